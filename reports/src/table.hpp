@@ -1,0 +1,24 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+namespace fdverify::reports {
+
+/// Text as people should read it, with the full number beside it if it is one.
+struct Cell {
+  std::string text{};
+  bool numeric = false;
+  double value = 0;
+};
+
+struct Table {
+  std::string title{};
+  std::vector<std::string> columns{};
+  std::vector<std::vector<Cell>> rows{};
+};
+
+/// Aligned columns for a terminal, each line indented by two spaces.
+std::string to_text(const Table& table);
+
+}  // namespace fdverify::reports

@@ -1,0 +1,25 @@
+add_library(fdverify_verification STATIC)
+add_library(fdverify::fdverify ALIAS fdverify_verification)
+fdverify_sources(fdverify_verification src)
+target_include_directories(fdverify_verification PRIVATE src PUBLIC
+  $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include> $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
+target_link_libraries(fdverify_verification PUBLIC fdverify_solvers
+  PRIVATE fdverify_reports fmt::fmt tomlplusplus::tomlplusplus
+          $<BUILD_INTERFACE:fdverify_solvers_internal> $<BUILD_INTERFACE:nlohmann_json::nlohmann_json>)
+
+add_library(fdverify_internal INTERFACE)
+target_include_directories(fdverify_internal INTERFACE src)
+target_link_libraries(fdverify_internal INTERFACE fdverify_verification fdverify_solvers_internal
+                      fdverify_reports fmt::fmt nlohmann_json::nlohmann_json)
+
+add_executable(fdverify_program)
+add_executable(fdverify::program ALIAS fdverify_program)
+fdverify_sources(fdverify_program cli)
+target_link_libraries(fdverify_program PRIVATE fdverify_internal CLI11::CLI11)
+set_property(SOURCE cli/main.cpp APPEND PROPERTY COMPILE_DEFINITIONS FDVERIFY_VERSION="${PROJECT_VERSION}")
+set_target_properties(fdverify_program PROPERTIES OUTPUT_NAME fdverify
+                      RUNTIME_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}/bin")
+
+if(FDVERIFY_TESTS)
+  fdverify_tests(verification fdverify_internal)
+endif()

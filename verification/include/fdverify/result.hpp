@@ -1,0 +1,84 @@
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <iosfwd>
+#include <limits>
+#include <optional>
+#include <string>
+#include <vector>
+
+namespace fdverify {
+
+/// From worst to best, so that std::min combines them.
+enum class Verdict : std::uint8_t { error, fail, inconclusive, pass };
+
+inline constexpr double not_measured = std::numeric_limits<double>::quiet_NaN();
+
+struct Errors {
+  double max = not_measured;
+  double l1 = not_measured;
+  double l2 = not_measured;
+};
+
+struct Level {
+  std::size_t n = 0;  ///< 0 if unknown
+  double h = not_measured;
+  double dt = not_measured;
+  std::size_t steps = 0;
+  Errors errors{};
+  double order = not_measured;  ///< against the level before, in the case's norm
+  bool used = true;             ///< whether the verdict on the order rests on it
+  std::string note{};           ///< why not
+  double seconds = not_measured;
+};
+
+struct Cause {
+  std::string cause{};  ///< such as "time" or "unstable"
+  std::string message{};
+};
+
+struct Check {
+  std::string name{};
+  Verdict verdict = Verdict::error;
+  std::string message{};
+};
+
+/// All that a study found. It starts as not passed.
+struct CaseResult {
+  std::string name{};
+  std::string title{};
+  std::string group{};  ///< shared by the variants of one case file
+  std::string file{};   ///< empty for a bundled case
+  std::vector<std::string> tags{};
+  std::vector<std::string> equations{};
+  std::vector<std::string> sources{};  ///< derived from the exact solution, for each equation
+  std::vector<std::string> exact{};
+  std::string method{};
+  std::string reproduce{};  ///< the command that runs this case again
+
+  Verdict verdict = Verdict::error;
+  std::string message{};  ///< the verdict in a line; for `error`, why the case could not be run
+  std::string norm = "max";
+  std::string refined = "h";    ///< the spacing that orders refer to: "h" or "dt"
+  double order = not_measured;  ///< of the finest usable pair of levels
+  double fitted_order = not_measured;
+  double fitted_order_low = not_measured;  ///< the fit's 95% confidence interval
+  double fitted_order_high = not_measured;
+  std::optional<double> expected_order{};
+  std::vector<Level> levels{};
+  std::vector<Check> checks{};
+  std::vector<Cause> causes{};  ///< likeliest first
+  std::vector<std::string> warnings{};
+
+  [[nodiscard]] bool passed() const { return verdict == Verdict::pass; }
+};
+
+/// "pass", "fail", "inconclusive" or "error".
+std::string to_string(Verdict verdict);
+
+/// The verdict, the table and the causes, as the command line prints them.
+std::string to_string(const CaseResult& result);
+std::ostream& operator<<(std::ostream& out, const CaseResult& result);
+
+}  // namespace fdverify
