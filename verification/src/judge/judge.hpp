@@ -1,0 +1,59 @@
+#pragma once
+
+#include <cstddef>
+#include <optional>
+#include <span>
+#include <string>
+#include <vector>
+
+#include "fdverify/result.hpp"
+
+namespace fdverify {
+
+/// One level, as the judge sees it.
+struct Sample {
+  double spacing = not_measured;  ///< h or dt; only its ratios matter
+  double error = not_measured;
+  /// The largest error that round-off can account for. If it is not known, as for a bare table,
+  /// the judge assumes double precision and a solution of size 1.
+  double round_off = not_measured;
+  std::size_t n = 0;  ///< intervals in each direction; 0 if unknown
+};
+
+struct OrderClaim {
+  std::optional<double> order{};  ///< without one, a pass means that the order has settled above 0
+  bool at_least = false;          ///< a higher order passes too
+  double tolerance = 0.15;
+  double floor = 0;            ///< errors up to this are put down to a known floor
+  std::string norm = "error";  ///< for messages: "max-norm" gives "max-norm order 1.00"
+};
+
+struct JudgedLevel {
+  double order = not_measured;  ///< against the level before
+  bool used = true;
+  std::string note{};  ///< why not
+};
+
+struct Judgement {
+  Verdict verdict = Verdict::inconclusive;
+  std::string message{};
+  double order = not_measured;  ///< of the finest usable pair
+  double fitted_order = not_measured;
+  double fitted_order_low = not_measured;  ///< the fit's 95% confidence interval
+  double fitted_order_high = not_measured;
+  std::vector<JudgedLevel> levels{};  ///< one for each sample
+  /// What the table alone shows, likeliest first. A pass may have one: `round-off`, if it ended
+  /// the ladder. A steady but low order has none, since only the solver can show why.
+  std::vector<Cause> causes{};
+  bool finer_would_help = false;  ///< whether one more level could make the verdict clear
+};
+
+/// Chooses the usable levels, measures the order and judges it. The samples come coarsest first.
+/// NaN, infinity, zero errors, repeated spacings and fewer than three levels never pass.
+Judgement judge_order(std::span<const Sample> samples, const OrderClaim& claim);
+
+/// Copies the orders and each level's use into a result that has one level for each sample, and
+/// adds the check "order" and the causes. The result's own verdict and message are left alone.
+void record(const Judgement& judgement, CaseResult& result);
+
+}  // namespace fdverify
