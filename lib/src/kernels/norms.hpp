@@ -1,0 +1,25 @@
+#pragma once
+
+#include <span>
+
+namespace fdverify::kernels {
+
+/// max |e|, sum w*|e| and sqrt(sum w*e^2). A NaN anywhere makes all three NaN.
+struct ErrorNorms {
+  double max = 0;
+  double l1 = 0;
+  double l2 = 0;
+};
+
+/// The norms of e = values - amplitude*shape. Against a plain array, the amplitude is 1.
+ErrorNorms error_norms(std::span<const double> values, std::span<const double> weights,
+                       std::span<const double> shape, double amplitude = 1);
+
+/// The largest magnitude: NaN if any value is NaN, and 0 if there is none.
+double max_abs(std::span<const double> values);
+
+}  // namespace fdverify::kernels
+
+namespace fdverify {
+using kernels::max_abs;
+}

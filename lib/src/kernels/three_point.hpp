@@ -1,0 +1,72 @@
+#pragma once
+
+#include <array>
+#include <cstddef>
+#include <cstdint>
+#include <functional>
+#include <span>
+#include <vector>
+
+namespace fdverify::kernels {
+
+/// How a node's next value follows from its own and its two neighbours'.
+struct ThreePointRule {
+  /// With f = u^2/2 and s = (u[j] + u[j+1])/2, the Burgers rules are u[j] - lambda*(F[j+1/2] -
+  /// F[j-1/2]).
+  enum class Kind : std::uint8_t {
+    linear,                ///< lower*u[j-1] + centre*u[j] + upper*u[j+1]
+    burgers_upwind,        ///< F = f[j] if s >= 0, else f[j+1]
+    burgers_lax_wendroff,  ///< F = (f[j] + f[j+1])/2 - (lambda/2)*s*(f[j+1] - f[j])
+  };
+  Kind kind = Kind::linear;
+  double lower = 0;
+  double centre = 0;
+  double upper = 0;
+  double lambda = 0;  ///< dt/h
+};
+
+/// The nodes at one end, counted inward from the wall at either end. Entries beyond the grid, and
+/// those of `after` that stand on a wall, are 0.
+struct NearWall {
+  static constexpr std::size_t reach = 4;
+  std::array<double, reach> before{};
+  std::array<double, reach> after{};
+};
+
+/// The wall node's value, its source included, at the end of the step from `step` to `step + 1`.
+using WallRule = std::function<double(std::size_t step, const NearWall& near)>;
+
+/// The step from `step` to `step + 1` adds shape[j]*amplitude(step) to each node but the walls.
+struct StepSource {
+  std::span<const double> shape{};
+  std::function<double(std::size_t step)> amplitude{};
+};
+
+/// The functions are called on the thread that calls `advance`, once a step each. Each sees the
+/// steps in order, but one may be several steps ahead of another.
+struct ThreePointScheme {
+  ThreePointRule rule{};
+  WallRule left{};  ///< with both empty, the grid is periodic
+  WallRule right{};
+  std::vector<StepSource> sources{};
+};
+
+/// Marches an explicit three-point scheme. Many steps in one call are several times faster than
+/// one at a time; the values depend neither on that nor on the number of threads.
+class ThreePointMarch {
+ public:
+  ThreePointMarch(ThreePointScheme scheme, std::span<const double> initial);
+
+  void advance(std::size_t from, std::size_t count);
+
+  /// The newest level, which the caller may overwrite. Valid until `advance`.
+  [[nodiscard]] std::span<double> values() { return now_; }
+  [[nodiscard]] std::span<const double> values() const { return now_; }
+
+ private:
+  ThreePointScheme scheme_;
+  std::vector<double> now_;
+  std::vector<double> next_;
+};
+
+}  // namespace fdverify::kernels
