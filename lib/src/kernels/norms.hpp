@@ -4,11 +4,12 @@
 
 namespace fdverify::kernels {
 
-/// max |e|, sum w*|e| and sqrt(sum w*e^2). A NaN anywhere makes all three NaN.
+/// max |e|, sum w*|e| and sqrt(sum w*e^2). A NaN anywhere makes all of them NaN.
 struct ErrorNorms {
   double max = 0;
   double l1 = 0;
   double l2 = 0;
+  double largest_value = 0;  ///< max |values|, which sets the size of round-off
 };
 
 /// The norms of e = values - amplitude*shape. Against a plain array, the amplitude is 1.

@@ -94,6 +94,7 @@ ErrorNorms error_norms(std::span<const double> values, std::span<const double> w
     norms.l2 += weights[i] * e * e;
   }
   norms.l2 = std::sqrt(norms.l2);
+  norms.largest_value = std::isnan(norms.max) ? norms.max : max_abs(values);
   return norms;
 }
 
@@ -133,27 +134,12 @@ void apply_variable_stencil(std::span<const double> weights, std::span<const dou
   }
 }
 
-void weno5_faces(const Weno5& weno, Wind wind, std::span<const double> v, std::span<double> faces) {
+void weno5_faces(const Weno5& weno, std::span<const double> r, std::span<const double> l,
+                 std::span<double> faces) {
   for (std::size_t i = 0; i < faces.size(); ++i) {
-    faces[i] = wind == Wind::rightward
-                   ? weno5_face(weno, {v[i], v[i + 1], v[i + 2], v[i + 3], v[i + 4]})
-                   : weno5_face(weno, {v[i + 5], v[i + 4], v[i + 3], v[i + 2], v[i + 1]});
-  }
-}
-
-void weno5_flux_derivative(const Weno5& weno, std::span<const double> u, std::span<const double> f,
-                           double alpha, double scale, std::span<double> out) {
-  double behind = 0;
-  for (std::size_t i = 0; i <= out.size(); ++i) {
-    std::array<double, 5> rightward{};
-    std::array<double, 5> leftward{};
-    for (std::size_t k = 0; k < 5; ++k) {
-      rightward[k] = (f[i + k] + alpha * u[i + k]) / 2;
-      leftward[k] = (f[i + 5 - k] - alpha * u[i + 5 - k]) / 2;
-    }
-    const double flux = weno5_face(weno, rightward) + weno5_face(weno, leftward);
-    if (i > 0) out[i - 1] = scale * (flux - behind);
-    behind = flux;
+    faces[i] = r.empty() ? 0 : weno5_face(weno, {r[i], r[i + 1], r[i + 2], r[i + 3], r[i + 4]});
+    if (!l.empty())
+      faces[i] += weno5_face(weno, {l[i + 5], l[i + 4], l[i + 3], l[i + 2], l[i + 1]});
   }
 }
 

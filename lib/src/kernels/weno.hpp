@@ -20,15 +20,9 @@ struct Weno5 {
 /// The nodes beyond each end that the fifth-order reconstruction reads.
 inline constexpr std::size_t weno5_ghosts = 3;
 
-/// Which way the values travel, and so the side that the reconstruction leans away from.
-enum class Wind : std::uint8_t { rightward, leftward };
-
-/// Reconstructs `v`, n nodes and the ghosts at both ends, at the n + 1 faces round those nodes.
-void weno5_faces(const Weno5& weno, Wind wind, std::span<const double> v, std::span<double> faces);
-
-/// out[j] = scale*(F[j+1/2] - F[j-1/2]), where F reconstructs (f + alpha*u)/2 rightward and
-/// (f - alpha*u)/2 leftward. `u` and `f` hold the ghosts too. For -f_x, the scale is -1/h.
-void weno5_flux_derivative(const Weno5& weno, std::span<const double> u, std::span<const double> f,
-                           double alpha, double scale, std::span<double> out);
+/// faces[i] reconstructs rightward[i..i+4] plus leftward[i+5..i+1], the parts of a flux that travel
+/// each way. Each holds n nodes and the ghosts at both ends, or is empty; there are n + 1 faces.
+void weno5_faces(const Weno5& weno, std::span<const double> rightward,
+                 std::span<const double> leftward, std::span<double> faces);
 
 }  // namespace fdverify::kernels
