@@ -18,7 +18,10 @@ struct Table {
   std::vector<std::vector<Cell>> rows{};
 };
 
-/// Aligned columns for a terminal, each line indented by two spaces.
+/// Such a column is aligned to the right.
+bool is_numeric_column(const Table& table, std::size_t column);
+
+/// The title, if any, and aligned columns for a terminal, each line indented by two spaces.
 std::string to_text(const Table& table);
 
 }  // namespace fdverify::reports

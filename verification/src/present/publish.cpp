@@ -5,6 +5,8 @@
 
 namespace fdverify {
 void prepare_output(const PublishOptions&) {}
-std::vector<std::string> publish(const Results&, const std::vector<std::vector<reports::Figure>>&, const PublishOptions&) { return {}; }
-void print_results(const Results&) {}
+std::vector<std::string> publish(const Results&, const std::vector<std::vector<reports::Figure>>&,
+                                 const PublishOptions&) {
+  return {};
 }
+}  // namespace fdverify

@@ -1,0 +1,24 @@
+#include <iostream>
+
+#include "present/publish.hpp"
+#include "present/sections.hpp"
+#include "terminal.hpp"
+
+namespace fdverify {
+
+std::string to_string(const CaseResult& result) { return reports::to_text(to_section(result)); }
+
+std::ostream& operator<<(std::ostream& out, const CaseResult& result) {
+  return out << to_string(result);
+}
+
+void print_results(const Results& results) {
+  const reports::Terminal terminal = reports::standard_output();
+  const reports::Report report = to_report(results);
+  for (const reports::Section& section : report.sections) {
+    std::cout << reports::to_text(section, terminal) << '\n';
+  }
+  std::cout << reports::summary_text(report, terminal) << std::flush;
+}
+
+}  // namespace fdverify
