@@ -41,7 +41,8 @@ struct Scope {
 /// Throws InputError, with the place, on bad syntax or an unknown name.
 Expr parse_expression(std::string_view text, const Scope& scope = {});
 
-/// Text that parses back to the same function.
+/// Text that parses back to the same function, unless it passes 100,000 characters and ends in
+/// "...".
 std::string to_string(const Expr& e);
 
 // These simplify as they build. Inexact quotients such as 1/3 stay quotients.

@@ -18,6 +18,9 @@ struct Function {
   double (*value)(std::span<const double> args) = nullptr;
   /// The derivative by argument k.
   Expr (*partial)(std::span<const Expr> args, std::size_t k) = nullptr;
+
+  /// Written between its two arguments: a < b.
+  [[nodiscard]] bool is_comparison() const { return name.find_first_of("<>=") != name.npos; }
 };
 
 /// sin, erf, min, if, the comparisons and the like.

@@ -4,6 +4,7 @@
 #include <cstdint>
 #include <functional>
 #include <string>
+#include <unordered_map>
 #include <vector>
 
 #include "fdverify/expression.hpp"
@@ -43,7 +44,6 @@ struct Node {
 
   // Derived when the node is made.
   std::uint64_t hash = 0;  ///< the same in every run
-  std::uint32_t depth = 1;
   bool has_unknown = false;
   bool has_variable = false;
 };
@@ -67,7 +67,9 @@ inline bool is_number(const Expr& e, double value) {
 std::string partial_name(std::string_view unknown, const Partials& partials);
 
 /// Each distinct node once, arguments before the nodes that use them.
-std::vector<Expr> post_order(const std::vector<Expr>& roots);
+/// The walk does not go below a node that `is_leaf` accepts.
+std::vector<Expr> post_order(const std::vector<Expr>& roots,
+                             const std::function<bool(const Expr&)>& is_leaf = {});
 
 /// Rebuilds bottom-up, passing each distinct node through the rule after its arguments.
 Expr rewrite(const Expr& e, const std::function<Expr(const Expr&)>& rule);
@@ -82,5 +84,8 @@ Expr partial_derivative(const Expr& e, const Expr& leaf);
 struct ExprHash {
   std::size_t operator()(const Expr& e) const { return e->hash; }
 };
+
+template <class T>
+using ExprMap = std::unordered_map<Expr, T, ExprHash>;
 
 }  // namespace fdverify

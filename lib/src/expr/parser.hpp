@@ -21,6 +21,7 @@ struct Names {
   std::vector<std::string> differentiated{};  ///< u, from u_xx or u[j,n]
   std::vector<std::string> plain{};           ///< all the others, but for pi
 };
-Names scan_names(std::string_view text);
+/// Declared names are passed over, so that a parameter c_x is not taken for a derivative.
+Names scan_names(std::string_view text, const std::vector<std::string>& declared = {});
 
 }  // namespace fdverify

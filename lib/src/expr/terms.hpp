@@ -17,13 +17,16 @@ struct Term {
 /// and of functions are left alone. Terms whose coefficient is zero are dropped.
 std::vector<Term> split_terms(const Expr& e);
 
+/// The same, but it keeps terms that vanish only at the parameters' present values.
+std::vector<Term> split_terms_symbolically(const Expr& e);
+
 /// The terms of lhs - rhs, whose sum equals the source.
 inline std::vector<Term> split_terms(const Equation& equation) {
   return split_terms(equation.lhs - equation.rhs);
 }
 
-/// Whether two expressions agree to round-off at many points, with every variable and unknown
-/// node drawn from (0.1, 1.1). It recognises u*u/2 as 0.5*u^2.
+/// Whether two expressions agree to round-off at many points, of both signs and many sizes in
+/// every variable and unknown node. It recognises u*u/2 as 0.5*u^2.
 bool same_function(const Expr& a, const Expr& b);
 
 }  // namespace fdverify

@@ -7,6 +7,12 @@ namespace fdverify {
 /// Every named scheme. Where names repeat, the first that accepts a problem solves it.
 const std::vector<Scheme>& all_schemes();
 
+/// In lower case, with "-" for a space, "_" or a dash: names that differ in no more are the same.
+std::string plain_name(std::string_view name);
+
+/// Why the scheme cannot solve the problem, or nothing if it can.
+std::optional<std::string> objection_to(const Scheme& scheme, const Problem& problem);
+
 /// A method, checked against a problem.
 struct ChosenScheme {
   Scheme scheme{};

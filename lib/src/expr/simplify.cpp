@@ -1,0 +1,244 @@
+// Each node becomes a sum of monomials, number * base^power * ..., in which like terms and like
+// factors merge. Sums are multiplied out only by constants, so nothing grows. On the way back, the
+// factors common to all terms are taken out again.
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <charconv>
+#include <cmath>
+#include <numeric>
+
+#include "expr/functions.hpp"
+#include "expr/node.hpp"
+
+namespace fdverify {
+namespace {
+
+/// Past this a sum or product is closed and becomes one factor, which keeps the cost linear.
+constexpr std::size_t most_parts = 48;
+
+bool is_whole(double x) { return std::abs(x) < 1e15 && x == std::floor(x); }
+
+/// Undoes the binary rounding in sums and products of short decimals, so that 3*0.1 is 0.3.
+double as_decimal(double x) {
+  if (is_whole(x) || !std::isfinite(x)) return x;
+  const std::string text = fmt::format("{:.13g}", x);
+  double rounded = x;
+  std::from_chars(text.data(), text.data() + text.size(), rounded);
+  return std::abs(rounded - x) <= 1e-15 * std::abs(x) ? rounded : x;
+}
+
+struct Ratio {
+  double top = 1;
+  double bottom = 1;
+};
+
+Ratio reduced(double top, double bottom) {
+  if (bottom < 0) return reduced(-top, -bottom);
+  if (is_whole(top) && is_whole(bottom) && bottom != 0) {
+    const auto common = static_cast<double>(
+        std::gcd(static_cast<std::int64_t>(top), static_cast<std::int64_t>(bottom)));
+    return {top / common, bottom / common};
+  }
+  const double quotient = as_decimal(top / bottom);
+  constexpr std::size_t short_decimal = 10;
+  if (bottom > 1e15 || bottom < 1e-15 || fmt::format("{}", quotient).size() <= short_decimal) {
+    return {quotient, 1};
+  }
+  return {as_decimal(top), as_decimal(bottom)};
+}
+
+struct Factor {
+  Expr base;
+  double power;
+  bool operator==(const Factor&) const = default;
+};
+
+/// Parameters come first and functions last, as people write them.
+bool factor_before(const Factor& a, const Factor& b) {
+  const auto rank = [](const Expr& e) {
+    return std::tuple<bool, bool, bool, const std::string&, const Partials&, std::uint64_t>(
+        e->has_unknown, e->has_variable, !e->args.empty(), e->name, e->partials, e->hash);
+  };
+  return rank(a.base) < rank(b.base);
+}
+
+struct Monomial {
+  Ratio number{};
+  std::vector<Factor> factors{};  // sorted
+};
+using Polynomial = std::vector<Monomial>;
+
+Polynomial single(const Expr& base) {
+  if (is_number(base, 0)) return {};
+  if (base->op == Op::number) return {{.number = {base->value, 1}}};
+  return {{.factors = {{base, 1}}}};
+}
+
+Monomial times(Monomial a, const Monomial& b) {
+  a.number = reduced(a.number.top * b.number.top, a.number.bottom * b.number.bottom);
+  for (const Factor& factor : b.factors) {
+    const auto same = std::find_if(a.factors.begin(), a.factors.end(),
+                                   [&](const Factor& f) { return f.base == factor.base; });
+    if (same == a.factors.end()) {
+      a.factors.insert(std::upper_bound(a.factors.begin(), a.factors.end(), factor, factor_before),
+                       factor);
+    } else if ((same->power += factor.power) == 0) {
+      a.factors.erase(same);
+    }
+  }
+  return a;
+}
+
+/// To a whole power, for which (x^p)^k = x^(p*k) holds.
+Monomial raised(Monomial m, double power) {
+  if (power < 0) std::swap(m.number.top, m.number.bottom);
+  m.number =
+      reduced(std::pow(m.number.top, std::abs(power)), std::pow(m.number.bottom, std::abs(power)));
+  for (Factor& factor : m.factors) factor.power *= power;
+  return m;
+}
+
+Expr monomial_to_expr(const Monomial& m) {
+  Expr top = std::abs(m.number.top);
+  Expr bottom = m.number.bottom;
+  for (const Factor& factor : m.factors) {
+    Expr& side = factor.power > 0 ? top : bottom;
+    side = side * pow(factor.base, std::abs(factor.power));
+  }
+  return m.number.top < 0 ? -(top / bottom) : top / bottom;
+}
+
+/// The whole powers that every term holds, and their number if they share it up to its sign.
+Monomial common_part(const Polynomial& sum) {
+  Monomial common = sum.front();
+  for (const Monomial& term : sum) {
+    if (std::abs(term.number.top) != std::abs(common.number.top)) common.number.top = 1;
+    if (term.number.bottom != common.number.bottom) common.number.bottom = 1;
+    for (Factor& factor : common.factors) {
+      const auto same = std::find_if(term.factors.begin(), term.factors.end(),
+                                     [&](const Factor& f) { return f.base == factor.base; });
+      if (same == term.factors.end() || same->power * factor.power <= 0 || !is_whole(same->power)) {
+        factor.power = 0;
+      } else if (std::abs(same->power) < std::abs(factor.power)) {
+        factor.power = same->power;
+      }
+    }
+  }
+  std::erase_if(common.factors, [](const Factor& f) { return f.power == 0; });
+  const bool negative =
+      std::all_of(sum.begin(), sum.end(), [](const Monomial& m) { return m.number.top < 0; });
+  common.number.top = std::abs(common.number.top) * (negative ? -1 : 1);
+  return common;
+}
+
+/// The sum as one product: its common part times what is left.
+Monomial as_monomial(const Polynomial& sum) {
+  if (sum.empty()) return {.number = {0, 1}};
+  if (sum.size() == 1) return sum.front();
+  const Monomial common = common_part(sum);
+  const Monomial inverse = raised(common, -1);
+  Polynomial rest;
+  for (const Monomial& term : sum) rest.push_back(times(term, inverse));
+  const auto positive =
+      std::find_if(rest.begin(), rest.end(), [](const Monomial& m) { return m.number.top > 0; });
+  if (positive != rest.end()) std::rotate(rest.begin(), positive, positive + 1);
+  Expr bracket;
+  for (const Monomial& term : rest) bracket = bracket + monomial_to_expr(term);
+  return times(common, {.factors = {{bracket, 1}}});
+}
+
+Expr polynomial_to_expr(const Polynomial& sum) { return monomial_to_expr(as_monomial(sum)); }
+
+Polynomial plus(Polynomial a, const Polynomial& b, double sign) {
+  for (Monomial term : b) {
+    term.number.top *= sign;
+    const auto like = std::find_if(a.begin(), a.end(),
+                                   [&](const Monomial& m) { return m.factors == term.factors; });
+    if (like == a.end()) {
+      a.push_back(std::move(term));
+      continue;
+    }
+    const Ratio p = like->number;
+    const Ratio q = term.number;
+    like->number = reduced(p.top * q.bottom + q.top * p.bottom, p.bottom * q.bottom);
+    if (like->number.top == 0) a.erase(like);
+  }
+  return a;
+}
+
+bool is_constant_monomial(const Polynomial& p) {
+  return p.size() == 1 &&
+         std::none_of(p[0].factors.begin(), p[0].factors.end(),
+                      [](const Factor& f) { return f.base->has_variable || f.base->has_unknown; });
+}
+
+Polynomial product_of(const Polynomial& a, const Polynomial& b) {
+  if (a.empty() || b.empty()) return {};
+  if (!is_constant_monomial(a) && !is_constant_monomial(b)) {
+    return {times(as_monomial(a), as_monomial(b))};
+  }
+  Polynomial product;
+  for (const Monomial& p : a) {
+    for (const Monomial& q : b) product.push_back(times(p, q));
+  }
+  return product;
+}
+
+Polynomial collect(const Expr& e, const ExprMap<Polynomial>& done) {
+  const auto arg = [&](std::size_t k) -> const Polynomial& { return done.at(e->args[k]); };
+  switch (e->op) {
+    case Op::add:
+      return plus(arg(0), arg(1), 1);
+    case Op::subtract:
+      return plus(arg(0), arg(1), -1);
+    case Op::negate:
+      return plus({}, arg(0), -1);
+    case Op::multiply:
+      return product_of(arg(0), arg(1));
+    case Op::divide:
+      return arg(1).empty() ? single(e) : product_of(arg(0), {raised(as_monomial(arg(1)), -1)});
+    case Op::power:
+      if (const Expr power = polynomial_to_expr(arg(1));
+          power->op == Op::number && is_whole(power->value) && power->value != 0 &&
+          std::abs(power->value) <= 16 && !arg(0).empty()) {
+        return {raised(as_monomial(arg(0)), power->value)};
+      }
+      break;
+    case Op::call:
+      // Regrouping inside a comparison could move a jump by one rounding, and so by a whole node.
+      if (e->function->is_comparison()) return single(e);
+      break;
+    default:
+      break;
+  }
+  std::vector<Expr> args;
+  args.reserve(e->args.size());
+  for (const Expr& argument : e->args) args.push_back(polynomial_to_expr(done.at(argument)));
+  return single(with_args(e, std::move(args)));
+}
+
+bool in_range(const Monomial& m) {
+  return std::isnormal(m.number.top) && std::isnormal(m.number.bottom);
+}
+
+}  // namespace
+
+Expr simplify(const Expr& e) {
+  constexpr std::size_t most_nodes = 20'000;  // nobody will read a larger one
+  const std::vector<Expr> nodes = post_order({e});
+  if (nodes.size() > most_nodes) return e;
+  ExprMap<Polynomial> done;
+  for (const Expr& node : nodes) {
+    Polynomial p = collect(node, done);
+    if (!std::all_of(p.begin(), p.end(), in_range)) {
+      p = single(node);
+    } else if (p.size() > most_parts || (p.size() == 1 && p[0].factors.size() > most_parts)) {
+      p = single(polynomial_to_expr(p));
+    }
+    done.emplace(node, std::move(p));
+  }
+  return polynomial_to_expr(done.at(e));
+}
+
+}  // namespace fdverify
