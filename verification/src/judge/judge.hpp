@@ -17,7 +17,10 @@ struct Sample {
   /// The largest error that round-off can account for. If it is not known, as for a bare table,
   /// the judge assumes double precision and a solution of size 1.
   double round_off = not_measured;
-  std::size_t n = 0;  ///< intervals in each direction; 0 if unknown
+  std::size_t n = 0;           ///< intervals in each direction; 0 if unknown
+  double rounding = 0;         ///< that of the values themselves: a smaller error is mere noise
+  double size = not_measured;  ///< of the solution, in the same norm
+  double shortened = 1;        ///< the spacing that dt stands for, over `spacing`
 };
 
 struct OrderClaim {
@@ -26,6 +29,8 @@ struct OrderClaim {
   double tolerance = 0.15;
   double floor = 0;            ///< errors up to this are put down to a known floor
   std::string norm = "error";  ///< for messages: "max-norm" gives "max-norm order 1.00"
+  bool rough = false;  ///< the solution has a jump, so errors scatter with its place in a cell
+  bool differences = false;  ///< each error is the difference of two runs, so two make three levels
 };
 
 struct JudgedLevel {

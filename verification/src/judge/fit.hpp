@@ -1,0 +1,25 @@
+#pragma once
+
+#include <span>
+
+#include "judge/judge.hpp"
+
+namespace fdverify {
+
+/// log(e0/e1)/log(h0/h1), or NaN if that is not finite.
+double pair_order(const Sample& coarse, const Sample& fine);
+
+struct FittedOrder {
+  double order = not_measured;
+  double low = not_measured;  ///< the 95% confidence interval, which takes three samples
+  double high = not_measured;
+};
+
+/// The least-squares slope of log(error) against log(spacing).
+FittedOrder fit_order(std::span<const Sample> samples);
+
+/// The order p for which differences between runs at h0 > h1 > h2 have this ratio:
+/// (h0^p - h1^p)/(h1^p - h2^p). NaN if the ratio is not positive and finite.
+double order_of_differences(double h0, double h1, double h2, double ratio);
+
+}  // namespace fdverify
