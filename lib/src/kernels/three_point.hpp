@@ -7,6 +7,8 @@
 #include <span>
 #include <vector>
 
+#include "kernels/aligned.hpp"
+
 namespace fdverify::kernels {
 
 /// How a node's next value follows from its own and its two neighbours'.
@@ -52,7 +54,8 @@ struct ThreePointScheme {
 };
 
 /// Marches an explicit three-point scheme. Many steps in one call are several times faster than
-/// one at a time; the values depend neither on that nor on the number of threads.
+/// one at a time; the values depend neither on that nor on the number of threads. The sources'
+/// shapes must outlive it and stay as they are.
 class ThreePointMarch {
  public:
   ThreePointMarch(ThreePointScheme scheme, std::span<const double> initial);
@@ -60,13 +63,24 @@ class ThreePointMarch {
   void advance(std::size_t from, std::size_t count);
 
   /// The newest level, which the caller may overwrite. Valid until `advance`.
-  [[nodiscard]] std::span<double> values() { return now_; }
-  [[nodiscard]] std::span<const double> values() const { return now_; }
+  [[nodiscard]] std::span<double> values() { return {&now_[halo_], nodes_}; }
+  [[nodiscard]] std::span<const double> values() const { return {&now_[halo_], nodes_}; }
 
  private:
+  enum class End : std::uint8_t { left, right };
+
+  void single_step(std::size_t step);
+  void tiled_steps(std::size_t from, std::size_t steps);
+  void march_strip(End end, std::size_t from, std::size_t steps);
+
   ThreePointScheme scheme_;
-  std::vector<double> now_;
-  std::vector<double> next_;
+  std::size_t nodes_;
+  std::size_t halo_;  ///< the most steps in a tile, and the room at each end of the next three
+  AlignedVector now_;
+  AlignedVector next_;
+  AlignedVector shape_;  ///< of the first source; empty if there is none
+  AlignedVector strips_;
+  std::vector<double> amplitudes_;
 };
 
 }  // namespace fdverify::kernels
