@@ -174,7 +174,12 @@ class Parser {
                        wanted.size() == 1 ? "" : "s", args.size()),
            fmt::format("write {}({})", name, join(wanted)));
     }
-    return derivative ? make_derivative(args[0], name.substr(1)) : make_call(name, std::move(args));
+    try {
+      return derivative ? make_derivative(args[0], name.substr(1))
+                        : make_call(name, std::move(args));
+    } catch (const InputError& error) {
+      fail(token, error.what(), error.place().hint);
+    }
   }
 
   [[noreturn]] void unknown_function(const Token& token) const {

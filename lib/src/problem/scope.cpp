@@ -1,0 +1,110 @@
+#include "problem/scope.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cmath>
+
+#include "expr/lexer.hpp"
+#include "expr/parser.hpp"
+#include "problem/keyed.hpp"
+#include "support/names.hpp"
+
+namespace fdverify {
+namespace {
+
+void check_name(const std::string& name, const std::string& key) {
+  const std::vector<Token> tokens = at_key(key, [&] { return tokenize(name); });
+  if (tokens[0].kind != Token::Kind::name || tokens[0].length != name.size()) {
+    throw InputError(fmt::format("'{}' is not a name: use letters, digits and _", name),
+                     {.key = key});
+  }
+  if (contains({"x", "y", "z", "t", "h", "dt", "pi"}, tokens[0].text)) {
+    throw InputError(
+        fmt::format("the name '{}' is taken: x, y, z, t, h, dt and pi are built in", name),
+        {.key = key});
+  }
+}
+
+/// As declared; else the keys of `exact` or `initial`; else what the equations differentiate.
+std::vector<std::string> find_unknowns(const ProblemText& text) {
+  if (!text.unknowns.empty()) return text.unknowns;
+  std::vector<std::string> unknowns;
+  for (const auto& entry : text.exact.empty() ? text.initial : text.exact) {
+    if (!entry.first.empty()) unknowns.push_back(entry.first);
+  }
+  if (!unknowns.empty()) return unknowns;
+
+  std::vector<std::string> declared{"x", "y", "z", "t"};
+  for (const auto& entry : text.parameters) declared.push_back(entry.first);
+  std::vector<std::string> plain;
+  for (std::size_t i = 0; i < text.equations.size(); ++i) {
+    const Names names = at_key(item_key("problem.equation", i),
+                               [&] { return scan_names(text.equations[i], declared); });
+    unknowns.insert(unknowns.end(), names.differentiated.begin(), names.differentiated.end());
+    declared.insert(declared.end(), names.differentiated.begin(), names.differentiated.end());
+    plain.insert(plain.end(), names.plain.begin(), names.plain.end());
+  }
+  if (contains(plain, "u")) plain.insert(plain.begin(), "u");
+  for (const std::string& name : plain) {
+    if (!contains(unknowns, name)) unknowns.push_back(name);
+  }
+  if (unknowns.empty())
+    throw InputError("the equation has no unknown", {.key = "problem.equation"});
+  unknowns.resize(std::min(unknowns.size(), text.equations.size()));
+  return unknowns;
+}
+
+/// Each parameter is read once those it uses have been.
+void add_parameters(std::map<std::string, std::string> waiting, Scope& scope) {
+  const auto ready = [&](const auto& entry) {
+    const std::vector<Token> tokens =
+        at_key("problem.parameters." + entry.first, [&] { return tokenize(entry.second); });
+    return std::none_of(tokens.begin(), tokens.end(), [&](const Token& token) {
+      return waiting.contains(token.text) ||
+             waiting.contains(token.text.substr(0, token.text.rfind('_')));
+    });
+  };
+  while (!waiting.empty()) {
+    auto next = std::find_if(waiting.begin(), waiting.end(), ready);
+    if (next == waiting.end()) next = waiting.begin();  // a circle, which the parser will report
+    const std::string key = "problem.parameters." + next->first;
+    check_name(next->first, key);
+    if (contains(scope.unknowns, next->first)) {
+      throw InputError(fmt::format("'{}' is both a parameter and an unknown", next->first),
+                       {.key = key});
+    }
+    const Expr e = at_key(key, [&] { return parse_expression(next->second, scope); });
+    if (const std::optional<double> value = constant_value(e)) {
+      if (!std::isfinite(*value)) {
+        throw InputError(fmt::format("the parameter '{}' is not finite", next->first),
+                         {.key = key});
+      }
+      scope.parameters.emplace(next->first, *value);
+    } else {
+      scope.definitions.emplace(next->first, e);
+    }
+    waiting.erase(next);
+  }
+}
+
+}  // namespace
+
+Scope scope_of(const ProblemText& text) {
+  Scope scope{.variables = {}};
+  for (std::size_t d = 0; d < text.space.size(); ++d)
+    scope.variables.emplace_back(axis_names.at(d));
+  if (text.time) scope.variables.emplace_back("t");
+  for (const std::string& name : find_unknowns(text)) {
+    check_name(name, "problem.unknowns");
+    if (contains(scope.unknowns, name)) {
+      throw InputError(fmt::format("the unknown '{}' is named twice", name),
+                       {.key = "problem.unknowns"});
+    }
+    scope.unknowns.push_back(name);
+  }
+  add_parameters(text.parameters, scope);
+  return scope;
+}
+
+}  // namespace fdverify
