@@ -69,4 +69,12 @@ std::string heading(const Remark& remark) {
                        : remark.label;
 }
 
+std::string explanation(const Section& section) {
+  std::string text = section.message;
+  for (const Remark& finding : section.findings) {
+    if (finding.status != Status::pass) text += '\n' + heading(finding) + ": " + finding.text;
+  }
+  return text;
+}
+
 }  // namespace fdverify::reports

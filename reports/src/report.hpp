@@ -63,4 +63,7 @@ Table overview_worst_first(const Report& report);
 /// "bounds (pass)" for a check, else the label alone.
 std::string heading(const Remark& remark);
 
+/// The message and the findings, but for checks that passed, each on a line of its own.
+std::string explanation(const Section& section);
+
 }  // namespace fdverify::reports

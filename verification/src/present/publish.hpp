@@ -13,6 +13,7 @@ struct PublishOptions {
   std::filesystem::path folder{};
   bool plots = true;
   std::string plot_format = "svg";  ///< or png, pdf
+  bool json = false;  ///< standard output is taken, so annotations for GitHub go to standard error
 };
 
 /// Checks, before any work is done, that the folder can be written, and withdraws the verdicts of

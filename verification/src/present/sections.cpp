@@ -35,10 +35,6 @@ Cell count_cell(std::size_t count) {
   return count == 0 ? Cell{} : number_cell(static_cast<double>(count), "{:.0f}");
 }
 
-double error_in(const Errors& errors, const std::string& norm) {
-  return norm == "l1" ? errors.l1 : norm == "l2" ? errors.l2 : errors.max;
-}
-
 /// The order follows the error that it is taken from. Columns with nothing in them are left out.
 reports::Table convergence_table(const CaseResult& result) {
   reports::Table table;
@@ -108,7 +104,8 @@ std::vector<Remark> findings_of(const CaseResult& result) {
 std::vector<Cell> overview_row(const CaseResult& result) {
   double finest = not_measured;
   for (const Level& level : result.levels) {
-    if (!std::isnan(judged_error(result, level))) finest = judged_error(result, level);
+    if (const double error = error_in(level.errors, result.norm); !std::isnan(error))
+      finest = error;
   }
   return {{result.name},
           {reports::to_string(to_status(result.verdict))},
@@ -121,8 +118,8 @@ std::vector<Cell> overview_row(const CaseResult& result) {
 
 }  // namespace
 
-double judged_error(const CaseResult& result, const Level& level) {
-  return error_in(level.errors, result.norm);
+double error_in(const Errors& errors, const std::string& norm) {
+  return norm == "l1" ? errors.l1 : norm == "l2" ? errors.l2 : errors.max;
 }
 
 std::string error_heading(const std::string& norm) {

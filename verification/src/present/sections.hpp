@@ -11,8 +11,8 @@ reports::Report to_report(const Results& results);
 /// A row for each level of each case, with every digit: the content of results.csv.
 reports::Table levels_table(const Results& results);
 
-/// The level's error in the norm that the case is judged by.
-double judged_error(const CaseResult& result, const Level& level);
+/// The norm is "max", "l1" or "l2".
+double error_in(const Errors& errors, const std::string& norm);
 
 /// "max error", "L1 error" or "L2 error".
 std::string error_heading(const std::string& norm);

@@ -1,0 +1,115 @@
+#include "page/embed.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <array>
+#include <cctype>
+#include <vector>
+
+#include "unicode.hpp"
+
+namespace fdverify::reports {
+namespace {
+
+/// Set once on the root element instead.
+constexpr std::string_view shared_attributes = " font-family='sans-serif' font-size='14'";
+
+constexpr std::array<std::pair<std::string_view, std::string_view>, 14> shorter_forms{{
+    {" stroke-linecap='butt'", ""},
+    {" stroke-linejoin='miter'", ""},
+    {" stroke-width='1.00'", ""},
+    {" font-family='sans-serif'", ""},
+    {" font-size='14.00'", ""},
+    {" class='gridline'", ""},
+    {" color='black' stroke='currentColor'", " stroke='black'"},
+    {"rgb(230, 230, 230)", "#e6e6e6"},
+    {"( ", "("},
+    {", ", ","},
+    {".00,", ","},
+    {" L", "L"},
+    {" M", "M"},
+    {" >", ">"},
+}};
+
+std::string compact_tag(std::string_view tag) {
+  std::string compact;
+  for (const char c : tag) {
+    const bool space = c == ' ' || c == '\n' || c == '\t';
+    if (!space || compact.back() != ' ') compact += space ? ' ' : c == '"' ? '\'' : c;
+  }
+  if (compact.starts_with("<image")) return compact;
+  for (const auto& [longer, shorter] : shorter_forms) {
+    if (compact.find(longer) != std::string::npos) compact = replace_all(compact, longer, shorter);
+  }
+  if (compact.starts_with("<svg")) compact.insert(compact.size() - 1, shared_attributes);
+  return compact;
+}
+
+/// Drops each marker that nothing refers to. One may refer only to an earlier one.
+void drop_unused_markers(std::vector<std::string>& parts) {
+  constexpr std::string_view id = " id='gp";
+  for (std::size_t i = parts.size(); i-- > 0;) {
+    const std::size_t at = parts[i].find(id);
+    if (at == std::string::npos || !parts[i].ends_with("/>")) continue;
+    const std::size_t start = at + id.size();
+    const std::string reference =
+        "#gp" + parts[i].substr(start, parts[i].find('\'', start) + 1 - start);
+    if (std::none_of(parts.begin(), parts.end(), [&](const std::string& part) {
+          return part.starts_with("<use") && part.find(reference) != std::string::npos;
+        })) {
+      parts[i].clear();
+    }
+  }
+}
+
+std::string percent_encoded(std::string_view text, std::string_view kept_marks) {
+  std::string encoded;
+  for (const char c : text) {
+    const auto byte = static_cast<unsigned char>(c);
+    if ((byte < 0x80 && std::isalnum(byte) != 0) || kept_marks.find(c) != std::string_view::npos) {
+      encoded += c;
+    } else {
+      encoded += fmt::format("%{:02X}", byte);
+    }
+  }
+  return encoded;
+}
+
+}  // namespace
+
+std::string compact_svg(std::string_view svg) {
+  std::vector<std::string> parts;  // tags, and the text between them
+  std::string skipped_until;
+  for (std::size_t open = svg.find("<svg"); open != std::string_view::npos;) {
+    const std::size_t close = svg.find('>', open);
+    if (close == std::string_view::npos) break;
+    const std::string tag = compact_tag(svg.substr(open, close + 1 - open));
+    open = svg.find('<', close);
+    const std::string_view text = svg.substr(close + 1, std::min(open, svg.size()) - close - 1);
+
+    for (const std::string_view unseen : {"title", "desc", "filter"}) {
+      if (tag.substr(1).starts_with(unseen)) skipped_until = fmt::format("</{}>", unseen);
+    }
+    if (!skipped_until.empty()) {
+      if (tag == skipped_until) skipped_until.clear();
+    } else if (tag == "</g>" && parts.back().starts_with("<g")) {
+      parts.pop_back();
+    } else {
+      parts.push_back(tag);
+      if (text.find_first_not_of(" \t\n") != std::string_view::npos) parts.emplace_back(text);
+    }
+  }
+  drop_unused_markers(parts);
+  std::string compact;
+  for (const std::string& part : parts) compact += part;
+  return compact;
+}
+
+std::string svg_data_url(std::string_view svg) {
+  return "data:image/svg+xml," + percent_encoded(svg, " '(),-./:;=_+*");
+}
+
+std::string url_of(std::string_view path) { return percent_encoded(path, "/-._"); }
+
+}  // namespace fdverify::reports
