@@ -7,6 +7,13 @@ target_link_libraries(fdverify_verification PUBLIC fdverify_solvers
   PRIVATE fdverify_reports fmt::fmt tomlplusplus::tomlplusplus
           $<BUILD_INTERFACE:fdverify_solvers_internal> $<BUILD_INTERFACE:nlohmann_json::nlohmann_json>)
 
+file(GLOB_RECURSE case_files CONFIGURE_DEPENDS cases/*.toml)
+add_custom_command(OUTPUT bundled_cases.cpp
+  COMMAND ${CMAKE_COMMAND} "-DFOLDER=${CMAKE_CURRENT_SOURCE_DIR}/cases" -DOUTPUT=bundled_cases.cpp
+          -P "${PROJECT_SOURCE_DIR}/cmake/EmbedCases.cmake"
+  DEPENDS ${case_files} "${PROJECT_SOURCE_DIR}/cmake/EmbedCases.cmake" VERBATIM)
+target_sources(fdverify_verification PRIVATE "${CMAKE_CURRENT_BINARY_DIR}/bundled_cases.cpp")
+
 add_library(fdverify_internal INTERFACE)
 target_include_directories(fdverify_internal INTERFACE src)
 target_link_libraries(fdverify_internal INTERFACE fdverify_verification fdverify_solvers_internal
@@ -22,4 +29,7 @@ set_target_properties(fdverify_program PROPERTIES OUTPUT_NAME fdverify
 
 if(FDVERIFY_TESTS)
   fdverify_tests(verification fdverify_internal)
+endif()
+if(FDVERIFY_FUZZERS)
+  add_subdirectory(fuzz)
 endif()

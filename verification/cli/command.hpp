@@ -42,5 +42,7 @@ Command classify_command();
 Command list_command();
 Command init_command();
 Command report_command();
+/// Describes the given commands, and itself, to a shell.
+Command completion_command(std::vector<Command> commands);
 
 }  // namespace fdverify::cli

@@ -1,8 +1,37 @@
-// PLACEHOLDER
-#include "command.hpp"
+#include <memory>
 
-#include "fdverify/error.hpp"
+#include "output.hpp"
+#include "results/stored.hpp"
 
 namespace fdverify::cli {
-Command report_command() { return {.name = "report", .run = []() -> int { throw InputError("not built yet"); }}; }
+namespace {
+
+struct ReportArguments {
+  std::vector<std::string> files;
+  OutputArguments output;
+};
+
+int merge_and_report(const ReportArguments& arguments) {
+  std::vector<Results> parts;
+  parts.reserve(arguments.files.size());
+  for (const std::string& file : arguments.files) parts.push_back(read_results(file));
+  return deliver(merge_results(parts), {}, arguments.output);
 }
+
+}  // namespace
+
+Command report_command() {
+  const auto a = std::make_shared<ReportArguments>();
+  Command command{
+      .name = "report",
+      .summary = "Merge stored results and write their reports again",
+      .examples = {"fdverify report shard-1/results.json shard-2/results.json --out merged",
+                   "fdverify report fdverify-out --out figures --plot-format pdf"},
+      .options = {{"RESULTS", "", "Results files, or folders that hold a results.json", &a->files,
+                   true}},
+      .run = [a] { return merge_and_report(*a); }};
+  a->output.add_to(command.options);
+  return command;
+}
+
+}  // namespace fdverify::cli

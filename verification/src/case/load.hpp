@@ -37,10 +37,12 @@ std::vector<CaseSource> parse_case_text(const std::string& content, const std::s
 std::vector<CaseSource> find_cases(const std::vector<std::string>& targets,
                                    const std::vector<std::string>& settings = {});
 
-/// The same, for commands that take one case. Throws InputError unless there is exactly one.
+/// The same, for commands that take one case; "FILE.toml:NAME" picks a variant. Throws InputError
+/// unless there is exactly one.
 CaseSource find_one_case(const std::string& target, const std::vector<std::string>& settings = {});
 
 /// Only the [problem] table. Throws InputError.
+ProblemText read_problem_text(const CaseSource& source);
 PosedProblem read_problem(const CaseSource& source);
 
 /// Throws InputError. A given solver takes the place of [method].

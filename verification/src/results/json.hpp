@@ -10,6 +10,8 @@ namespace fdverify {
 
 /// Part `index` of `count`, from 1, of a suite whose case names have this fingerprint.
 struct Shard {
+  static constexpr std::size_t most = 10'000;
+
   std::size_t index = 1;
   std::size_t count = 1;
   std::string suite{};
@@ -28,6 +30,9 @@ Verdict overall_verdict(const Results& results);
 int exit_code(Verdict verdict);
 
 std::string to_json(const Results& results);
+
+/// What --json prints when a command cannot run at all.
+std::string error_json(const std::string& message);
 
 /// Throws InputError, starting with the name, unless the text is a whole results file.
 Results results_from_json(const std::string& text, const std::string& name);

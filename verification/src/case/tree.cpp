@@ -1,0 +1,139 @@
+#include "case/tree.hpp"
+
+#include <fmt/core.h>
+#include <toml++/toml.h>
+
+#include <algorithm>
+#include <array>
+
+#include "support/caret.hpp"
+
+namespace fdverify {
+namespace {
+
+/// The length of the string or comment that starts here, or 0.
+std::size_t quoted_length(std::string_view text) {
+  if (text.starts_with('#')) return std::min(text.find('\n'), text.size());
+  for (const std::string_view quote : {R"(""")", "'''", "\"", "'"}) {
+    if (!text.starts_with(quote)) continue;
+    std::size_t at = quote.size();
+    while (at < text.size() && !text.substr(at).starts_with(quote)) {
+      at += text[at] == '\\' && quote[0] == '"' ? 2U : 1U;
+    }
+    return std::min(at + quote.size(), text.size());
+  }
+  return 0;
+}
+
+/// Undoes what pasting from a document does to the syntax, character for character. Strings and
+/// comments stay as they are.
+std::string plain_punctuation(std::string_view text) {
+  constexpr auto pasted = std::to_array<std::pair<std::string_view, char>>(
+      {{"−", '-'}, {"–", '-'}, {"\u00A0", ' '}, {"\u202F", ' '}, {"\u3000", ' '}, {"\u200B", ' '}});
+  std::string plain;
+  while (!text.empty()) {
+    std::size_t size = quoted_length(text);
+    const auto* swap = std::find_if(pasted.begin(), pasted.end(),
+                                    [&](const auto& pair) { return text.starts_with(pair.first); });
+    const std::size_t close = text.starts_with("“") ? text.find("”") : text.npos;
+    if (swap != pasted.end()) {
+      plain += swap->second;
+      size = swap->first.size();
+    } else if (close != text.npos && close < text.find('\n')) {
+      plain += fmt::format("\"{}\"", text.substr(3, close - 3));
+      size = close + 3;
+    } else {
+      size = std::max<std::size_t>(size, 1);
+      plain += text.substr(0, size);
+    }
+    text.remove_prefix(size);
+  }
+  return plain;
+}
+
+TextSpan span_of(const toml::source_region& region) {
+  const bool one_line =
+      region.end.line == region.begin.line && region.end.column > region.begin.column;
+  return {region.begin.line, region.begin.column,
+          one_line ? region.end.column - region.begin.column : 1};
+}
+
+Tree tree_of(const toml::node& node) {
+  Tree tree{.kind = Tree::Kind::date, .value_span = span_of(node.source())};
+  if (const auto* table = node.as_table()) {
+    tree.kind = Tree::Kind::table;
+    for (const auto& [key, value] : *table) {
+      Tree& item = tree.items.emplace_back(tree_of(value));
+      item.name = key.str();
+      item.key_span = span_of(key.source());
+    }
+    std::sort(tree.items.begin(), tree.items.end(), [](const Tree& a, const Tree& b) {
+      return std::pair(a.key_span.line, a.key_span.column) <
+             std::pair(b.key_span.line, b.key_span.column);
+    });
+  } else if (const auto* list = node.as_array()) {
+    tree.kind = Tree::Kind::list;
+    for (const toml::node& item : *list) tree.items.push_back(tree_of(item));
+  } else if (const auto* text = node.as_string()) {
+    tree.kind = Tree::Kind::text;
+    tree.text = text->get();
+  } else if (const auto* flag = node.as_boolean()) {
+    tree.kind = Tree::Kind::flag;
+    tree.number = flag->get() ? 1 : 0;
+  } else if (node.is_number()) {
+    tree.kind = Tree::Kind::number;
+    tree.number = node.is_integer() ? static_cast<double>(node.as_integer()->get())
+                                    : node.as_floating_point()->get();
+    tree.text = fmt::format("{}", tree.number);
+  }
+  return tree;
+}
+
+/// The TOML reader recurses once for each part of a dotted key, so their number is limited.
+void check_key_depth(std::string_view text, const std::string& label) {
+  constexpr std::size_t deepest = 200;
+  std::size_t dots = 0;
+  for (std::size_t at = 0; at < text.size();
+       at += std::max<std::size_t>(1, quoted_length(text.substr(at)))) {
+    if (text[at] == '\n' || text[at] == ',') dots = 0;
+    if (text[at] != '.' || ++dots <= deepest) continue;
+    const std::string_view before = text.substr(0, at);
+    throw InputError(fmt::format("{}:{}: keys nest deeper than the limit of {} levels", label,
+                                 1 + std::count(before.begin(), before.end(), '\n'), deepest));
+  }
+}
+
+}  // namespace
+
+std::string_view line_of(std::string_view content, std::size_t number) {
+  for (; number > 1; --number) {
+    const std::size_t end = content.find('\n');
+    if (end == content.npos) return {};
+    content.remove_prefix(end + 1);
+  }
+  return content.substr(0, content.find('\n'));
+}
+
+std::string point_at(const std::string& content, const std::string& label, const TextSpan& span,
+                     const std::string& message, const std::string& hint) {
+  const std::string_view line = line_of(content, span.line);
+  const std::size_t begin = character_offset(line, span.column - 1);
+  const std::size_t end = character_offset(line, span.column - 1 + span.length);
+  return fmt::format("{}:{}:{}: {}\n{}", label, span.line, span.column, message,
+                     caret_lines(std::to_string(span.line), line, begin, end - begin, hint));
+}
+
+Tree parse_toml(const std::string& content, const std::string& label) {
+  const std::string plain = plain_punctuation(content);
+  check_key_depth(plain, label);
+  try {
+    Tree root = tree_of(toml::parse(plain));
+    root.value_span = {};
+    return root;
+  } catch (const toml::parse_error& error) {
+    throw InputError(point_at(content, label, span_of(error.source()),
+                              fmt::format("not valid TOML: {}", error.description()), ""));
+  }
+}
+
+}  // namespace fdverify

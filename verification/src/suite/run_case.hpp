@@ -1,0 +1,23 @@
+#pragma once
+
+#include "case/load.hpp"
+#include "study/study.hpp"
+
+namespace fdverify {
+
+/// A case that is ready to run, or the reason why it is not.
+struct PreparedCase {
+  CaseSource source{};
+  std::optional<Case> study{};
+  std::string error{};
+  double updates = 0;
+};
+
+/// Bad input is kept as the error. A given solver takes the place of [method].
+PreparedCase prepare_case(const CaseSource& source, const CommandOptions& commands = {},
+                          std::shared_ptr<const Solver> solver = nullptr);
+
+/// Whatever goes wrong becomes the verdict `error`, so that one case cannot stop the others.
+Outcome run_case(const PreparedCase& prepared, const StudyOptions& options = {});
+
+}  // namespace fdverify
