@@ -16,6 +16,8 @@ std::vector<Space> list_spaces() {
   const SchemeOption flux{"flux", {"godunov", "rusanov"}, "godunov", "the flux between two states"};
   const SchemeOption limiter{
       "limiter", {"minmod", "van-leer", "mc", "superbee"}, "van-leer", "how slopes are limited"};
+  const SchemeOption weights{
+      "weights", {"jiang-shu", "z"}, "jiang-shu", "z is more accurate near smooth extrema"};
   return {
       {.name = "upwind-1",
        .aliases = {"upwind", "upwind1"},
@@ -70,7 +72,8 @@ std::vector<Space> list_spaces() {
        .kind = SpaceKind::weno,
        .order = 5,
        .first = upwind_5,
-       .second = second_6},
+       .second = second_6,
+       .options = {weights}},
       {.name = "muscl",
        .aliases = {"muscl-minmod", "muscl-van-leer", "muscl-mc", "muscl-superbee"},
        .summary = "limited slopes, which never raise the total variation",

@@ -1,0 +1,51 @@
+// speed*u_x, with the difference taken at each node from the side that the flow comes from.
+#include "schemes/lines/space/term.hpp"
+
+namespace fdverify::lines {
+namespace {
+
+class Advection final : public LineTerm {
+ public:
+  Advection(const AdvectionTerm& term, const Setting& setting)
+      : line_(setting.line),
+        unknown_(term.unknown),
+        speed_(setting.field(term.speed)),
+        factor_(setting.field(speed_.constant() ? 1.0 : term.speed)),
+        padded_(line_, first_derivative_closure(setting.space)),
+        difference_(setting.space, setting.options, line_) {
+    if (!speed_.constant() && !is_centred(setting.space)) ahead_.resize(line_.size());
+  }
+
+  void evaluate(const LineState& state, std::span<double> out) override {
+    const auto u = padded_(state.unknown(unknown_), carried(line_, speed_, state, unknown_));
+    const double scale = -speed_.constant().value_or(1) / line_.h;
+    if (scale < 0) {
+      difference_.apply(scale, u, {}, out);
+    } else {
+      difference_.apply(scale, {}, u, out);
+    }
+    if (!ahead_.empty()) {
+      difference_.apply(scale, {}, u, ahead_);
+      const auto speed = speed_(state.stage.t, state.u);
+      for (std::size_t j = 0; j < out.size(); ++j) out[j] = speed[j] < 0 ? ahead_[j] : out[j];
+    }
+    weigh(line_, factor_, state, out);
+  }
+
+ private:
+  const Line& line_;
+  std::size_t unknown_;
+  Field speed_;
+  Field factor_;
+  Padded padded_;
+  FirstDifference difference_;
+  std::vector<double> ahead_;  // empty if one side serves every node
+};
+
+}  // namespace
+
+std::unique_ptr<LineTerm> discretise(const AdvectionTerm& term, const Setting& setting) {
+  return std::make_unique<Advection>(term, setting);
+}
+
+}  // namespace fdverify::lines

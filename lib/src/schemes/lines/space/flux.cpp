@@ -1,0 +1,166 @@
+// factor*dx(f), in conservation form in every space.
+#include <algorithm>
+#include <cmath>
+
+#include "expr/node.hpp"
+#include "fdverify/error.hpp"
+#include "kernels/combine.hpp"
+#include "schemes/lines/space/riemann.hpp"
+#include "schemes/lines/space/term.hpp"
+
+namespace fdverify::lines {
+namespace {
+
+Expr by_unknown(const Expr& flux, const std::string& unknown) {
+  return simplify(partial_derivative(flux, make_unknown(unknown)));
+}
+
+/// upwind-1 and muscl: a Riemann flux between the states on the two sides of each face.
+class StateFlux final : public LineTerm {
+ public:
+  StateFlux(const FluxTerm& term, std::size_t unknown, const Setting& setting)
+      : line_(setting.line),
+        unknown_(unknown),
+        factor_(setting.field(term.factor)),
+        speed_(setting.field(by_unknown(term.flux, setting.unknowns[unknown]))),
+        padded_(line_, first_derivative_closure(setting.space)),
+        states_(setting.space, setting.options, line_),
+        riemann_(setting.options.at("flux") == "godunov" ? RiemannFlux::Kind::godunov
+                                                         : RiemannFlux::Kind::rusanov,
+                 term.flux, setting.unknowns[unknown], line_.faces) {}
+
+  void evaluate(const LineState& state, std::span<double> out) override {
+    const auto u = padded_(state.unknown(unknown_), carried(line_, speed_, state, unknown_));
+    difference_of_faces(-1 / line_.h, riemann_(state.stage.t, states_(u)), out);
+    weigh(line_, factor_, state, out);
+  }
+
+ private:
+  const Line& line_;
+  std::size_t unknown_;
+  Field factor_;
+  Field speed_;
+  Padded padded_;
+  FaceStates states_;
+  RiemannFlux riemann_;
+};
+
+/// The other spaces difference the values of f at the nodes. For the upwind ones, with every speed
+/// f' between lo <= 0 and hi >= 0, f is first split into the parts that travel each way,
+///
+///     hi*(f - lo*u)/(hi - lo)   and   lo*(hi*u - f)/(hi - lo).
+///
+/// This is the Lax-Friedrichs splitting if lo = -hi, and no splitting if the flow has one
+/// direction.
+class NodeFlux final : public LineTerm {
+ public:
+  NodeFlux(const FluxTerm& term, std::size_t unknown, const Setting& setting)
+      : line_(setting.line),
+        unknown_(unknown),
+        coupled_(holds_other_unknown(term.flux, setting.unknowns, unknown)),
+        factor_(setting.field(term.factor)),
+        flux_(setting.field(term.flux)),
+        flux_by_x_(setting.field(partial_derivative(term.flux, variable("x")))),
+        flux_by_u_(setting.field(by_unknown(term.flux, setting.unknowns[unknown]))),
+        speed_(setting.field(term.factor * by_unknown(term.flux, setting.unknowns[unknown]))),
+        padded_f_(line_, first_derivative_closure(setting.space)),
+        padded_u_(padded_f_),
+        difference_(setting.space, setting.options, line_) {
+    if (is_centred(setting.space)) return;
+    const std::string& name = setting.unknowns[unknown];
+    speed_of_state_ = program_in(by_unknown(term.flux, name), {name});
+    rightward_.resize(line_.size() + 2 * ghost_count);
+    leftward_.resize(rightward_.size());
+  }
+
+  void evaluate(const LineState& state, std::span<double> out) override {
+    const Continuations ends = coupled_ ? Continuations{} : carried(line_, speed_, state, unknown_);
+    const auto f = padded_f_(flux_(state.stage.t, state.u), for_flux(ends, state));
+    if (speed_of_state_ && !state.stage.probing) bound_speeds(state);
+    const double scale = -1 / line_.h;
+    if (lo_ == 0) {
+      difference_.apply(scale, f, {}, out);
+    } else if (hi_ == 0) {
+      difference_.apply(scale, {}, f, out);
+    } else {
+      const auto u = padded_u_(state.unknown(unknown_), ends);
+      const double share = hi_ / (hi_ - lo_);
+      kernels::combine({{share, f}, {-share * lo_, u}}, rightward_);
+      kernels::combine({{1 - share, f}, {share * lo_, u}}, leftward_);
+      difference_.apply(scale, rightward_, leftward_, out);
+    }
+    weigh(line_, factor_, state, out);
+  }
+
+ private:
+  /// The slopes of f, from those of u.
+  Continuations for_flux(Continuations ends, const LineState& state) {
+    for (std::size_t side = 0; side < 2; ++side) {
+      if (ends[side].kind != Continuation::Kind::sloped) continue;
+      const std::size_t node = line_.end_node(side);
+      ends[side].slope = flux_by_x_.at(node, state.stage.t, state.u) +
+                         flux_by_u_.at(node, state.stage.t, state.u) * ends[side].slope;
+    }
+    return ends;
+  }
+
+  /// Over the nodes, and over the states between the extremes, which a jump may skip.
+  void bound_speeds(const LineState& state) {
+    constexpr std::size_t samples = 65;
+    const auto u = state.unknown(unknown_);
+    const auto [least, greatest] = std::ranges::minmax_element(u);
+    const auto top = static_cast<std::size_t>(greatest - u.begin());
+    std::array<double, samples> states{};
+    std::array<double, samples> speeds{};
+    for (std::size_t k = 0; k < samples; ++k) {
+      states[k] = std::lerp(*least, *greatest, static_cast<double>(k) / (samples - 1));
+    }
+    speed_of_state_->evaluate({{&line_.x[top], 1}, {&state.stage.t, 1}, states}, speeds);
+    const auto at_nodes = std::ranges::minmax(flux_by_u_(state.stage.t, state.u));
+    const auto between = std::ranges::minmax(speeds);
+    lo_ = std::min({0.0, at_nodes.min, between.min});
+    hi_ = std::max({0.0, at_nodes.max, between.max});
+  }
+
+  const Line& line_;
+  std::size_t unknown_;
+  bool coupled_;
+  Field factor_;
+  Field flux_;
+  Field flux_by_x_;
+  Field flux_by_u_;
+  Field speed_;
+  std::optional<Program> speed_of_state_;  // if the flux is to be split
+  Padded padded_f_;
+  Padded padded_u_;
+  FirstDifference difference_;
+  double lo_ = 0;
+  double hi_ = 0;
+  std::vector<double> rightward_;
+  std::vector<double> leftward_;
+};
+
+/// The same term with no negative factor, so that f' alone says which way it travels.
+FluxTerm with_positive_factor(const FluxTerm& term, const Setting& setting) {
+  Field factor = setting.field(term.factor);
+  const auto [least, greatest] = std::ranges::minmax(factor(0));
+  if (least < 0 && greatest > 0) {
+    throw InputError(setting.space.name + " cannot tell which way dx(" + to_string(term.flux) +
+                         ") travels, because its factor " + to_string(term.factor) +
+                         " changes sign; use a central space, or write the term out",
+                     {.key = "method.space"});
+  }
+  return least < 0 ? FluxTerm{-term.factor, -term.flux} : term;
+}
+
+}  // namespace
+
+std::unique_ptr<LineTerm> discretise(const FluxTerm& term, std::size_t unknown,
+                                     const Setting& setting) {
+  if (is_centred(setting.space)) return std::make_unique<NodeFlux>(term, unknown, setting);
+  const FluxTerm directed = with_positive_factor(term, setting);
+  if (setting.space.order <= 2) return std::make_unique<StateFlux>(directed, unknown, setting);
+  return std::make_unique<NodeFlux>(directed, unknown, setting);
+}
+
+}  // namespace fdverify::lines

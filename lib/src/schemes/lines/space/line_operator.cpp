@@ -1,0 +1,180 @@
+#include "schemes/lines/space/line_operator.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "expr/node.hpp"
+#include "fdverify/error.hpp"
+#include "kernels/combine.hpp"
+
+namespace fdverify::lines {
+namespace {
+
+/// A first derivative in the unknown's equation that other unknowns enter, if there is one.
+std::optional<std::string> coupling_term(const Balance& balance, std::size_t own,
+                                         const std::vector<std::string>& unknowns) {
+  for (const AdvectionTerm& term : balance.advection) {
+    if (term.unknown != own) return unknowns[term.unknown] + "_x";
+  }
+  for (const FluxTerm& term : balance.fluxes) {
+    if (holds_other_unknown(term.flux, unknowns, own)) return "dx(" + to_string(term.flux) + ")";
+  }
+  return std::nullopt;
+}
+
+void check_ends(const Problem& problem, const Balance& balance, std::size_t unknown) {
+  for (std::size_t side = 0; side < 2; ++side) {
+    if (std::ranges::count(problem.boundary[side], unknown, &Condition::unknown) > 1) {
+      throw InputError(fmt::format("it takes one condition on {} at the {} end",
+                                   problem.unknowns[unknown], side_names[side]));
+    }
+    for (const DiffusionTerm& term : balance.diffusion) {
+      if (problem.condition(side, term.unknown).kind != BoundaryKind::outflow) continue;
+      throw InputError(fmt::format("{}_xx needs a condition at the {} end, and outflow is none",
+                                   problem.unknowns[term.unknown], side_names[side]));
+    }
+  }
+}
+
+/// How many nodes to either side a rate depends on.
+std::size_t reach_of(const Space& space) {
+  // The inverse of a compact left side falls by 2 - sqrt(3) a node, and so to round-off by here.
+  constexpr std::size_t compact_reach = 30;
+  if (space.kind == SpaceKind::compact) return compact_reach;
+  return static_cast<std::size_t>(-space.first.right.first);
+}
+
+std::size_t closure_nodes_of(const Space& space) {
+  const Closure first = first_derivative_closure(space);
+  const Closure second = second_derivative_closure(space);
+  return std::max({first.plain.nodes(), first.sloped.nodes(), second.sloped.nodes()});
+}
+
+}  // namespace
+
+void check_space(const Space& space, const Problem& problem, const std::vector<Balance>& balances) {
+  const bool hyperbolic =
+      std::ranges::any_of(balances, [](const Balance& b) { return b.diffusion.empty(); });
+  for (std::size_t own = 0; own < balances.size(); ++own) {
+    const Balance& balance = balances[own];
+    if (!problem.periodic(0) && !problem.boundary.empty()) check_ends(problem, balance, own);
+    const auto coupling = coupling_term(balance, own, problem.unknowns);
+    if (coupling && (!is_centred(space) || (hyperbolic && !problem.periodic(0)))) {
+      throw InputError(fmt::format("{} in the equation of {} needs {}", *coupling,
+                                   problem.unknowns[own],
+                                   is_centred(space) ? "periodic ends" : "a central space"));
+    }
+    for (const auto& [factor, flux] : balance.fluxes) {
+      if (is_centred(space) || (!factor->has_unknown && !depends_on(factor, "t"))) continue;
+      throw InputError(fmt::format("the factor {} before dx({}) needs a central space",
+                                   to_string(factor), to_string(flux)));
+    }
+  }
+}
+
+LineOperator::LineOperator(const Problem& problem, const Resolution& resolution, const Space& space,
+                           const Options& options)
+    : setting_{make_line(problem, resolution, space.order), space, options, problem.unknowns},
+      balances_(read_balances(problem)),
+      constant_jacobian_(is_linear_and_steady(balances_, problem.unknowns) &&
+                         (space.linear() || std::ranges::none_of(balances_, &Balance::convects))),
+      edges_(balances_.size()),
+      term_(setting_.line.size()),
+      reach_(reach_of(space)),
+      closure_nodes_(closure_nodes_of(space)) {
+  for (std::size_t unknown = 0; unknown < balances_.size(); ++unknown) {
+    rows_.push_back(make_row(problem, unknown));
+  }
+}
+
+LineOperator::Row LineOperator::make_row(const Problem& problem, std::size_t unknown) {
+  const Balance& balance = balances_[unknown];
+  Row row;
+  auto& terms = row.differences;
+  for (const auto& term : balance.fluxes) terms.push_back(discretise(term, unknown, setting_));
+  for (const auto& term : balance.advection) terms.push_back(discretise(term, setting_));
+  for (const auto& term : balance.diffusion) terms.push_back(discretise(term, setting_));
+  for (const Expr& term : {balance.reaction, balance.source}) {
+    if (constant_value(term) != 0.0) row.pointwise.push_back(setting_.field(term));
+  }
+  for (std::size_t side = 0; side < 2 && !setting_.line.periodic; ++side) {
+    row.walls.emplace_back(problem, balance, side, unknown);
+    edges_[unknown][side].kind = row.walls.back().kind();
+  }
+  return row;
+}
+
+std::size_t LineOperator::end_entry(std::size_t unknown, std::size_t side) const {
+  return unknown * setting_.line.size() + setting_.line.end_node(side);
+}
+
+void LineOperator::constrain(const Stage& stage, std::span<double> u) {
+  for (std::size_t unknown = 0; unknown < rows_.size(); ++unknown) {
+    for (std::size_t side = 0; side < 2; ++side) {
+      if (edges_[unknown][side].kind != BoundaryKind::dirichlet) continue;
+      u[end_entry(unknown, side)] = rows_[unknown].walls[side].value(stage);
+    }
+  }
+}
+
+void LineOperator::clear_prescribed(std::span<double> rates) const {
+  for (std::size_t unknown = 0; unknown < rows_.size(); ++unknown) {
+    for (std::size_t side = 0; side < 2; ++side) {
+      if (edges_[unknown][side].kind == BoundaryKind::dirichlet)
+        rates[end_entry(unknown, side)] = 0;
+    }
+  }
+}
+
+void LineOperator::sum_terms(Row& row, const LineState& state, std::span<double> out) {
+  if (row.differences.empty()) std::ranges::fill(out, 0);
+  for (const auto& term : row.differences) {
+    if (term == row.differences.front()) {
+      term->evaluate(state, out);
+    } else {
+      term->evaluate(state, term_);
+      kernels::combine({{1, out}, {1, term_}}, out);
+    }
+  }
+  for (Field& term : row.pointwise) {
+    kernels::combine({{1, out}, {1, term(state.stage.t, state.u)}}, out);
+  }
+}
+
+void LineOperator::rate(const Stage& stage, std::span<const double> u, std::span<double> out) {
+  for (std::size_t unknown = 0; unknown < rows_.size(); ++unknown) {
+    for (std::size_t side = 0; side < 2; ++side) {
+      Edge& edge = edges_[unknown][side];
+      if (!edge.has_slope()) continue;
+      edge.slope = rows_[unknown].walls[side].slope(stage, u[end_entry(unknown, side)]);
+    }
+  }
+  const std::size_t n = setting_.line.size();
+  for (std::size_t unknown = 0; unknown < rows_.size(); ++unknown) {
+    sum_terms(rows_[unknown], {stage, u, edges_}, out.subspan(unknown * n, n));
+  }
+  clear_prescribed(out);
+}
+
+std::vector<std::size_t> LineOperator::reads(std::size_t row) const {
+  const std::size_t n = setting_.line.size();
+  const std::size_t j = row % n;
+  std::size_t first = j + n - std::min(reach_, n);  // n too many, so that it can wrap round
+  std::size_t count = std::min(2 * reach_ + 1, n);
+  if (!setting_.line.periodic) {
+    const std::size_t closure = std::min(closure_nodes_, n);
+    first = j - std::min(j, reach_);
+    std::size_t end = std::min(j + reach_ + 1, n);
+    if (j < reach_) end = std::max(end, closure);
+    if (j + reach_ >= n) first = std::min(first, n - closure);
+    count = end - first;
+  }
+  std::vector<std::size_t> entries;
+  for (std::size_t unknown = 0; unknown < rows_.size(); ++unknown) {
+    for (std::size_t k = 0; k < count; ++k) entries.push_back(unknown * n + (first + k) % n);
+  }
+  return entries;
+}
+
+}  // namespace fdverify::lines

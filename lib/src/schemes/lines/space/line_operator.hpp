@@ -1,0 +1,59 @@
+#pragma once
+
+#include <memory>
+#include <optional>
+#include <vector>
+
+#include "schemes/lines/space/term.hpp"
+#include "schemes/lines/space/wall.hpp"
+
+namespace fdverify::lines {
+
+/// Throws InputError, naming the term or the side, if the space cannot make these balances of the
+/// problem discrete.
+void check_space(const Space& space, const Problem& problem, const std::vector<Balance>& balances);
+
+/// The right sides of a problem's balances in one space, boundaries included. For a wave equation
+/// the rate is u_tt + damping*u_t.
+class LineOperator final : public OdeSystem {
+ public:
+  /// The options hold a value for each of the space's.
+  LineOperator(const Problem& problem, const Resolution& resolution, const Space& space,
+               const Options& options = {});
+  LineOperator(const LineOperator&) = delete;
+  LineOperator& operator=(const LineOperator&) = delete;
+
+  [[nodiscard]] std::size_t size() const override { return rows_.size() * setting_.line.size(); }
+  void constrain(const Stage& stage, std::span<double> u) override;
+  void rate(const Stage& stage, std::span<const double> u, std::span<double> out) override;
+  [[nodiscard]] std::vector<std::size_t> reads(std::size_t row) const override;
+  [[nodiscard]] bool has_constant_jacobian() const override { return constant_jacobian_; }
+
+  [[nodiscard]] const Setting& setting() const { return setting_; }
+  [[nodiscard]] const std::vector<Balance>& balances() const { return balances_; }
+  /// Writes 0 in the entries that boundary data prescribe.
+  void clear_prescribed(std::span<double> rates) const;
+
+ private:
+  /// The equation of one unknown.
+  struct Row {
+    std::vector<std::unique_ptr<LineTerm>> differences{};
+    std::vector<Field> pointwise{};
+    std::vector<Wall> walls{};  ///< by side; none if periodic
+  };
+
+  Row make_row(const Problem& problem, std::size_t unknown);
+  void sum_terms(Row& row, const LineState& state, std::span<double> out);
+  [[nodiscard]] std::size_t end_entry(std::size_t unknown, std::size_t side) const;
+
+  Setting setting_;
+  std::vector<Balance> balances_;
+  bool constant_jacobian_;
+  std::vector<Row> rows_;
+  std::vector<Edges> edges_;
+  std::vector<double> term_;
+  std::size_t reach_;          // of the stencils
+  std::size_t closure_nodes_;  // that the ghosts of one end are made from
+};
+
+}  // namespace fdverify::lines

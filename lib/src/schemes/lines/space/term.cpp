@@ -1,0 +1,37 @@
+#include "schemes/lines/space/term.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+namespace fdverify::lines {
+
+bool holds_other_unknown(const Expr& e, const std::vector<std::string>& unknowns, std::size_t own) {
+  return std::ranges::any_of(unknowns, [&](const std::string& name) {
+    return name != unknowns[own] && depends_on(e, name);
+  });
+}
+
+void weigh(const Line& line, Field& factor, const LineState& state, std::span<double> out) {
+  for (std::size_t j = 0; j < line.density.size(); ++j) out[j] *= line.density[j];
+  if (factor.constant() == 1.0) return;
+  const std::span<const double> values = factor(state.stage.t, state.u);
+  for (std::size_t j = 0; j < out.size(); ++j) out[j] *= values[j];
+}
+
+Continuations carried(const Line& line, Field& speed, const LineState& state, std::size_t unknown) {
+  constexpr double at_rest = 1e-9;  // beside the next node's speed: sin(pi*x) at x = 1 is at rest
+  Continuations ends;
+  for (std::size_t side = 0; side < 2; ++side) {
+    const Edge& edge = state.edges[unknown][side];
+    if (!edge.has_slope() && edge.kind != BoundaryKind::outflow) continue;
+    const std::size_t node = line.end_node(side);
+    const double inward = (side == 0 ? 1 : -1) * speed.at(node, state.stage.t, state.u);
+    const double next = speed.at(side == 0 ? 1 : node - 1, state.stage.t, state.u);
+    if (inward <= at_rest * std::abs(next)) continue;
+    ends[side] = {edge.has_slope() ? Continuation::Kind::sloped : Continuation::Kind::constant,
+                  edge.slope};
+  }
+  return ends;
+}
+
+}  // namespace fdverify::lines

@@ -1,0 +1,39 @@
+#pragma once
+
+#include <optional>
+#include <vector>
+
+#include "expr/program.hpp"
+#include "schemes/lines/balance.hpp"
+#include "schemes/lines/time/ode.hpp"
+
+namespace fdverify::lines {
+
+/// The condition alpha*u + beta*u_x = g(t) on one unknown at one end, as a stage must take it.
+class Wall {
+ public:
+  Wall(const Problem& problem, Balance balance, std::size_t side, std::size_t unknown);
+
+  [[nodiscard]] BoundaryKind kind() const { return condition_.kind; }
+  /// u at a Dirichlet wall.
+  double value(const Stage& stage);
+  /// u_x at a Neumann or Robin wall, where u has this value.
+  double slope(const Stage& stage, double u);
+
+ private:
+  double datum(const Stage& stage);
+  [[nodiscard]] std::vector<Program> shift_programs() const;
+  [[nodiscard]] Expr condition_on_j_u_tt() const;
+
+  Condition condition_;
+  Balance balance_;
+  std::vector<std::string> unknowns_;
+  Expr x_;
+  double crossing_speed_;  // that of crossing the domain in the time span
+  Program alpha_;
+  Program beta_;
+  Program g_;
+  std::optional<std::vector<Program>> shifts_;  // for Stage's three factors; made if ever needed
+};
+
+}  // namespace fdverify::lines

@@ -1,0 +1,143 @@
+#include "schemes/lines/time/butcher.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cmath>
+#include <numeric>
+
+#include "fdverify/error.hpp"
+
+namespace fdverify::lines {
+namespace {
+
+constexpr std::size_t most_stages = 64;
+constexpr int highest_order = 8;
+/// Tableaux are often typed with eight digits or so.
+constexpr double order_condition_tolerance = 1e-7;
+
+double dot(const std::vector<double>& p, const std::vector<double>& q) {
+  return std::inner_product(p.begin(), p.end(), q.begin(), 0.0);
+}
+
+std::vector<double> times(const Rows& a, const std::vector<double>& v) {
+  std::vector<double> product;
+  product.reserve(a.size());
+  for (const auto& row : a) product.push_back(dot(row, v));
+  return product;
+}
+
+std::vector<double> row_sums(const Rows& a) { return times(a, std::vector<double>(a.size(), 1)); }
+
+/// A rooted tree, whose order condition is b.weights = 1/(nodes*subtree_density).
+struct Tree {
+  int nodes = 1;
+  double subtree_density = 1;
+  std::size_t last_child = 0;  ///< children are grafted in order, so that each tree is made once
+  std::vector<double> weights{};
+};
+
+Tree graft(const Rows& a, Tree trunk, const Tree& child, std::size_t child_index) {
+  const std::vector<double> factors = times(a, child.weights);
+  for (std::size_t i = 0; i < factors.size(); ++i) trunk.weights[i] *= factors[i];
+  trunk.nodes += child.nodes;
+  trunk.subtree_density *= child.nodes * child.subtree_density;
+  trunk.last_child = child_index;
+  return trunk;
+}
+
+void require_one_for_each_stage(std::size_t count, std::size_t stages, const std::string& name,
+                                std::string_view things) {
+  if (count == stages) return;
+  throw InputError(fmt::format("the tableau's b has {0} weights, so {1} needs {0} {2}, not {3}",
+                               stages, name, things, count),
+                   {.key = "method.tableau." + name});
+}
+
+}  // namespace
+
+std::vector<double> read_constants(const std::vector<std::string>& texts, const std::string& key) {
+  std::vector<double> values;
+  for (const std::string& text : texts) {
+    try {
+      values.push_back(evaluate(parse_expression(text, {.variables = {}})));
+    } catch (const InputError& error) {
+      Place place = error.place();
+      place.key = key;
+      throw InputError(error.what(), place);
+    }
+    if (!std::isfinite(values.back())) {
+      throw InputError(fmt::format("the entry '{}' is not a finite number", text), {.key = key});
+    }
+  }
+  return values;
+}
+
+Butcher read_tableau(const Tableau& tableau) {
+  const std::size_t stages = tableau.b.size();
+  if (stages == 0 || stages > most_stages) {
+    throw InputError(
+        fmt::format("a tableau has 1 to {} weights in b, and this has {}", most_stages, stages),
+        {.key = "method.tableau.b"});
+  }
+  require_one_for_each_stage(tableau.a.size(), stages, "a", "rows (an empty one is [])");
+  Butcher method{.b = read_constants(tableau.b, "method.tableau.b")};
+  for (const auto& row : tableau.a) {
+    if (row.size() > stages) require_one_for_each_stage(row.size(), stages, "a", "columns");
+    method.a.push_back(read_constants(row, "method.tableau.a"));
+    method.a.back().resize(stages);
+  }
+  method.c = tableau.c.empty() ? row_sums(method.a) : read_constants(tableau.c, "method.tableau.c");
+  require_one_for_each_stage(method.c.size(), stages, "c", "entries");
+  return method;
+}
+
+int order_of(const Butcher& method) {
+  const auto agree = [](double p, double q) {
+    return std::abs(p - q) <= order_condition_tolerance;
+  };
+  std::vector<Tree> trees{{.weights = std::vector<double>(method.b.size(), 1)}};
+  if (!agree(dot(method.b, trees[0].weights), 1)) return 0;
+  if (!std::ranges::equal(method.c, row_sums(method.a), agree)) return 1;
+
+  for (int order = 2; order <= highest_order; ++order) {
+    const std::size_t smaller = trees.size();
+    for (std::size_t trunk = 0; trunk < smaller; ++trunk) {
+      for (std::size_t child = trees[trunk].last_child; child < smaller; ++child) {
+        if (trees[trunk].nodes + trees[child].nodes != order) continue;
+        trees.push_back(graft(method.a, trees[trunk], trees[child], child));
+        const Tree& tree = trees.back();
+        if (!agree(dot(method.b, tree.weights), 1 / (order * tree.subtree_density))) {
+          return order - 1;
+        }
+      }
+    }
+  }
+  return highest_order;
+}
+
+// By Taylor series about the step's start, stage i exceeds u(c_i*dt) by
+//     dt^2*p_i*u_tt + dt^3*(q_i*u_ttt + (a*p)_i*J*u_tt),    p = a*c - c^2/2,  q = a*c^2/2 - c^3/6.
+// Taking u_tt at the stage's own time instead takes c_i*p_i off q_i.
+std::vector<Stage> stages_of(const Butcher& method, double dt) {
+  const std::vector<double>& c = method.c;
+  std::vector<double> p = times(method.a, c);
+  std::vector<double> half_square(c.size());
+  for (std::size_t i = 0; i < c.size(); ++i) {
+    half_square[i] = c[i] * c[i] / 2;
+    p[i] -= half_square[i];
+  }
+  const bool shifted = order_of(method) > 2;
+  std::vector<Stage> stages(c.size());
+  for (std::size_t i = 0; i < c.size(); ++i) {
+    stages[i].t = c[i] * dt;
+    if (!shifted) continue;
+    const double q = dot(method.a[i], half_square) - c[i] * half_square[i] / 3;
+    stages[i].of_u_tt = dt * dt * p[i];
+    stages[i].of_u_ttt = dt * dt * dt * (q - c[i] * p[i]);
+    stages[i].of_j_u_tt = dt * dt * dt * dot(method.a[i], p);
+  }
+  return stages;
+}
+
+}  // namespace fdverify::lines
