@@ -38,7 +38,8 @@ TridiagonalSolver compact_left_side(const IntegerStencil& left, const Line& line
 }  // namespace
 
 void difference_of_faces(double scale, std::span<const double> faces, std::span<double> out) {
-  kernels::combine({{scale, faces.subspan(1, out.size())}, {-scale, faces.first(out.size())}}, out);
+  // Not kernels::combine, whose fused products would not cancel exactly on a constant state.
+  for (std::size_t j = 0; j < out.size(); ++j) out[j] = scale * (faces[j + 1] - faces[j]);
 }
 
 LinearDifference::Weights LinearDifference::weights_of(const IntegerStencil& stencil,
