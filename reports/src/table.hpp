@@ -10,6 +10,7 @@ struct Cell {
   std::string text{};
   bool numeric = false;
   double value = 0;
+  bool code = false;  ///< something to type, such as a name or a formula
 };
 
 struct Table {

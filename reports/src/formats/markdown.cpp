@@ -20,6 +20,11 @@ std::string markdown_text(const std::string& text) {
   return escaped;
 }
 
+std::string markdown_cell(const Cell& cell) {
+  const bool fits_a_span = !cell.text.empty() && cell.text.find_first_of("`|") == std::string::npos;
+  return cell.code && fits_a_span ? '`' + one_line(cell.text) + '`' : markdown_text(cell.text);
+}
+
 /// Indented code has no closing mark that the text could forge.
 std::string markdown_code(const std::string& text) {
   std::string block;
@@ -47,7 +52,7 @@ std::string to_markdown(const Table& table) {
   std::string text = header + '\n' + rule + '\n';
   for (const std::vector<Cell>& row : table.rows) {
     text += '|';
-    for (const Cell& cell : row) text += ' ' + markdown_text(cell.text) + " |";
+    for (const Cell& cell : row) text += ' ' + markdown_cell(cell) + " |";
     text += '\n';
   }
   return text;
