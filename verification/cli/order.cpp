@@ -1,8 +1,80 @@
-// PLACEHOLDER
-#include "command.hpp"
+#include "tables/order.hpp"
 
-#include "fdverify/error.hpp"
+#include <iostream>
+#include <memory>
+
+#include "present/sections.hpp"
+#include "results/json.hpp"
+#include "table_options.hpp"
+#include "terminal.hpp"
 
 namespace fdverify::cli {
-Command order_command() { return {.name = "order", .run = []() -> int { throw InputError("not built yet"); }}; }
+namespace {
+
+struct OrderArguments : TableArguments {
+  std::optional<double> tolerance{};
+  std::optional<double> floor{};
+  bool at_least = false;
+};
+
+OrderClaim claim_of(const OrderArguments& arguments) {
+  OrderClaim claim{.order = arguments.expect, .at_least = arguments.at_least};
+  claim.tolerance = arguments.tolerance.value_or(claim.tolerance);
+  claim.floor = arguments.floor.value_or(claim.floor);
+  if (!(claim.tolerance > 0 && std::isfinite(claim.tolerance)))
+    throw InputError("--tolerance must be positive");
+  if (!(claim.floor >= 0 && std::isfinite(claim.floor)))
+    throw InputError("--floor must not be negative");
+  if (claim.at_least && !claim.order) throw InputError("--at-least needs an order, from --expect");
+  return claim;
 }
+
+/// As a study is printed, but with the errors under the user's own heading.
+void print_series(const CaseResult& result, const Series& series) {
+  reports::Section section = to_section(result);
+  for (std::string& heading : section.table.columns) {
+    if (heading == error_heading(result.norm))
+      heading = series.column.empty() ? "error" : series.column;
+  }
+  section.findings.insert(section.findings.begin(), {"read", series.reading});
+  std::cout << reports::to_text(section, reports::standard_output());
+}
+
+int run_order(const OrderArguments& arguments) {
+  const OrderClaim claim = claim_of(arguments);
+  Results results;
+  for (const Series& series : arguments.read(Sought::errors)) {
+    CaseResult& result = results.cases.emplace_back(judge_series(series, claim));
+    if (arguments.file != "-") result.file = arguments.file;
+    if (arguments.json) continue;
+    if (results.cases.size() > 1) std::cout << '\n';
+    print_series(result, series);
+  }
+  if (arguments.json) std::cout << to_json(results);
+  return exit_code(overall_verdict(results));
+}
+
+}  // namespace
+
+Command order_command() {
+  const auto arguments = std::make_shared<OrderArguments>();
+  std::vector<Option> options =
+      arguments->options("the order to pass; without it, any settled order above 0 does",
+                         "a column of errors, by name or number; may be repeated (default: all)");
+  options.insert(
+      options.end() - 1,
+      {{"--by", "COL", "the column that tells stacked series apart", &arguments->table.by},
+       {"--at-least", "", "let an order above P pass too", &arguments->at_least},
+       {"--tolerance", "T", "how far the order may be from P (default 0.15)",
+        &arguments->tolerance},
+       {"--floor", "E", "put errors up to E down to a known floor", &arguments->floor}});
+  return {.name = "order",
+          .summary = "Orders of convergence and a verdict from a table of errors",
+          .examples = {"fdverify order errors.csv --expect 2",
+                       "fdverify order errors.txt --x dofs --dim 2 --y L2 --expect 3",
+                       "./my_study | fdverify order --ratio 2"},
+          .options = std::move(options),
+          .run = [arguments] { return run_order(*arguments); }};
+}
+
+}  // namespace fdverify::cli

@@ -1,0 +1,81 @@
+#pragma once
+
+#include <concepts>
+#include <filesystem>
+#include <functional>
+#include <initializer_list>
+#include <limits>
+#include <optional>
+#include <ranges>
+#include <string>
+#include <utility>
+#include <vector>
+
+#include "fdverify/result.hpp"
+#include "fdverify/solver.hpp"
+
+namespace fdverify {
+
+/// What a callable returns: the solution at the final time. A bare range of numbers, such as a
+/// std::vector<float> or an Eigen vector, converts to it.
+struct Solution {
+  Solution() = default;
+  template <std::ranges::input_range Range>
+    requires std::floating_point<std::ranges::range_value_t<Range>>
+  Solution(const Range& range)  // NOLINT(google-explicit-constructor): so a lambda may return one
+      : values(std::ranges::begin(range), std::ranges::end(range)),
+        precision(static_cast<double>(
+            std::numeric_limits<std::ranges::range_value_t<Range>>::epsilon())) {}
+
+  std::vector<double> values{};  ///< unknown by unknown, each over all the points
+  /// coordinates[d][i] belongs to point i; any points in any order. If empty, the points are the
+  /// level's nodes, x varying fastest.
+  std::vector<std::vector<double>> coordinates{};
+  std::vector<double> weights{};  ///< the volume that each point stands for; optional
+  std::optional<double> t{};      ///< the time reached, to be checked against the final time
+  double precision = std::numeric_limits<double>::epsilon();  ///< of the solver's arithmetic
+};
+
+/// The solver under test. It refers to a Solver, or holds a copy of a callable.
+class Subject {
+ public:
+  using Function = std::function<Solution(const Problem&, const Resolution&)>;
+
+  // NOLINTBEGIN(google-explicit-constructor): each is what a caller of verify() writes
+  Subject(const Solver& solver) : solver_(std::shared_ptr<const Solver>(), &solver) {}
+
+  template <std::invocable<const Problem&, const Resolution&> Callable>
+  Subject(Callable callable) : solver_(solver_of(std::move(callable))) {}
+
+  template <std::invocable<const Resolution&> Callable>
+  Subject(Callable callable)
+      : solver_(solver_of(
+            [solve = std::move(callable)](const Problem&, const Resolution& level) mutable {
+              return Solution(solve(level));
+            })) {}
+  // NOLINTEND(google-explicit-constructor)
+
+  [[nodiscard]] const std::shared_ptr<const Solver>& solver() const { return solver_; }
+
+ private:
+  static std::shared_ptr<const Solver> solver_of(Function function);
+
+  std::shared_ptr<const Solver> solver_;
+};
+
+/// Runs the study that the text of a case file describes, with the subject in place of [method],
+/// one run at a time. Bad input gives the verdict `error`, and an exception from a callable the
+/// cause `crash`. Of a case with variants, the first with the worst verdict is returned.
+[[nodiscard]] CaseResult verify(const std::string& case_text, const Subject& subject);
+[[nodiscard]] CaseResult verify_file(const std::filesystem::path& file, const Subject& subject);
+
+/// The same, with the case's own [method].
+[[nodiscard]] CaseResult verify(const std::string& case_text);
+[[nodiscard]] CaseResult verify_file(const std::filesystem::path& file);
+
+/// For a solver's loops: after `f = compile(source, {"x", "t"})`, call `f({x, t})`. Each thread
+/// needs its own copy. Throws InputError if the expression holds any other variable.
+std::function<double(std::initializer_list<double>)> compile(
+    const Expr& e, const std::vector<std::string>& variables);
+
+}  // namespace fdverify
