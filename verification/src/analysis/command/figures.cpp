@@ -1,0 +1,140 @@
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cmath>
+#include <numbers>
+
+#include "analysis/command/output.hpp"
+
+namespace fdverify::analysis {
+namespace {
+
+using reports::Figure;
+using reports::Series;
+using reports::Style;
+
+constexpr int curve_points = 96;
+
+/// Three numbers up to the limit and one past it, and the user's own.
+std::vector<double> plotted_numbers(const Dynamics& d) {
+  std::vector<double> numbers{0.25, 0.5, 1, 2};
+  if (d.stable.empty()) numbers = {0.1, 0.25, 0.5, 1};
+  if (!d.stable.empty() && d.stable[0].highest != unbounded) {
+    numbers = {0.25, 0.5, 0.8, 1, 1.1};
+    for (double& number : numbers) number *= d.stable[0].highest;
+  } else if (!d.stable.empty() && d.stable[0].lowest > 0) {
+    numbers = {0.8, 1, 2, 4};
+    for (double& number : numbers) number *= d.stable[0].lowest;
+  }
+  if (d.number_given && std::find(numbers.begin(), numbers.end(), d.number) == numbers.end()) {
+    numbers.insert(std::lower_bound(numbers.begin(), numbers.end(), d.number), d.number);
+  }
+  return numbers;
+}
+
+Series unit_circle() {
+  Series circle{.label = "|G| = 1", .style = Style::guide};
+  for (int k = 0; k <= 2 * curve_points; ++k) {
+    circle.x.push_back(std::cos(std::numbers::pi * k / curve_points));
+    circle.y.push_back(std::sin(std::numbers::pi * k / curve_points));
+  }
+  return circle;
+}
+
+/// The principal root as a closed curve, since that for -theta is its conjugate, and any others as
+/// points.
+void add_locus(const std::vector<ModeResponse>& modes, const std::string& label, Figure& figure) {
+  std::vector<Complex> path{1};
+  Series others{.style = Style::points};
+  for (std::size_t k = 0; k < modes.size(); ++k) {
+    path.push_back(modes[k].factor);
+    path.insert(path.begin(), std::conj(modes[k].factor));
+    if (k % 8 != 0) continue;
+    for (const Complex& root : modes[k].others) {
+      others.x.insert(others.x.end(), 2, root.real());
+      others.y.insert(others.y.end(), {root.imag(), -root.imag()});
+    }
+  }
+  Series& curve = figure.series.emplace_back(Series{.label = label});
+  for (const Complex& point : path) {
+    curve.x.push_back(point.real());
+    curve.y.push_back(point.imag());
+  }
+  if (!others.x.empty()) figure.series.push_back(std::move(others));
+}
+
+/// The axes reach a little past the region as the table found it.
+Figure region_figure(const LinearScheme& scheme, const Region& tabled) {
+  double widest = 0;
+  double tallest = 0;
+  for (std::size_t k = 0; k < tabled.r.size(); ++k) {
+    if (tabled.r[k].empty()) continue;
+    widest = tabled.courant[std::min(k + 1, tabled.r.size() - 1)];
+    tallest = std::max(tallest, std::min(tabled.r[k].back().highest, 2.0));
+  }
+  Figure figure{.name = "region",
+                .title = "Stable where shaded",
+                .x = {.label = "courant", .min = 0, .max = widest > 0 ? 1.1 * widest : 1},
+                .y = {.label = "r", .min = 0, .max = tallest > 0 ? 1.2 * tallest : 1}};
+  const int columns = scheme.dimension == 1 ? 160 : 40;
+  std::vector<double> courant;
+  for (int k = 1; k <= columns; ++k) courant.push_back(*figure.x.max * (k - 0.5) / columns);
+  const Region region = stable_region(scheme, courant);
+  // Upright strokes, close together, shade a region of any shape.
+  Series& shade = figure.series.emplace_back(Series{.label = "stable"});
+  for (std::size_t k = 0; k < courant.size(); ++k) {
+    for (const Range& range : region.r[k]) {
+      shade.x.insert(shade.x.end(), 3, courant[k]);
+      shade.y.insert(shade.y.end(),
+                     {range.lowest, std::min(range.highest, *figure.y.max), std::nan("")});
+    }
+  }
+  return figure;
+}
+
+}  // namespace
+
+std::vector<Figure> figures_of(const Findings& findings) {
+  if (!findings.dynamics) return {};
+  const Dynamics& d = *findings.dynamics;
+  const reports::Axis theta{
+      .label = d.grid.dimension == 1 ? "θ/π" : "θ/π, along the diagonal", .min = 0, .max = 1};
+  const Series one{.x = {0, 1}, .y = {1, 1}, .style = Style::guide};
+  Figure modulus{.name = "amplification",
+                 .title = findings.method + ": amplification",
+                 .x = theta,
+                 .y = {.label = "largest |G|", .min = 0},
+                 .series = {one}};
+  Figure plane{.name = "complex-plane",
+               .title = findings.method + ": G in the complex plane",
+               .x = {.label = "Re G"},
+               .y = {.label = "Im G"},
+               .series = {unit_circle()},
+               .equal_scales = true};
+  Figure phase{.name = "phase-speed",
+               .title = findings.method + ": phase speed",
+               .x = theta,
+               .y = {.label = "speed over the exact one"},
+               .series = {one}};
+  bool travels = false;
+  for (const double number : plotted_numbers(d)) {
+    const std::string label = fmt::format("{} = {:.4g}", d.grid.number.name(), number);
+    const std::vector<ModeResponse> modes = mode_responses(d.grid, number, curve_points);
+    Series& size = modulus.series.emplace_back(Series{.label = label});
+    Series& speed = phase.series.emplace_back(Series{.label = label});
+    for (const ModeResponse& mode : modes) {
+      size.x.push_back(mode.theta / std::numbers::pi);
+      size.y.push_back(std::max(std::abs(mode.factor), largest_modulus(mode.others)));
+      speed.y.push_back(mode.speed_ratio);
+      travels = travels || !std::isnan(mode.speed_ratio);
+    }
+    speed.x = size.x;
+    add_locus(modes, label, plane);
+  }
+  std::vector<Figure> figures{modulus, plane};
+  if (travels) figures.push_back(phase);
+  if (d.region) figures.push_back(region_figure(findings.scheme, *d.region));
+  return figures;
+}
+
+}  // namespace fdverify::analysis

@@ -1,0 +1,64 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "analysis/accuracy.hpp"
+#include "analysis/command/question.hpp"
+#include "analysis/properties.hpp"
+#include "stability/compare.hpp"
+
+namespace fdverify::analysis {
+
+/// The real stepper against the analysis.
+struct Measurement {
+  double factor_difference = 0;
+  MeasuredLimit limit{};
+  bool agrees = false;
+};
+
+/// What the analysis finds about a scheme that steps in time.
+struct Dynamics {
+  SchemeOnGrid grid{};
+  std::optional<double> h{};
+  Ranges von_neumann{};
+  Ranges stable{};  ///< the same, unless a boundary lowers the limit
+  std::optional<Region> region{};
+  Ranges monotone{};
+  std::optional<double> cfl{};
+
+  double number = 0;  ///< at which the next two are given
+  bool number_given = false;
+  std::vector<ModeResponse> modes{};
+  std::vector<std::vector<double>> spread{};
+
+  std::optional<BoundaryEffect> boundary{};
+  std::optional<Measurement> measurement{};
+
+  [[nodiscard]] bool boundary_lowers_limit() const;
+  /// Nothing without a spacing, or if there is no upper limit.
+  [[nodiscard]] std::optional<double> largest_dt() const;
+};
+
+struct Findings {
+  std::string method{};
+  std::string equation{};
+  std::string formula{};  ///< empty for a space and a time method
+  Values parameters{};
+  LinearScheme scheme{};
+  Accuracy accuracy{};
+  std::optional<Dynamics> dynamics{};
+  std::vector<std::string> notes{};
+
+  /// Instability is a finding like any other. Inconsistency and a wrong prediction are failures.
+  [[nodiscard]] bool failed() const {
+    return !accuracy.consistent ||
+           (dynamics && dynamics->measurement && !dynamics->measurement->agrees);
+  }
+};
+
+/// Throws InputError if the question cannot be answered.
+Findings find_out(const Question& question);
+
+}  // namespace fdverify::analysis

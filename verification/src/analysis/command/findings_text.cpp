@@ -1,0 +1,232 @@
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cmath>
+#include <numbers>
+
+#include "analysis/amplification.hpp"
+#include "analysis/command/output.hpp"
+#include "analysis/command/wording.hpp"
+#include "support/names.hpp"
+#include "table.hpp"
+
+namespace fdverify::analysis {
+namespace {
+
+std::string line(std::string_view label, std::string_view text) {
+  return fmt::format("  {:<19}{}\n", label, text);
+}
+
+reports::Cell number_cell(double value, int digits) {
+  return {std::isnan(value) ? "" : fmt::format("{:.{}g}", value, digits), true, value};
+}
+
+std::string orders_text(const Orders& orders, bool steady) {
+  const auto order = [](std::optional<double> p) { return p ? fmt::format("{:g}", *p) : "exact"; };
+  if (steady) return order(orders.space);
+  return fmt::format("{} in time, {} in space", order(orders.time), order(orders.space));
+}
+
+/// The lowest even derivative in the modified equation damps waves; the lowest odd one disperses
+/// them.
+std::string character_text(const Findings& findings) {
+  const Polynomial added = with_values(findings.accuracy.modified, findings.scheme.symbols);
+  if (added.is_zero() || findings.scheme.number.power != 1) return {};
+  double lowest = HUGE_VAL;
+  for (const auto& [p, c] : added.terms())
+    lowest = std::min<double>(lowest, p[slot::d_x] + p[slot::d_y] + p[slot::d_t]);
+  const bool dispersive = (static_cast<int>(lowest) + findings.scheme.pivot_order) % 2 == 0;
+  return line("leading error", dispersive ? "dispersive: it changes the speed of waves"
+                                          : "dissipative: it changes the size of waves");
+}
+
+std::string accuracy_text(const Findings& findings) {
+  const Accuracy& accuracy = findings.accuracy;
+  const bool steady = findings.scheme.steady();
+  if (!accuracy.consistent) return line("consistent", "no; " + inconsistency_text(findings));
+  const std::string condition = condition_text(findings);
+  std::string text =
+      line("consistent", condition.empty() ? "yes" : "conditionally: only if " + condition);
+  text += line("order",
+               fmt::format("{}{}: {}", orders_text(accuracy.orders, steady),
+                           condition.empty() ? "" : " at fixed " + findings.scheme.number.name(),
+                           big_o_text(findings)));
+  if (accuracy.other_orders) {
+    text += line(steady ? "without a source" : "with a source",
+                 orders_text(*accuracy.other_orders, steady));
+  }
+  text += line("truncation error", operator_text(terms_of(accuracy.truncation, findings)));
+  if (steady) return text;
+  if (!accuracy.cancelled.is_zero() && !findings.formula.empty()) {
+    text += line("cancellation", operator_text(terms_of(accuracy.cancelled, findings)) +
+                                     " vanishes on solutions of the equation");
+  }
+  text += line("modified equation", modified_text(findings));
+  const std::string numbered = modified_text(findings, true);
+  if (!numbered.empty() && !findings.dynamics->grid.principal_only && !findings.dynamics->h) {
+    text += line("", numbered);
+  }
+  return text + character_text(findings);
+}
+
+std::string stable_text(const Ranges& ranges, const std::string& name) {
+  const std::string kind = kind_of(ranges);
+  return kind == "conditional" ? "for " + ranges_text(ranges, name) : kind;
+}
+
+std::string cfl_text(const Dynamics& d) {
+  if (!d.cfl) return {};
+  if (*d.cfl == unbounded)
+    return line("CFL condition", "none: an implicit step couples the whole grid");
+  if (*d.cfl == 0) {
+    return line("CFL condition",
+                "never met: the stencil's domain of dependence lies on the wrong side");
+  }
+  return line("CFL condition", fmt::format("courant <= {:.7g}, by the domain of dependence; "
+                                           "necessary, not sufficient",
+                                           *d.cfl));
+}
+
+std::string stability_text(const Findings& findings) {
+  constexpr std::size_t longest_formula = 400;  // characters; a longer one is left to --json
+  const Dynamics& d = *findings.dynamics;
+  const std::string name = d.grid.number.name();
+  std::string text = line(name, number_definition(findings));
+  if (const std::string factor = amplification_text(findings.scheme);
+      factor.size() <= longest_formula) {
+    text +=
+        line("amplification", factor + (d.grid.dimension == 1 ? ", where s = sin(theta/2)^2"
+                                                              : ", where s_x = sin(theta_x/2)^2"));
+  }
+  text +=
+      line("stable", stable_text(d.stable, name) + (d.grid.principal_only ? ", as h -> 0" : ""));
+  if (d.boundary_lowers_limit()) {
+    text += line("", "the boundary lowers the limit: without it, the scheme is stable " +
+                         stable_text(d.von_neumann, name));
+  }
+  if (d.region && !d.region->inequalities.empty()) {
+    text += line("region", join(d.region->inequalities, " and "));
+  }
+  if (const auto dt = d.largest_dt()) {
+    text += line("largest dt",
+                 fmt::format("{}{:.9g} at h = {:g}",
+                             d.stable[0].highest_included ? "" : "just below ", *dt, *d.h));
+  }
+  if (d.h && !d.stable.empty() && d.stable[0].lowest > 0) {
+    text += line("smallest dt", fmt::format("{:.9g} at h = {:g}",
+                                            d.grid.number.dt(d.stable[0].lowest, *d.h), *d.h));
+  }
+  if (d.number_given) {
+    text += line("this step", fmt::format("{} = {:.7g} is {}", name, d.number,
+                                          within(d.stable, d.number) ? "stable" : "unstable"));
+  }
+  return text + line("monotone", stable_text(d.monotone, name)) + cfl_text(d);
+}
+
+std::string titled(const std::string& title, const reports::Table& table) {
+  return "\n" + title + "\n" + to_text(table);
+}
+
+std::string region_table(const Region& region) {
+  reports::Table table{.columns = {"courant", "stable"}};
+  for (std::size_t k = 0; k < region.courant.size(); ++k) {
+    table.rows.push_back({number_cell(region.courant[k], 3), {stable_text(region.r[k], "r")}});
+  }
+  return titled("With convection and diffusion together", table);
+}
+
+std::string mode_table(const Dynamics& d) {
+  const bool travels = std::any_of(d.modes.begin(), d.modes.end(), [](const ModeResponse& mode) {
+    return !std::isnan(mode.speed_ratio);
+  });
+  reports::Table table{.columns = {"theta/pi", "|G|", "exact |G|"}};
+  if (travels) table.columns.emplace_back("speed/exact");
+  if (!d.modes[0].others.empty()) table.columns.emplace_back("largest other |G|");
+  const auto fixed = [](double value) {
+    return reports::Cell{
+        std::isnan(value) ? "" : fmt::format("{:.5f}", std::abs(value) < 5e-6 ? 0 : value), true,
+        value};
+  };
+  for (const ModeResponse& mode : d.modes) {
+    const double share = mode.theta / std::numbers::pi;
+    table.rows.push_back({{fmt::format("{:.3f}", share), true, share},
+                          fixed(std::abs(mode.factor)),
+                          fixed(mode.exact_modulus)});
+    if (travels) table.rows.back().push_back(fixed(mode.speed_ratio));
+    if (!mode.others.empty()) table.rows.back().push_back(fixed(largest_modulus(mode.others)));
+  }
+  return titled(
+      fmt::format("Dissipation and phase in one step, at {} = {:.7g}{}", d.grid.number.name(),
+                  d.number, d.grid.dimension == 2 ? ", along the diagonal" : ""),
+      table);
+}
+
+std::string spread_table(const Dynamics& d) {
+  reports::Table table{.columns = {"step"}};
+  const int reach = static_cast<int>(d.spread[0].size() / 2);
+  for (int j = -reach; j <= reach; ++j)
+    table.columns.push_back(j == 0 ? "j" : fmt::format("j{:+}", j));
+  for (std::size_t step = 0; step < d.spread.size(); ++step) {
+    table.rows.push_back({number_cell(static_cast<double>(step), 3)});
+    for (const double value : d.spread[step]) table.rows.back().push_back(number_cell(value, 6));
+  }
+  return titled(
+      fmt::format("Spread of a unit error, at {} = {:.7g}", d.grid.number.name(), d.number), table);
+}
+
+std::string boundary_text(const Dynamics& d) {
+  const BoundaryEffect& effect = *d.boundary;
+  const std::string name = d.grid.number.name();
+  reports::Table table{.columns = {name, "spectral radius", "largest norm of a power"}};
+  bool misleads = false;
+  for (const auto& sample : effect.samples) {
+    table.rows.push_back({number_cell(sample.number, 4), number_cell(sample.spectral_radius, 6),
+                          number_cell(sample.largest_power, 4)});
+    misleads =
+        misleads || (within(effect.stable, sample.number) && !within(d.von_neumann, sample.number));
+  }
+  std::string text =
+      titled(fmt::format("The step matrix with its boundary rows, at n = {}", effect.n), table);
+  if (effect.feeds)
+    return text + "  The problem feeds its solution, so a radius above 1 may be right.\n";
+  text += fmt::format("  The eigenvalues lie within the unit circle for {}.\n",
+                      ranges_text(effect.stable, name));
+  if (misleads) {
+    text +=
+        "  Past von Neumann's limit they mislead: the powers grow first, and more so on a finer "
+        "grid.\n";
+  }
+  return text;
+}
+
+std::string measured_lines(const Dynamics& d) {
+  const Measurement& m = *d.measurement;
+  const std::string limit = m.limit.kind.empty()
+                                ? "not measured: " + m.limit.evidence
+                                : "for " + measured_text(m.limit, d.grid.number.name());
+  return "\nMeasured on the running code\n" +
+         line("amplification",
+              fmt::format("differs from the formula's by {:.1e} at most", m.factor_difference)) +
+         line("stable", limit) + line("agrees", m.agrees ? "yes" : "no");
+}
+
+}  // namespace
+
+std::string as_text(const Findings& findings) {
+  std::string text = findings.method + " for " + findings.equation;
+  for (const auto& [name, value] : findings.parameters)
+    text += fmt::format(", {} = {:g}", name, value);
+  text += "\n" + (findings.formula.empty() ? "" : "  " + findings.formula + "\n") + "\n" +
+          accuracy_text(findings);
+  if (findings.dynamics) text += stability_text(findings);
+  for (const std::string& note : findings.notes) text += line("note", note);
+  if (!findings.dynamics) return text;
+  const Dynamics& d = *findings.dynamics;
+  if (d.region && d.region->inequalities.empty()) text += region_table(*d.region);
+  text += mode_table(d) + spread_table(d);
+  if (d.boundary) text += boundary_text(d);
+  if (d.measurement) text += measured_lines(d);
+  return text;
+}
+
+}  // namespace fdverify::analysis

@@ -1,0 +1,43 @@
+#pragma once
+
+#include <array>
+#include <vector>
+
+#include "analysis/eigenvalues.hpp"
+#include "analysis/polynomial.hpp"
+
+namespace fdverify::analysis {
+
+/// The phase angles of a Fourier mode along x and y.
+using Angles = std::array<double, 2>;
+
+/// An update at given h and dt, acting on Fourier modes in floating point.
+class FourierSymbol {
+ public:
+  /// The update holds h, dt and the shifts, and no parameter.
+  FourierSymbol(const Polynomial& update, double h, double dt);
+
+  /// The coefficients of 1, G, G^2, ... in the characteristic polynomial.
+  [[nodiscard]] std::vector<Complex> coefficients(const Angles& theta) const;
+  /// The amplification factors.
+  [[nodiscard]] std::vector<Complex> roots(const Angles& theta) const {
+    return polynomial_roots(coefficients(theta));
+  }
+  /// How many earlier levels a step reads.
+  [[nodiscard]] std::size_t levels() const { return levels_; }
+
+ private:
+  struct Weight {
+    std::array<double, 2> offset;
+    std::size_t level;
+    double value;
+  };
+  std::vector<Weight> weights_;
+  std::size_t levels_ = 0;
+};
+
+/// The rates lambda for which exp(i*k.x + lambda*t) solves an equation in d_x, d_y and d_t that
+/// holds no parameter.
+std::vector<Complex> exact_rates(const Polynomial& equation, const std::array<double, 2>& k);
+
+}  // namespace fdverify::analysis

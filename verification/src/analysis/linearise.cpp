@@ -1,0 +1,51 @@
+#include "analysis/linearise.hpp"
+
+#include <algorithm>
+
+#include "support/names.hpp"
+
+namespace fdverify::analysis {
+namespace {
+
+Expr frozen_name(const std::string& name, const Values& point) {
+  const auto given = point.find(name);
+  return make_parameter(name, given == point.end() ? 1 : given->second);
+}
+
+}  // namespace
+
+std::vector<LinearTerm> linearised(const Equation& equation, const Substitutions& state) {
+  const Expr residual = expand_derivatives(equation.lhs - equation.rhs);
+  std::vector<LinearTerm> terms;
+  for (const Expr& node : post_order({residual})) {
+    if (node->op != Op::unknown) continue;
+    const Expr c = simplify(substitute(partial_derivative(residual, node), state));
+    if (!is_number(c, 0)) terms.push_back({node->name, node->partials, c});
+  }
+  return terms;
+}
+
+bool has_constant_coefficients(const Equation& equation) {
+  const std::vector<LinearTerm> terms = linearised(equation);
+  return std::all_of(terms.begin(), terms.end(), [](const LinearTerm& term) {
+    return constant_value(term.coefficient).has_value();
+  });
+}
+
+Expr frozen_at(const Expr& e, const Values& point) {
+  return rewrite(e, [&](const Expr& node) {
+    const bool coordinate = node->op == Op::variable && contains({"x", "y", "z", "t"}, node->name);
+    return coordinate ? frozen_name(node->name, point) : node;
+  });
+}
+
+std::vector<LinearTerm> frozen_terms(const Equation& equation, const std::string& unknown,
+                                     const Values& point) {
+  std::vector<LinearTerm> terms =
+      linearised({.lhs = frozen_at(equation.lhs, point), .rhs = frozen_at(equation.rhs, point)},
+                 {{unknown, frozen_name(unknown, point)}});
+  std::erase_if(terms, [](const LinearTerm& term) { return evaluate(term.coefficient) == 0; });
+  return terms;
+}
+
+}  // namespace fdverify::analysis

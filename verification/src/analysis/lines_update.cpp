@@ -1,0 +1,123 @@
+// A space and a time method as one formula. The integrator gives P(G, Z) = 0 on u_t = (Z/dt)*u, and
+// the differences give Z as a ratio of polynomials in the shifts.
+
+#include <fmt/core.h>
+
+#include "analysis/linear_scheme.hpp"
+#include "schemes/lines/catalogue.hpp"
+
+namespace fdverify::analysis {
+namespace {
+
+using NumberMatrix = std::vector<std::vector<Number>>;
+
+/// Z takes this slot until it is replaced.
+constexpr std::size_t z_slot = slot::d_t;
+
+Number tableau_entry(const std::string& text) {
+  return exact_number(parse_expression(text, {.variables = {}}));
+}
+
+/// det(I - Z*a), by the Faddeev-LeVerrier recurrence.
+Polynomial stage_determinant(const NumberMatrix& a) {
+  const std::size_t n = a.size();
+  NumberMatrix m(n, std::vector<Number>(n));
+  Number c = 1;
+  Polynomial result = 1;
+  for (int k = 1; k <= static_cast<int>(n); ++k) {
+    for (std::size_t i = 0; i < n; ++i) m[i][i] = m[i][i] + c;
+    NumberMatrix product(n, std::vector<Number>(n));
+    Number trace;
+    for (std::size_t i = 0; i < n; ++i) {
+      for (std::size_t j = 0; j < n; ++j) {
+        for (std::size_t l = 0; l < n; ++l) product[i][j] = product[i][j] + a[i][l] * m[l][j];
+      }
+      trace = trace + product[i][i];
+    }
+    m = std::move(product);
+    c = -trace / k;
+    result += symbol(z_slot, k) * c;
+  }
+  return result;
+}
+
+/// G = det(I - Z*(a - 1*b))/det(I - Z*a).
+Polynomial runge_kutta_polynomial(const Tableau& tableau) {
+  const std::size_t stages = tableau.b.size();
+  NumberMatrix a(stages, std::vector<Number>(stages));
+  NumberMatrix less_b = a;
+  for (std::size_t i = 0; i < stages; ++i) {
+    for (std::size_t j = 0; j < stages; ++j) {
+      if (i < tableau.a.size() && j < tableau.a[i].size()) a[i][j] = tableau_entry(tableau.a[i][j]);
+      less_b[i][j] = a[i][j] - tableau_entry(tableau.b[j]);
+    }
+  }
+  return stage_determinant(a) * symbol(slot::shift_t) - stage_determinant(less_b);
+}
+
+Polynomial integrator_polynomial(const Method& method) {
+  if (method.tableau) return runge_kutta_polynomial(*method.tableau);
+  const Integrator& integrator = find_integrator(method.time);
+  if (!integrator.multistep()) return runge_kutta_polynomial(integrator.tableau);
+  Polynomial sum;
+  for (std::size_t k = 0; k < integrator.alpha.size(); ++k) {
+    sum +=
+        (tableau_entry(integrator.alpha[k]) - symbol(z_slot) * tableau_entry(integrator.beta[k])) *
+        symbol(slot::shift_t, 1 - static_cast<double>(k));
+  }
+  return sum;
+}
+
+Polynomial stencil_polynomial(const IntegerStencil& stencil, std::size_t shift, int direction) {
+  Polynomial sum;
+  int offset = stencil.first;
+  for (const int weight : stencil.weights) {
+    sum += symbol(shift, direction * offset++) * (Number(weight) / stencil.divisor);
+  }
+  return sum;
+}
+
+/// The derivative of this order along one axis, for a flow in the given direction.
+Fraction difference_form(const Space& space, double order, std::size_t shift, int direction) {
+  if (order == 0) return {1};
+  if (order > 2) {
+    throw InputError(
+        fmt::format("{} has differences for first and second derivatives only", space.name));
+  }
+  const Difference& difference = order == 1 ? space.first : space.second;
+  return {stencil_polynomial(difference.right, shift, direction) * symbol(slot::h, -order) *
+              (order == 1 ? direction : 1),
+          stencil_polynomial(difference.left, shift, direction)};
+}
+
+}  // namespace
+
+Polynomial lines_update(const Method& method, const LinearScheme& scheme) {
+  const int order = scheme.pivot_order;
+  const Polynomial rest = scheme.equation - symbol(slot::d_t, order);
+  if (scheme.steady() || order > 2 || highest_power(rest, slot::d_t) > 0) {
+    throw InputError(
+        "a space and a time method need an equation u_t = ... or u_tt = ..., with no "
+        "other derivative in time");
+  }
+  const Space& space = find_space(method.space);
+  Fraction z;  // Z, or Z^2 for u_tt
+  for (const auto& [x_order, part] : by_power(rest, slot::d_x)) {
+    for (const auto& [y_order, c] : by_power(part, slot::d_y)) {
+      const int direction = as_number(with_values(c, scheme.symbols))->sign() < 0 ? -1 : 1;
+      z = z + Fraction{-c * symbol(slot::dt, order)} *
+                  difference_form(space, x_order, slot::shift_x, direction) *
+                  difference_form(space, y_order, slot::shift_y, direction);
+    }
+  }
+  Polynomial p = integrator_polynomial(method);
+  if (order == 2) p = p * substituted(p, z_slot, -symbol(z_slot));
+  const double degree = highest_power(p, z_slot) / order;
+  Polynomial update;
+  for (const auto& [exponent, c] : by_power(p, z_slot)) {
+    update += c * power(z.above, exponent / order) * power(z.below, degree - exponent / order);
+  }
+  return update;
+}
+
+}  // namespace fdverify::analysis

@@ -1,0 +1,162 @@
+#include "analysis/number.hpp"
+
+#include <fmt/core.h>
+
+#include <array>
+#include <boost/multiprecision/cpp_int.hpp>
+#include <charconv>
+#include <cmath>
+#include <limits>
+
+#include "fdverify/error.hpp"
+
+namespace fdverify::analysis {
+namespace {
+
+using BigInteger = boost::multiprecision::number<boost::multiprecision::cpp_int_backend<>,
+                                                 boost::multiprecision::et_off>;
+
+constexpr double one_rounding = std::numeric_limits<double>::epsilon();
+/// Nobody types more digits than this unless they are the start of a longer number.
+constexpr int most_exact_digits = 10;
+
+}  // namespace
+
+/// In lowest terms, with a positive denominator. Boost's own rational type normalises whole numbers
+/// too, which most of ours are.
+struct Number::Exact {
+  BigInteger above;
+  BigInteger below = 1;
+};
+
+Number::Number(Exact exact) {
+  if (exact.below != 1) {
+    const BigInteger common = gcd(exact.above, exact.below) * exact.below.sign();
+    exact.above /= common;
+    exact.below /= common;
+  }
+  exact_ = std::make_shared<const Exact>(std::move(exact));
+}
+
+Number::Number(int value) : Number(Exact{value}) {}
+
+Number::Number(double value, double error)
+    : value_(value), error_(error + one_rounding * std::abs(value)) {
+  if (!std::isfinite(value)) throw InputError("a coefficient is not a finite number");
+}
+
+Number Number::rounded(double value) { return {value, 4 * one_rounding * std::abs(value)}; }
+
+Number Number::decimal(double value) {
+  if (!std::isfinite(value)) return rounded(value);
+  std::array<char, 32> buffer{};
+  const char* end = std::to_chars(buffer.data(), buffer.data() + buffer.size(), std::abs(value),
+                                  std::chars_format::scientific)
+                        .ptr;
+  BigInteger digits = 0;
+  int count = 0;
+  const char* at = buffer.data();
+  for (; *at != 'e'; ++at) {
+    if (*at == '.') continue;
+    digits = digits * 10 + (*at - '0');
+    ++count;
+  }
+  const int last_place = std::stoi(std::string(at + 1, end)) - count + 1;
+  if (count > most_exact_digits && last_place < 0) {
+    return {value, std::pow(10.0, last_place) + 4 * one_rounding * std::abs(value)};
+  }
+  if (value < 0) digits = -digits;
+  const BigInteger scale = pow(BigInteger(10), static_cast<unsigned>(std::abs(last_place)));
+  return Number(last_place < 0 ? Exact{digits, scale} : Exact{digits * scale});
+}
+
+int Number::sign() const {
+  if (exact_) return exact_->above.sign();
+  if (std::abs(value_) <= error_) return 0;
+  return value_ < 0 ? -1 : 1;
+}
+
+double Number::value() const {
+  if (!exact_) return value_;
+  if (exact_->above == 0) return 0;
+  // Either part alone may be too large for a double.
+  const auto leading = [](const BigInteger& positive) {
+    const int dropped = std::max(0, static_cast<int>(msb(positive)) - 63);
+    return std::pair((positive >> dropped).convert_to<double>(), dropped);
+  };
+  const auto [above, above_dropped] = leading(abs(exact_->above));
+  const auto [below, below_dropped] = leading(exact_->below);
+  return sign() * std::ldexp(above / below, above_dropped - below_dropped);
+}
+
+double Number::error_as_double() const {
+  return exact_ ? 2 * one_rounding * std::abs(value()) : error_;
+}
+
+Number Number::numerator() const { return exact_ ? Number(Exact{exact_->above}) : *this; }
+Number Number::denominator() const { return exact_ ? Number(Exact{exact_->below}) : 1; }
+
+std::string Number::text() const {
+  if (!exact_) return fmt::format("{:.10g}", value_);
+  return exact_->above.str() + (exact_->below == 1 ? "" : "/" + exact_->below.str());
+}
+
+Number operator+(const Number& a, const Number& b) {
+  if (!a.exact_ || !b.exact_) {
+    return {a.value() + b.value(), a.error_as_double() + b.error_as_double()};
+  }
+  const Number::Exact& x = *a.exact_;
+  const Number::Exact& y = *b.exact_;
+  if (x.below == y.below) return Number(Number::Exact{x.above + y.above, x.below});
+  return Number(Number::Exact{x.above * y.below + y.above * x.below, x.below * y.below});
+}
+
+Number operator*(const Number& a, const Number& b) {
+  if (a.exact_ && b.exact_) {
+    return Number(
+        Number::Exact{a.exact_->above * b.exact_->above, a.exact_->below * b.exact_->below});
+  }
+  const double x = a.value();
+  const double y = b.value();
+  return {x * y, std::abs(x) * b.error_as_double() + std::abs(y) * a.error_as_double()};
+}
+
+Number operator/(const Number& a, const Number& b) {
+  if (b.is_zero()) throw InputError("a coefficient divides by zero");
+  if (b.exact_) return a * Number(Number::Exact{b.exact_->below, b.exact_->above});
+  return a * Number(1 / b.value_, b.error_ / (b.value_ * b.value_));
+}
+
+Number common_factor(const Number& a, const Number& b) {
+  if (!a.exact_ || !b.exact_) return 1;
+  const Number::Exact& x = *a.exact_;
+  const Number::Exact& y = *b.exact_;
+  return Number(Number::Exact{gcd(x.above, y.above), x.below / gcd(x.below, y.below) * y.below});
+}
+
+Number power(const Number& base, double exponent) {
+  if (exponent < 0) return 1 / power(base, -exponent);
+  if (exponent == std::floor(exponent)) {
+    Number result = 1;
+    for (int k = 0; k < exponent; ++k) result = result * base;
+    return result;
+  }
+  if (base.is_zero()) return 0;
+  const double value = std::pow(base.value(), exponent);
+  if (base.exact_ && base.sign() > 0 && 2 * exponent == std::floor(2 * exponent)) {
+    const Number root = Number::decimal(std::round(std::sqrt(base.numerator().value()))) /
+                        Number::decimal(std::round(std::sqrt(base.denominator().value())));
+    if (root * root == base) return power(root, 2 * exponent);
+  }
+  return Number::rounded(value) +
+         Number(0, std::abs(exponent * value / base.value()) * base.error_);
+}
+
+double to_digits(double value, int digits) {
+  if (!std::isfinite(value)) return value;
+  const std::string text = fmt::format("{:.{}g}", value, digits);
+  std::from_chars(text.data(), text.data() + text.size(), value);
+  return value + 0.0;  // never -0
+}
+
+}  // namespace fdverify::analysis

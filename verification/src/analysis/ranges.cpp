@@ -1,0 +1,74 @@
+#include "analysis/ranges.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cmath>
+
+#include "analysis/number.hpp"
+#include "support/names.hpp"
+
+namespace fdverify::analysis {
+
+double bisect_edge(const Predicate& holds, double inside, double outside, double relative_width) {
+  constexpr int most_halvings = 80;  // an edge at zero has no relative width
+  for (int k = 0;
+       k < most_halvings && std::abs(inside - outside) > relative_width * std::abs(inside); ++k) {
+    const double middle = (inside + outside) / 2;
+    (holds(middle) ? inside : outside) = middle;
+  }
+  return (inside + outside) / 2;
+}
+
+Ranges ranges_where(const Predicate& holds, double reach, int samples_per_decade, int digits) {
+  // The offset keeps samples off round numbers, where a scheme may be exact by accident.
+  constexpr double offset = 1.0137;
+  const auto edge = [&](double inside, double outside) {
+    return to_digits(bisect_edge(holds, inside, outside, std::pow(10.0, -digits - 1)), digits);
+  };
+  Ranges ranges;
+  double before = 0;
+  bool held = false;
+  for (double decade = -std::log10(reach); decade <= std::log10(reach);
+       decade += std::abs(decade) < 1.5 ? 1.0 / samples_per_decade : 0.25) {
+    const double value = offset * std::pow(10.0, decade);
+    const bool now = holds(value);
+    if (now && !held) ranges.push_back({.lowest = before == 0 ? 0 : edge(value, before)});
+    if (held && !now) ranges.back().highest = edge(before, value);
+    before = value;
+    held = now;
+  }
+  return ranges;
+}
+
+std::string kind_of(const Ranges& ranges) {
+  if (ranges.empty()) return "never";
+  return ranges[0].lowest == 0 && ranges[0].highest == unbounded ? "always" : "conditional";
+}
+
+std::string ranges_text(const Ranges& ranges, const std::string& name) {
+  if (kind_of(ranges) != "conditional") return (ranges.empty() ? "no " : "every ") + name;
+  std::vector<std::string> parts;
+  for (const Range& range : ranges) {
+    const char* low = range.lowest_included ? "=" : "";
+    std::string text = name;
+    if (range.highest == unbounded) {
+      text += fmt::format(" >{} {:.7g}", low, range.lowest);
+    } else {
+      if (range.lowest > 0) text = fmt::format("{:.7g} <{} {}", range.lowest, low, name);
+      text += fmt::format(" <{} {:.7g}", range.highest_included ? "=" : "", range.highest);
+    }
+    parts.push_back(text);
+  }
+  return join(parts, " or ");
+}
+
+bool within(const Ranges& ranges, double value) {
+  const double rounded = to_digits(value, 9);
+  return std::any_of(ranges.begin(), ranges.end(), [&](const Range& range) {
+    return (range.lowest_included ? rounded >= range.lowest : rounded > range.lowest) &&
+           (range.highest_included ? rounded <= range.highest : rounded < range.highest);
+  });
+}
+
+}  // namespace fdverify::analysis

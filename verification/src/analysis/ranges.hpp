@@ -1,0 +1,36 @@
+#pragma once
+
+#include <functional>
+#include <limits>
+#include <string>
+#include <vector>
+
+namespace fdverify::analysis {
+
+inline constexpr double unbounded = std::numeric_limits<double>::infinity();
+
+/// Values of a positive number. It starts as all of them.
+struct Range {
+  double lowest = 0;
+  double highest = unbounded;
+  bool lowest_included = true;
+  bool highest_included = true;
+};
+
+using Ranges = std::vector<Range>;
+using Predicate = std::function<bool(double)>;
+
+/// Where the predicate changes, between a value at which it holds and one at which it does not.
+double bisect_edge(const Predicate& holds, double inside, double outside, double relative_width);
+
+/// Where the predicate holds, from samples between 1/reach and reach that are densest around 1.
+/// It is taken not to change beyond them. The ends are found to so many digits.
+Ranges ranges_where(const Predicate& holds, double reach, int samples_per_decade, int digits = 9);
+
+/// "always", "never" or "conditional".
+std::string kind_of(const Ranges& ranges);
+/// "r <= 0.5", "courant >= 1", "every r" or "no r".
+std::string ranges_text(const Ranges& ranges, const std::string& name);
+bool within(const Ranges& ranges, double value);
+
+}  // namespace fdverify::analysis

@@ -1,0 +1,40 @@
+#pragma once
+
+#include <optional>
+#include <string>
+
+#include "analysis/ranges.hpp"
+#include "stability/trials.hpp"
+
+namespace fdverify {
+
+/// Relative. Runs of a few thousand steps place a limit to a few tenths of a per cent.
+inline constexpr double limit_tolerance = 0.01;
+
+/// One end of the stable numbers, extrapolated to runs of unlimited length.
+struct MeasuredEdge {
+  double number = 0;
+  double uncertainty = 0;  ///< relative
+  TrialSize size{};        ///< of the longest runs
+};
+
+struct MeasuredLimit {
+  std::string kind{};  ///< "conditional", "always" or "never"; empty if the runs could not tell
+  std::optional<MeasuredEdge> lowest{};
+  std::optional<MeasuredEdge> highest{};
+  std::string evidence{};  ///< for any kind but "conditional": what the runs showed
+  bool crashes = false;    ///< beyond the limit, the solver died rather than blew up
+};
+
+/// Finds the stable numbers by bisection on real runs, which it lengthens until each end is known
+/// to half the tolerance. The expected range only says which numbers the first survey must cover.
+MeasuredLimit measure_limit(Trials& trials, const analysis::Ranges& expected, double tolerance);
+
+/// "r <= 0.5002", "courant >= 1", "every r" or "no r".
+std::string measured_text(const MeasuredLimit& limit, const std::string& name);
+
+/// Whether the measurement is the expected range. Nothing if it is too uncertain to say.
+std::optional<bool> agrees(const MeasuredLimit& limit, const analysis::Ranges& expected,
+                           double tolerance);
+
+}  // namespace fdverify

@@ -1,0 +1,25 @@
+#pragma once
+
+#include <vector>
+
+#include "fdverify/problem.hpp"
+
+namespace fdverify {
+
+/// A problem whose solution is constant, so that all that moves in a run is a disturbance.
+struct RestState {
+  Problem problem{};
+  std::vector<double> values{};  ///< of each unknown
+  /// A disturbance this large stands clear of round-off and leaves a nonlinear scheme linear.
+  double small = 1;
+};
+
+/// The same equations and kinds of boundary, with time frozen at the point's, and with the source
+/// and the boundary data that hold the solution at rest: at zero if the equations are linear, and
+/// else at the point's values.
+RestState rest_state(const Problem& problem, const Values& point);
+
+/// The problem, starting from rest plus small noise in every mode.
+Problem with_noise(const RestState& rest);
+
+}  // namespace fdverify

@@ -1,0 +1,29 @@
+#pragma once
+
+#include <vector>
+
+#include "analysis/fourier.hpp"
+#include "schemes/registry.hpp"
+#include "stability/rest_state.hpp"
+
+namespace fdverify {
+
+/// The matrix by which one step of the real stepper multiplies a disturbance of all its levels,
+/// boundary rows included.
+analysis::Matrix step_matrix(const ChosenScheme& chosen, const RestState& rest,
+                             const Resolution& grid, double dt);
+
+/// The amplification factors of one step of the real stepper. The problem is periodic, and the
+/// angles are multiples of 2*pi/n.
+std::vector<analysis::Complex> measured_factors(const ChosenScheme& chosen, const RestState& rest,
+                                                const Resolution& grid, double dt,
+                                                const analysis::Angles& theta);
+
+/// Whether no eigenvalue lies outside the unit circle by more than rounding explains.
+bool eigenvalues_within_circle(const analysis::Matrix& step);
+
+/// The largest max norm of the matrix's powers 1, 2, 4, ... 1024. For a matrix that is not normal
+/// it may be huge although every eigenvalue lies inside the circle.
+double largest_power(const analysis::Matrix& step);
+
+}  // namespace fdverify
