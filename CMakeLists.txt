@@ -18,6 +18,7 @@ endif()
 include(GNUInstallDirs)
 include(cmake/Dependencies.cmake)
 include(cmake/Targets.cmake)
+include(cmake/fdverifyAddCases.cmake)
 
 if(FDVERIFY_TESTS)
   enable_testing()

@@ -7,12 +7,18 @@ target_link_libraries(fdverify_verification PUBLIC fdverify_solvers
   PRIVATE fdverify_reports fmt::fmt tomlplusplus::tomlplusplus
           $<BUILD_INTERFACE:fdverify_solvers_internal> $<BUILD_INTERFACE:nlohmann_json::nlohmann_json>)
 
-file(GLOB_RECURSE case_files CONFIGURE_DEPENDS cases/*.toml)
-add_custom_command(OUTPUT bundled_cases.cpp
-  COMMAND ${CMAKE_COMMAND} "-DFOLDER=${CMAKE_CURRENT_SOURCE_DIR}/cases" -DOUTPUT=bundled_cases.cpp
-          -P "${PROJECT_SOURCE_DIR}/cmake/EmbedCases.cmake"
-  DEPENDS ${case_files} "${PROJECT_SOURCE_DIR}/cmake/EmbedCases.cmake" VERBATIM)
-target_sources(fdverify_verification PRIVATE "${CMAKE_CURRENT_BINARY_DIR}/bundled_cases.cpp")
+# The program carries its data, so it works wherever it is copied.
+function(fdverify_embed name glob)
+  set(script "${PROJECT_SOURCE_DIR}/cmake/EmbedFiles.cmake")
+  file(GLOB_RECURSE files CONFIGURE_DEPENDS ${glob})
+  add_custom_command(OUTPUT ${name}.cpp DEPENDS ${files} "${script}" VERBATIM
+    COMMAND ${CMAKE_COMMAND} -DNAME=${name} "-DGLOB=${CMAKE_CURRENT_SOURCE_DIR}/${glob}"
+            -DOUTPUT=${name}.cpp -P "${script}")
+  target_sources(fdverify_verification PRIVATE "${CMAKE_CURRENT_BINARY_DIR}/${name}.cpp")
+endfunction()
+fdverify_embed(bundled_files cases/*.toml)
+fdverify_embed(problem_files problems/*.toml)
+fdverify_embed(starter_files starters/*)
 
 add_library(fdverify_internal INTERFACE)
 target_include_directories(fdverify_internal INTERFACE src)

@@ -1,5 +1,5 @@
-# Script mode: writes the case files below FOLDER into the C++ source OUTPUT.
-file(GLOB_RECURSE files "${FOLDER}/*.toml")
+# Script mode: writes the C++ source OUTPUT, whose function NAME returns the files that match GLOB.
+file(GLOB_RECURSE files "${GLOB}")
 set(entries "")
 foreach(file IN LISTS files)
   file(READ "${file}" content)
@@ -10,7 +10,7 @@ file(WRITE "${OUTPUT}" "#include <vector>
 
 #include \"case/bundled.hpp\"
 
-std::span<const fdverify::BundledFile> fdverify::bundled_files() {
+std::span<const fdverify::BundledFile> fdverify::${NAME}() {
   static const std::vector<BundledFile> files{
 ${entries}  };
   return files;
