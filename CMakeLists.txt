@@ -3,6 +3,7 @@ project(fdverify VERSION 0.1.0 LANGUAGES CXX
         DESCRIPTION "Verification and convergence testing for finite-difference PDE solvers")
 
 option(FDVERIFY_TESTS "Build the tests" ${PROJECT_IS_TOP_LEVEL})
+option(FDVERIFY_INSTALL "Generate the install rules" ${PROJECT_IS_TOP_LEVEL})
 option(FDVERIFY_BENCHMARKS "Build the benchmarks" OFF)
 option(FDVERIFY_FUZZERS "Build the libFuzzer targets (needs Clang)" OFF)
 option(FDVERIFY_WERROR "Treat warnings as errors" OFF)
@@ -27,3 +28,7 @@ endif()
 add_subdirectory(lib)
 add_subdirectory(reports)
 add_subdirectory(verification)
+
+if(FDVERIFY_INSTALL)
+  include(cmake/Package.cmake)
+endif()

@@ -54,11 +54,20 @@ struct Factor {
   bool operator==(const Factor&) const = default;
 };
 
-/// Parameters come first and functions last, as people write them.
+/// Where the first variable of e stands in "xyzt", looking only a few levels down.
+std::size_t first_axis(const Expr& e, int levels = 8) {
+  if (e->op == Op::variable) return std::string_view("xyzt").find(e->name);
+  for (const Expr& arg : e->args) {
+    if (arg->has_variable && levels > 0) return first_axis(arg, levels - 1);
+  }
+  return 0;
+}
+
+/// As people write them: parameters, then variables, then functions of x, y, z and t in turn.
 bool factor_before(const Factor& a, const Factor& b) {
   const auto rank = [](const Expr& e) {
-    return std::tuple<bool, bool, bool, const std::string&, const Partials&, std::uint64_t>(
-        e->has_unknown, e->has_variable, !e->args.empty(), e->name, e->partials, e->hash);
+    return std::tuple(e->has_unknown, e->has_variable, !e->args.empty(), first_axis(e),
+                      std::string_view(e->name), e->partials, e->hash);
   };
   return rank(a.base) < rank(b.base);
 }
@@ -185,6 +194,21 @@ Polynomial product_of(const Polynomial& a, const Polynomial& b) {
   return product;
 }
 
+/// exp(0), sin(2*pi) and the like, which boundary data are full of.
+std::optional<double> known_value(const std::string& function, const Polynomial& argument) {
+  if (argument.empty() && function == "exp") return 1;
+  if (function != "sin" && function != "cos") return std::nullopt;
+  double turns = 0;  // half turns
+  if (!argument.empty()) {
+    const Monomial& m = argument[0];
+    const bool of_pi = argument.size() == 1 && m.factors.size() == 1 &&
+                       m.factors[0].base->name == "pi" && m.factors[0].power == 1;
+    turns = m.number.top / m.number.bottom;
+    if (!of_pi || !is_whole(turns)) return std::nullopt;
+  }
+  return function == "sin" ? 0 : std::fmod(turns, 2) == 0 ? 1 : -1;
+}
+
 Polynomial collect(const Expr& e, const ExprMap<Polynomial>& done) {
   const auto arg = [&](std::size_t k) -> const Polynomial& { return done.at(e->args[k]); };
   switch (e->op) {
@@ -208,6 +232,7 @@ Polynomial collect(const Expr& e, const ExprMap<Polynomial>& done) {
     case Op::call:
       // Regrouping inside a comparison could move a jump by one rounding, and so by a whole node.
       if (e->function->is_comparison()) return single(e);
+      if (const auto value = known_value(e->function->name, arg(0))) return single(*value);
       break;
     default:
       break;

@@ -61,8 +61,13 @@ Phrase latex_call(const Function& function, const std::vector<std::string>& args
   }
   if (name == "sqrt") return {"\\sqrt{" + args[0] + "}", Phrase::Binding::power};
   if (name == "abs") return {"\\left|" + args[0] + "\\right|"};
-  return {fmt::format(R"(\operatorname{{{}}}\left({}\right))",
-                      reports::replace_all(name, "_", "\\_"), join(args))};
+  const bool standard =
+      contains({"sin", "cos", "tan", "sinh", "cosh", "tanh", "exp", "log", "min", "max"}, name);
+  const std::string head =
+      standard ? "\\" + name : "\\operatorname{" + reports::replace_all(name, "_", "\\_") + "}";
+  const std::string inside = join(args);
+  const bool tall = inside.find("\\frac") != inside.npos;
+  return {head + (tall ? "\\left(" + inside + "\\right)" : "(" + inside + ")")};
 }
 
 Phrase latex_phrase(const Expr& e, const std::vector<Phrase>& args) {
@@ -116,8 +121,8 @@ std::string print_latex(const Listing& listing) {
     // About half a line, and about a line, of print.
     const NamedParts named =
         name_parts(definition.value,
-                   {.shared_from = 70,
-                    .longest = 240,
+                   {.shared_from = 50,
+                    .longest = 130,
                     .next_name = [&] { return fmt::format("\\mathcal{{C}}_{{{}}}", ++count); },
                     .phrase = latex_phrase});
     lines.push_back(fmt::format("  {} &= {}", definition.latex, named.result));
