@@ -5,61 +5,20 @@
 #include "fdverify/error.hpp"
 #include "schemes/classical/engine/start_up.hpp"
 #include "schemes/classical/equation.hpp"
-#include "schemes/classical/typed/placement.hpp"
 #include "schemes/registry.hpp"
+#include "schemes/typed/placement.hpp"
+#include "schemes/typed/reading.hpp"
 
 namespace fdverify {
 namespace classical {
 namespace {
 
-/// Renumbers the levels so that the newest is n + 1.
-Formula with_new_level_at_one(Formula formula) {
-  int newest = formula.terms.front().time;
-  for (const FormulaTerm& term : formula.terms) newest = std::max(newest, term.time);
-  const int shift = 1 - newest;
-  const Substitutions time{{"t", variable("t") + shift * variable("dt")}};
-  for (auto* terms : {&formula.terms, &formula.source_terms}) {
-    for (FormulaTerm& term : *terms) {
-      term.time += shift;
-      term.coefficient = substitute(term.coefficient, time);
-    }
-  }
-  return formula;
-}
-
-Formula read_formula(const std::string& text, const Problem& problem) {
-  const Scope scope{
-      .variables = {"x", "t"}, .parameters = problem.parameters, .unknowns = problem.unknowns};
-  try {
-    return with_new_level_at_one(parse_formula(text, scope));
-  } catch (const InputError& error) {
-    Place place = error.place();
-    place.key = "method.formula";
-    throw InputError(error.what(), std::move(place));
-  }
-}
+using typed::LinearEquation, typed::read_formula, typed::read_linear_equation;
 
 std::optional<std::string> formula_objection(const Formula& formula, const Problem& problem) {
   if (auto objection = shape_objection(problem)) return objection;
-  if (formula.dimension != 1) return "it has two indices in space, and the problem has only x";
   const LinearEquation equation = read_linear_equation(problem);
-  if (equation.nonlinear) return "it is linear, and the term " + *equation.nonlinear + " is not";
-  if (formula.steady != (equation.time_order == 0)) {
-    return formula.steady ? "it has no time level n, and the equation has a derivative in t"
-                          : "it has time levels, and the equation is steady";
-  }
-  const auto oldest = std::min_element(formula.terms.begin(), formula.terms.end(),
-                                       [](auto& a, auto& b) { return a.time < b.time; });
-  if (equation.time_order > 2) return "it cannot be started for more than two derivatives in t";
-  if (equation.time_order == 2 && oldest->time != -1) {
-    return "an equation with two derivatives in t needs a formula on three levels";
-  }
-  if (!formula.steady && vanishes(equation.coefficient(equation.time_order, 0))) {
-    return "the highest derivative in t must also occur without derivatives in x";
-  }
-  if (equation.mixed && formula.source_terms.empty() && !vanishes(equation.source)) {
-    return "with a mixed derivative in x and t it must show the source, as f[j,n]";
-  }
+  if (auto objection = typed::mismatch(formula, equation, problem)) return objection;
   if (problem.periodic(0)) return {};
   if (equation.space_order > 2) return "derivatives past the second in x need periodic ends";
   for (std::size_t side = 0; side < 2 && equation.time_order != 1; ++side) {
@@ -108,17 +67,18 @@ Recurrence typed_recurrence(const Formula& formula, const LinearEquation& equati
   }
   Recurrence recurrence{.stencils = {.sources = {{.function = equation.source}}}};
   std::vector<Weight>& source = recurrence.stencils.sources[0].weights;
+  const typed::Spacing spacing{mesh.problem, mesh.h, mesh.clock.dt()};
   TypedWeights weights(mesh);
   for (const FormulaTerm& term : formula.terms) {
-    weights.add(term.space[0], term.time, on_mesh(term.coefficient, mesh),
+    weights.add(term.space[0], term.time, on_mesh(term.coefficient, spacing),
                 recurrence.stencils.terms);
   }
   for (const FormulaTerm& term : formula.source_terms) {
-    weights.add(term.space[0], term.time, on_mesh(term.coefficient, mesh), source);
+    weights.add(term.space[0], term.time, on_mesh(term.coefficient, spacing), source);
   }
   if (source.empty()) {
-    for (const SourceTerm& term : place_source(formula, equation, mesh)) {
-      weights.add(term.space, term.time, term.coefficient, source);
+    for (const typed::SourceTerm& term : place_source(formula, equation, spacing)) {
+      weights.add(term.space[0], term.time, term.coefficient, source);
     }
   }
   weights(mesh.clock.time.lo, nullptr, recurrence.stencils);
@@ -131,11 +91,11 @@ Recurrence typed_recurrence(const Formula& formula, const LinearEquation& equati
                      {.key = "method.formula"});
   }
   recurrence.closing = {.closure = chosen_closure(method),
-                        .order = order_bound(formula, mesh),
+                        .order = order_bound(formula, spacing),
                         .transport = equation.space_order < 2};
   if (equation.time_order == 1) {
     recurrence.closing.leaving =
-        leaving_ends(equation.coefficient(0, 1) / equation.coefficient(1, 0), mesh);
+        leaving_ends(equation.coefficient({1, 0, 0, 0}) / equation.coefficient({0, 0, 0, 1}), mesh);
   }
   return recurrence;
 }
@@ -165,15 +125,11 @@ std::vector<double> solve_formula(const Problem& problem, const Resolution& reso
 }  // namespace classical
 
 Scheme typed_scheme(const Method& method, const Problem& problem) {
-  const Formula formula = classical::read_formula(method.formula, problem);
-  Scheme scheme{
-      .name = "formula",
-      .family = "typed",
-      .summary = "A typed difference formula",
-      .model = problem.equations.at(0).text,
-      .formula = method.formula,
-      .options = {classical::closure_option()},
-      .objection = [formula](const Problem& p) { return classical::formula_objection(formula, p); },
+  const Formula formula = typed::read_formula(method.formula, problem);
+  Scheme scheme = typed::formula_scheme(method, problem);
+  scheme.options = {classical::closure_option()};
+  scheme.objection = [formula](const Problem& p) {
+    return classical::formula_objection(formula, p);
   };
   if (formula.steady) {
     scheme.steady = classical::solve_formula;
