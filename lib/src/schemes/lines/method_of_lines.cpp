@@ -8,6 +8,7 @@
 #include "fdverify/error.hpp"
 #include "schemes/lines/space/line_operator.hpp"
 #include "schemes/lines/time/integrator.hpp"
+#include "schemes/plane/evolution/line_by_line.hpp"
 #include "schemes/registry.hpp"
 #include "support/names.hpp"
 
@@ -122,11 +123,15 @@ Scheme method_of_lines(const Method& method, const Problem& /*problem*/) {
           .space_order = space.order,
           .options = lines::options_as_spelt(space, method.space),
           .objection = lines::objection_by([&space, flux_given](const Problem& problem) {
+            if (problem.dimension() == 2) return plane::check_lines(space, problem, flux_given);
             lines::check_space(space, problem, lines::read_balances(problem));
             if (flux_given) lines::require_conservation_form(problem);
           }),
           .start = [&space, integrator](const Problem& problem, const Resolution& resolution,
                                         const Method& chosen) {
+            if (problem.dimension() == 2) {
+              return plane::start_lines(problem, resolution, space, integrator, chosen.options);
+            }
             return lines::start_lines(problem, resolution, space, integrator, chosen.options);
           }};
 }

@@ -1,0 +1,155 @@
+// Fourth-order equations with u and its slope given on each wall: the clamped beam and plate.
+//
+// Every derivative is a product of central differences, which for u_xxxx + 2*u_xxyy + u_yyyy gives
+// thirteen points. The one node that they reach past a wall is u[-1] = u[1] - 2*h*slope.
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cmath>
+#include <map>
+
+#include "expr/node.hpp"
+#include "fdverify/stencil.hpp"
+#include "schemes/plane/schemes.hpp"
+#include "schemes/plane/space/objections.hpp"
+#include "schemes/plane/space/wide_stencil.hpp"
+
+namespace fdverify::plane {
+namespace {
+
+std::vector<Term> expanded_terms(const Problem& problem) {
+  const Equation& equation = problem.equations.front();
+  return split_terms(expand_derivatives(equation.lhs - equation.rhs));
+}
+
+// The problem with one of the two conditions on each wall.
+Problem keeping(Problem problem, bool values) {
+  for (std::vector<Condition>& side : problem.boundary) {
+    std::erase_if(side, [&](const Condition& condition) {
+      return condition.kind == (values ? BoundaryKind::neumann : BoundaryKind::dirichlet);
+    });
+  }
+  return problem;
+}
+
+Objection clamp_objection(const Problem& problem) {
+  bool clamped_somewhere = false;
+  for (std::size_t side = 0; side < problem.boundary.size(); ++side) {
+    if (problem.periodic(side / 2)) continue;
+    const std::vector<Condition>& given = problem.boundary[side];
+    if (given.size() != 2 ||
+        std::ranges::count(given, BoundaryKind::dirichlet, &Condition::kind) != 1 ||
+        std::ranges::count(given, BoundaryKind::neumann, &Condition::kind) != 1) {
+      return fmt::format("it needs the {} side clamped, with the value and the slope both given",
+                         side_names.at(side));
+    }
+    clamped_somewhere = true;
+  }
+  return clamped_somewhere ? Objection() : "it needs a clamped side";
+}
+
+Objection biharmonic_objection(const Problem& problem, std::size_t dimension) {
+  if (auto why = shape_objection(problem, dimension, true)) return why;
+  // Working out dx(k*u_xx) would verify another form than the one that was written.
+  for (const Term& term : split_terms(problem.equations.front())) {
+    if (term.atom->op == Op::derivative && term.atom->has_variable) {
+      return no_such_term(term.atom) + " (it takes variable coefficients only outside dx and dy)";
+    }
+  }
+  const std::vector<Term> terms = expanded_terms(problem);
+  for (const auto& [coefficient, atom] : terms) {
+    const auto [x, y, z, t] = atom->partials;
+    if (atom->has_unknown && (atom->op != Op::unknown || x + y > 4 || z + t > 0)) {
+      return no_such_term(atom);
+    }
+  }
+  for (std::size_t d = 0; d < dimension; ++d) {
+    Partials fourth{};
+    fourth.at(d) = 4;
+    const Expr leading = make_unknown(problem.unknowns.front(), fourth);
+    if (std::ranges::count(terms, leading, &Term::atom) == 0) {
+      return "it needs a term in " + to_string(leading);
+    }
+  }
+  return clamp_objection(problem);
+}
+
+// By offset.
+std::map<int, double> central_difference(int derivative, const Axis& axis) {
+  if (derivative == 0) return {{0, 1.0}};
+  const int reach = (derivative + 1) / 2;
+  std::vector<double> points;
+  for (int k = -reach; k <= reach; ++k) points.push_back(k);
+  std::map<int, double> difference;
+  int offset = -reach;
+  for (const double weight : stencil_weights(derivative, points)) {
+    difference[offset++] = weight / std::pow(axis.gaps[0], derivative);
+  }
+  return difference;
+}
+
+std::vector<double> solve_biharmonic(const Problem& problem, const Resolution& resolution,
+                                     const Method& method) {
+  require_uniform(resolution, method.scheme);
+  const Mesh mesh = make_mesh(problem, resolution);
+  if (mesh.ny() > 1) DirectSolver::require_size(mesh.size());
+  Expr source = problem.equations.front().source;
+  std::map<std::array<int, 2>, Expr> weights;
+  for (const auto& [coefficient, atom] : expanded_terms(problem)) {
+    if (!atom->has_unknown) {
+      source = source - coefficient;
+      continue;
+    }
+    for (const auto& [di, wx] : central_difference(atom->partials[0], mesh.axes[0])) {
+      for (const auto& [dj, wy] : central_difference(atom->partials[1], mesh.axes[1])) {
+        weights[{di, dj}] = weights[{di, dj}] + wx * wy * coefficient;
+      }
+    }
+  }
+  std::vector<GridTerm> terms;
+  terms.reserve(weights.size());
+  for (const auto& [offset, weight] : weights)
+    terms.push_back({offset, sample(weight, mesh.points)});
+
+  const Walls values(keeping(problem, true), mesh);
+  const Walls slopes(keeping(problem, false), mesh);
+  const WideStencil stencil =
+      close_stencil(terms, mesh, slopes, values.fixed_nodes(), {.sloped = 2});
+  std::vector<double> u = sample(source, mesh.points);
+  slopes.add_data(stencil.links, -1, u);
+  values.impose(u);
+  factor_stencil(stencil, mesh, values.fixed_nodes()).solve(u);
+  return u;
+}
+
+}  // namespace
+
+Scheme clamped_beam() {
+  return {.name = "five-point",
+          .family = "biharmonic",
+          .summary = "central differences for the clamped beam, and other fourth-order equations",
+          .aliases = {"5-point"},
+          .model = "u_xxxx = 0",
+          .formula = "(u[j-2] - 4*u[j-1] + 6*u[j] - 4*u[j+1] + u[j+2])/h^4 = f[j]",
+          .space_order = 2,
+          .objection = [](const Problem& problem) { return biharmonic_objection(problem, 1); },
+          .steady = solve_biharmonic};
+}
+
+Scheme clamped_plate() {
+  return {.name = "thirteen-point",
+          .family = "biharmonic",
+          .summary = "central differences for the clamped plate, and other fourth-order equations",
+          .aliases = {"13-point"},
+          .model = "u_xxxx + 2*u_xxyy + u_yyyy = 0",
+          .formula =
+              "(20*u[i,j] - 8*(u[i-1,j] + u[i+1,j] + u[i,j-1] + u[i,j+1]) + "
+              "2*(u[i-1,j-1] + u[i+1,j-1] + u[i-1,j+1] + u[i+1,j+1]) + "
+              "u[i-2,j] + u[i+2,j] + u[i,j-2] + u[i,j+2])/h^4 = f[i,j]",
+          .space_order = 2,
+          .objection = [](const Problem& problem) { return biharmonic_objection(problem, 2); },
+          .steady = solve_biharmonic};
+}
+
+}  // namespace fdverify::plane

@@ -1,0 +1,80 @@
+// Second-order central differences for any elliptic equation: three points on a line, and five in
+// the plane, with the four corners too if there is a mixed derivative.
+
+#include "fdverify/error.hpp"
+#include "schemes/plane/elliptic/steady.hpp"
+#include "schemes/plane/schemes.hpp"
+
+namespace fdverify::plane {
+namespace {
+
+bool is_plain_rectangle(const Steady& steady) {
+  const Walls& walls = steady.walls;
+  return !steady.resolution.map && walls[0].fixed() && walls[1].fixed() && walls[2].fixed() &&
+         walls[3].fixed();
+}
+
+std::vector<double> solve_central(const Problem& problem, const Resolution& resolution,
+                                  const Method& method) {
+  const Steady steady(problem, resolution);
+  const Convection convection =
+      method.options.at("convection") == "upwind" ? Convection::upwind : Convection::central;
+  for (const SpaceTerm& argument : nonlinear_arguments(steady.equation)) {
+    if (convection != Convection::upwind || argument.order() != 1) continue;
+    throw InputError("upwind differences are for linear terms, and here " +
+                         to_string(argument.atom) + " stands in a nonlinear one",
+                     {.key = "method.convection"});
+  }
+  if (!steady.equation.nonlinear.empty()) {
+    require_no_mean(method);
+    return solve_nonlinear(steady, convection);
+  }
+  if (const auto constants = as_helmholtz(steady.equation); constants && is_plain_rectangle(steady)) {
+    const double hx = steady.mesh.axes[0].gaps[0], hy = steady.mesh.axes[1].gaps[0];
+    const SeparableStencil stencil{
+        .x = constants->xx / (hx * hx), .y = constants->yy / (hy * hy), .shift = constants->u};
+    return solve_steady(steady, stencil, steady.load(), method);
+  }
+  return solve_steady(steady, steady.differences(steady.equation.terms, convection), steady.load(),
+                      method);
+}
+
+Scheme with_central_solver(Scheme scheme, std::size_t dimension) {
+  scheme.family = "elliptic";
+  scheme.space_order = 2;
+  scheme.options = {{.key = "convection",
+                     .choices = {"central", "upwind"},
+                     .fallback = "central",
+                     .summary = "how first derivatives are taken; upwind is first order"},
+                    mean_option()};
+  scheme.objection = [dimension](const Problem& problem) {
+    return elliptic_objection(problem,
+                              {.dimension = dimension, .time_derivatives = 0, .nonlinear = true});
+  };
+  scheme.steady = solve_central;
+  return scheme;
+}
+
+}  // namespace
+
+Scheme three_point() {
+  return with_central_solver(
+      {.name = "three-point",
+       .summary = "central differences for two-point boundary-value problems, linear or not",
+       .aliases = {"3-point"},
+       .model = "-u_xx = 0",
+       .formula = "-(u[j-1] - 2*u[j] + u[j+1])/h^2 = f[j]"},
+      1);
+}
+
+Scheme five_point() {
+  return with_central_solver(
+      {.name = "five-point",
+       .summary = "central differences, with variable coefficients, u_xy and nonlinear terms",
+       .aliases = {"5-point"},
+       .model = "-(u_xx + u_yy) = 0",
+       .formula = "-(u[i-1,j] + u[i+1,j] + u[i,j-1] + u[i,j+1] - 4*u[i,j])/h^2 = f[i,j]"},
+      2);
+}
+
+}  // namespace fdverify::plane

@@ -1,0 +1,118 @@
+#include "schemes/plane/elliptic/steady.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cmath>
+
+#include "fdverify/error.hpp"
+#include "problem/manufacture.hpp"
+#include "schemes/plane/elliptic/free_constant.hpp"
+#include "schemes/plane/linear/box_solver.hpp"
+
+namespace fdverify::plane {
+namespace {
+
+double wanted_mean(const Method& method) {
+  return evaluate(parse_expression(method.options.at(mean_option().key)));
+}
+
+// The coefficients of u_xx, u_xy and u_yy.
+std::array<Expr, 3> principal_part(const PlaneEquation& equation) {
+  std::array<Expr, 3> part;
+  for (const SpaceTerm& term : equation.terms) {
+    if (term.order() < 2) continue;
+    Expr& coefficient = part.at(*term.by + *term.of);
+    coefficient = coefficient + term.outer * term.inner;
+  }
+  return part;
+}
+
+bool is_quasilinear(const PlaneEquation& equation) {
+  return std::ranges::any_of(nonlinear_arguments(equation),
+                             [](const SpaceTerm& term) { return term.order() == 2; });
+}
+
+// Rows on a wall are of no use, since each is fixed.
+BoxMatrix box_matrix(const SeparableStencil& stencil, const Mesh& mesh) {
+  BoxMatrix matrix({mesh.nx(), mesh.ny()}, {mesh.axes[0].periodic, mesh.axes[1].periodic});
+  for (const int dj : box_offsets) {
+    for (const int di : box_offsets) {
+      const double weight = stencil.weight(di, dj);
+      if (weight != 0) std::ranges::fill(matrix.band(di, dj), weight);
+    }
+  }
+  return matrix;
+}
+
+}  // namespace
+
+Steady::Steady(const Problem& problem, const Resolution& resolution)
+    : problem(problem),
+      resolution(resolution),
+      equation(read_equation(problem)),
+      mesh(make_mesh(problem, resolution)),
+      walls(problem, mesh) {}
+
+Objection elliptic_objection(const Problem& problem, const Reach& reach) {
+  constexpr std::size_t samples = 1024;
+  if (auto why = objection(problem, reach)) return why;
+  const PlaneEquation equation = read_equation(problem);
+  if (is_quasilinear(equation)) return std::nullopt;  // then the type depends on the solution
+
+  const auto [xx, xy, yy] = principal_part(equation);
+  const std::vector<double> leading = probe(xx, problem, samples);
+  const std::vector<double> discriminant =
+      probe(reach.dimension == 1 ? xx * xx : 4 * xx * yy - xy * xy, problem, samples);
+  for (std::size_t i = 0; i < samples; ++i) {
+    if (discriminant[i] > 0 && (leading[i] > 0) == (leading[0] > 0)) continue;
+    const std::string& u = problem.unknowns.front();
+    if (reach.dimension == 1) {
+      return fmt::format("it needs a term in {}_xx whose coefficient keeps one sign", u);
+    }
+    return fmt::format(
+        "it is for elliptic equations, and the terms in {0}_xx, {0}_xy and {0}_yy are not so at x = "
+        "{1:.4g}, y = {2:.4g}",
+        u, probe(variable("x"), problem, samples)[i], probe(variable("y"), problem, samples)[i]);
+  }
+  return std::nullopt;
+}
+
+SchemeOption mean_option() {
+  return {.key = "mean",
+          .fallback = "0",
+          .summary = "the mean of u, where Neumann or periodic sides leave a constant free"};
+}
+
+void require_no_mean(const Method& method) {
+  if (wanted_mean(method) == 0) return;
+  throw InputError("`mean` fixes a free constant, and this problem has none: remove it",
+                   {.key = "method.mean"});
+}
+
+std::vector<double> solve_steady(const Steady& steady, const Differences& space,
+                                 std::vector<double> load, const Method& method) {
+  if (has_free_constant(steady, space.matrix)) {
+    require_compatible(steady.problem, steady.resolution);
+    return solve_with_mean(steady, space, std::move(load), wanted_mean(method)).u;
+  }
+  require_no_mean(method);
+  steady.walls.add_data(space.links, -1, load);
+  steady.walls.impose(load);
+  BoxSolver(space.matrix, steady.mesh, steady.walls.fixed_nodes()).solve(load);
+  return load;
+}
+
+std::vector<double> solve_steady(const Steady& steady, const SeparableStencil& stencil,
+                                 std::vector<double> load, const Method& method) {
+  const Mesh& mesh = steady.mesh;
+  if (stencil.definite() && !mesh.axes[0].periodic && !mesh.axes[1].periodic) {
+    require_no_mean(method);
+    steady.walls.impose(load);
+    solve_poisson(stencil, steady.resolution.n, load);
+    return load;
+  }
+  return solve_steady(steady, Differences{box_matrix(stencil, mesh)}, std::move(load), method);
+}
+
+}  // namespace fdverify::plane

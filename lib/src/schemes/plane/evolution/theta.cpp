@@ -1,0 +1,147 @@
+// With the weight w on the new level, and F = L u + b + f,
+//   u[n+1] = u[n] + dt*((1 - w)*F[n] + w*F[n+1]):
+// forward Euler for w = 0, Crank-Nicolson for 1/2 and backward Euler for 1.
+
+#include <fmt/core.h>
+
+#include "kernels/combine.hpp"
+#include "schemes/plane/evolution/evolution.hpp"
+#include "schemes/plane/evolution/families.hpp"
+#include "schemes/plane/linear/box_solver.hpp"
+#include "schemes/plane/schemes.hpp"
+
+namespace fdverify::plane {
+namespace {
+
+class ThetaStepper final : public Stepper {
+ public:
+  ThetaStepper(const Problem& problem, const Resolution& resolution, double weight,
+               Convection convection)
+      : system_(problem, resolution, convection),
+        weight_(weight),
+        u_(initial_values(problem.initial.front(), problem, system_.mesh())),
+        rate_(u_.size()) {}
+
+  void advance(std::size_t from, std::size_t count) override {
+    for (std::size_t step = from; step < from + count; ++step) {
+      if (weight_ < 1) {
+        system_.move_to(step);
+        system_.right_side(u_, rate_);
+        kernels::combine({{1, u_}, {(1 - weight_) * system_.dt(), rate_}}, u_);
+      }
+      system_.move_to(step + 1);
+      if (weight_ > 0) solve_new_level();
+      system_.walls().impose(u_);
+    }
+  }
+
+  std::vector<std::span<double>> state() override { return {u_}; }
+  [[nodiscard]] std::span<const double> values() const override { return u_; }
+
+ private:
+  void solve_new_level() {
+    const double factor = weight_ * system_.dt();
+    const Walls& walls = system_.walls();
+    const Differences& space = system_.space();
+    if (!solver_ || system_.varies()) {
+      solver_.emplace(identity_plus(-factor, space.matrix, walls.fixed_nodes()), system_.mesh(),
+                      walls.fixed_nodes(), system_.varies() ? Reuse::once : Reuse::often);
+    }
+    walls.add_data(space.links, factor, u_);
+    system_.add_source(factor, u_);
+    walls.impose(u_);
+    solver_->solve(u_);
+  }
+
+  Evolution system_;
+  double weight_;
+  std::vector<double> u_;
+  std::vector<double> rate_;
+  std::optional<BoxSolver> solver_;
+};
+
+auto theta_start(double weight, Convection convection = Convection::central) {
+  return [=](const Problem& problem, const Resolution& resolution, const Method&) {
+    return std::make_unique<ThetaStepper>(problem, resolution, weight, convection);
+  };
+}
+
+using RightSide = std::string (*)(const std::string& level);
+
+std::string heat_side(const std::string& level) {
+  return fmt::format("a*{} + f[i,j,{}]", laplacian_text(level), level);
+}
+
+std::string convection_side(const std::string& level) {
+  return fmt::format("mu*{} - a*{} + f[i,j,{}]", laplacian_text(level), central_slopes_text(level),
+                     level);
+}
+
+Scheme forward_euler(RightSide side, const StabilityClaim& stability) {
+  return {.name = "ftcs",
+          .summary = "forward in time, central in space",
+          .formula = fmt::format("{} = {}", forward_step_text, side("n")),
+          .time_order = 1,
+          .space_order = 2,
+          .stability = stability,
+          .start = theta_start(0)};
+}
+
+Scheme backward_euler(RightSide side) {
+  return {.name = "btcs",
+          .summary = "backward in time, central in space",
+          .formula = fmt::format("{} = {}", forward_step_text, side("n+1")),
+          .time_order = 1,
+          .space_order = 2,
+          .stability = {.number = "r"},
+          .start = theta_start(1)};
+}
+
+Scheme trapezoid_rule(RightSide side) {
+  return {.name = "crank-nicolson",
+          .summary = "the trapezoid rule in time, central in space",
+          .aliases = {"cn", "crank-nicholson"},
+          .formula = fmt::format("{} = ({} + {})/2", forward_step_text, side("n"), side("n+1")),
+          .time_order = 2,
+          .space_order = 2,
+          .stability = {.number = "r"},
+          .start = theta_start(0.5)};
+}
+
+// An upwind difference is the central one plus a diffusion of |a|*h/2.
+Scheme forward_upwind(const char* diffusivity, const StabilityClaim& stability) {
+  return {.name = "upwind",
+          .summary = "forward in time, with each first derivative taken against its flow",
+          .formula = fmt::format("{} + a*{} = {}*{} + f[i,j,n]", forward_step_text,
+                                 central_slopes_text("n"), diffusivity, laplacian_text("n")),
+          .time_order = 1,
+          .space_order = 1,
+          .stability = stability,
+          .start = theta_start(0, Convection::upwind)};
+}
+
+}  // namespace
+
+Scheme heat_ftcs() {
+  return of_family(heat_2d, forward_euler(heat_side, {.number = "r", .highest = 0.25}));
+}
+Scheme heat_btcs() { return of_family(heat_2d, backward_euler(heat_side)); }
+Scheme heat_crank_nicolson() { return of_family(heat_2d, trapezoid_rule(heat_side)); }
+
+Scheme advection_upwind() {
+  return of_family(advection_2d,
+                   forward_upwind("abs(a)*h/2", {.number = "courant", .highest = 0.5}));
+}
+
+// The limits of the explicit two are regions, in both numbers: courant^2 <= r <= 1/4 for ftcs and
+// 2*courant + 4*r <= 1 for upwind.
+Scheme convection_ftcs() { return of_family(convection_2d, forward_euler(convection_side, {})); }
+Scheme convection_upwind() {
+  return of_family(convection_2d, forward_upwind("(mu + abs(a)*h/2)", {}));
+}
+Scheme convection_btcs() { return of_family(convection_2d, backward_euler(convection_side)); }
+Scheme convection_crank_nicolson() {
+  return of_family(convection_2d, trapezoid_rule(convection_side));
+}
+
+}  // namespace fdverify::plane

@@ -1,0 +1,30 @@
+#pragma once
+
+#include <cstdint>
+#include <span>
+#include <vector>
+
+#include "schemes/plane/linear/box_matrix.hpp"
+#include "schemes/plane/space/equation.hpp"
+#include "schemes/plane/space/walls.hpp"
+
+namespace fdverify::plane {
+
+enum class Convection : std::uint8_t { central, upwind };
+
+/// Terms in space, by differences: matrix*u plus what the slopes given on the walls bring in. The
+/// row of a fixed node holds the differences along its wall, and is of no use across it.
+struct Differences {
+  BoxMatrix matrix;
+  std::vector<WallLink> links{};
+
+  /// out = the terms, applied to u.
+  void apply(const Walls& walls, std::span<const double> u, std::span<double> out) const;
+};
+
+/// With the coefficients at time t. Throws InputError if one is not finite where it is needed.
+Differences discretise(std::span<const SpaceTerm> terms, const Problem& problem, const Mesh& mesh,
+                       const Walls& walls, Convection convection = Convection::central,
+                       double t = 0);
+
+}  // namespace fdverify::plane

@@ -1,0 +1,99 @@
+#include "schemes/plane/space/objections.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "expr/node.hpp"
+
+namespace fdverify::plane {
+namespace {
+
+Objection term_objection(const PlaneEquation& equation, const Reach& reach, const std::string& u) {
+  const auto in_time = [&](int order) { return make_unknown(u, {0, 0, 0, order}); };
+  if (!equation.foreign.empty()) {
+    const Expr& atom = equation.foreign.front();
+    const bool nested = reach.nonlinear && atom->op == Op::derivative;
+    return no_such_term(atom) + (nested ? " (it takes nonlinear terms only outside dx and dy)" : "");
+  }
+  if (equation.time_derivatives > reach.time_derivatives) {
+    return no_such_term(in_time(equation.time_derivatives));
+  }
+  if (equation.time_derivatives < reach.time_derivatives) {
+    return "it needs a term in " + to_string(in_time(reach.time_derivatives));
+  }
+  if (!reach.nonlinear && !equation.nonlinear.empty()) {
+    return no_such_term(equation.nonlinear.front().atom);
+  }
+  for (const SpaceTerm& term : equation.terms) {
+    if (reach.takes != nullptr && !reach.takes(term)) {
+      return no_such_term(term.outer->has_variable ? simplify(-term.outer * term.atom) : term.atom);
+    }
+  }
+  return std::nullopt;
+}
+
+// Without a condition, a second derivative across the side has no value there.
+Objection outflow_objection(const Problem& problem, const PlaneEquation& equation) {
+  for (std::size_t side = 0; side < problem.boundary.size(); ++side) {
+    if (problem.condition(side).kind != BoundaryKind::outflow) continue;
+    const auto needs_condition = [&](const SpaceTerm& term) {
+      return term.order() == 2 && term.along(side / 2);
+    };
+    if (equation.time_derivatives != 1 || std::ranges::any_of(equation.terms, needs_condition)) {
+      return fmt::format("it needs a condition on the {} side, and outflow gives none",
+                         side_names.at(side));
+    }
+  }
+  return std::nullopt;
+}
+
+}  // namespace
+
+Objection shape_objection(const Problem& problem, std::size_t dimension, bool steady) {
+  if (problem.equations.size() != 1 || problem.unknowns.size() != 1) {
+    return "it solves one equation, not a system";
+  }
+  if (problem.dimension() != dimension) {
+    return fmt::format("it is for {}D problems, and this one is {}D", dimension,
+                       problem.dimension());
+  }
+  if (steady && problem.time) return "it is for steady problems, and this one has a time span";
+  if (!steady && !problem.time) return "it steps in time, and this problem is steady";
+  return std::nullopt;
+}
+
+std::string no_such_term(const Expr& atom) { return "it has no term like " + to_string(atom); }
+
+Objection boundary_objection(const Problem& problem, std::initializer_list<BoundaryKind> kinds) {
+  constexpr std::array kind_names{"Dirichlet", "Neumann", "Robin", "periodic", "outflow"};
+  for (std::size_t side = 0; side < problem.boundary.size(); ++side) {
+    if (problem.boundary[side].size() > 1) {
+      return fmt::format("it takes one condition on the {} side, not {}", side_names.at(side),
+                         problem.boundary[side].size());
+    }
+    const BoundaryKind kind = problem.condition(side).kind;
+    if (std::ranges::find(kinds, kind) == kinds.end()) {
+      return fmt::format("it has no closure for the {} condition on the {} side",
+                         kind_names.at(static_cast<std::size_t>(kind)), side_names.at(side));
+    }
+  }
+  return std::nullopt;
+}
+
+Objection objection(const Problem& problem, const Reach& reach) {
+  using enum BoundaryKind;
+  if (auto why = shape_objection(problem, reach.dimension, reach.time_derivatives == 0)) return why;
+  const PlaneEquation equation = read_equation(problem);
+  if (auto why = term_objection(equation, reach, problem.unknowns.front())) return why;
+  if (auto why = boundary_objection(problem, {dirichlet, neumann, robin, periodic, outflow})) {
+    return why;
+  }
+  return outflow_objection(problem, equation);
+}
+
+std::function<Objection(const Problem&)> objection_for(const Reach& reach) {
+  return [reach](const Problem& problem) { return objection(problem, reach); };
+}
+
+}  // namespace fdverify::plane

@@ -1,0 +1,156 @@
+#include "schemes/plane/space/wide_stencil.hpp"
+
+#include <fmt/core.h>
+
+#include <map>
+#include <numeric>
+
+#include "fdverify/error.hpp"
+#include "fdverify/stencil.hpp"
+
+namespace fdverify::plane {
+namespace {
+
+// The value `depth` spacings outside a wall, from the nodes 0, 1, ... counted inwards, and from the
+// inward slope times the spacing.
+struct Ghost {
+  std::vector<double> nodes;
+  double slope = 0;
+};
+
+// The polynomial with a given slope is the one through the nodes alone, plus the multiple of
+// s*(s - 1)*...*(s - count + 1) that mends its slope.
+Ghost make_ghost(int depth, GhostDegrees degrees, bool sloped) {
+  const int degree = sloped ? degrees.sloped : degrees.plain;
+  std::vector<double> points(static_cast<std::size_t>(sloped ? degree : degree + 1));
+  std::iota(points.begin(), points.end(), 0.0);
+  Ghost ghost{stencil_weights(0, points, -depth)};
+  if (!sloped) return ghost;
+  ghost.slope = -depth;
+  for (int k = 1; k < degree; ++k) ghost.slope *= static_cast<double>(depth + k) / k;
+  const std::vector<double> own_slope = stencil_weights(1, points, 0);
+  for (std::size_t k = 0; k < points.size(); ++k) ghost.nodes[k] -= ghost.slope * own_slope[k];
+  return ghost;
+}
+
+class StencilCloser {
+ public:
+  using Position = std::array<std::ptrdiff_t, 2>;
+
+  StencilCloser(const Mesh& mesh, const Walls& walls, GhostDegrees degrees)
+      : mesh_(mesh), walls_(walls), degrees_(degrees) {}
+
+  // Adds weight*u[at] to the row.
+  void add(std::size_t row, Position at, double weight) {
+    for (std::size_t d = 0; d < 2; ++d) {
+      if (inside(at[d], d)) continue;
+      const std::size_t side = 2 * d + (at[d] < 0 ? 0 : 1);
+      const double slope = extrapolate(at[d], d, walls_[side].sloped(), [&](auto index, double w) {
+        Position source = at;
+        source[d] = index;
+        add(row, source, weight * w);
+      });
+      if (slope != 0) add_slope(row, side, at[1 - d], weight * slope);
+      return;
+    }
+    const Index node{static_cast<std::size_t>(at[0]), static_cast<std::size_t>(at[1])};
+    stencil_.entries.push_back({row, mesh_.node(node), weight});
+  }
+
+  WideStencil finish() && { return std::move(stencil_); }
+
+ private:
+  [[nodiscard]] std::ptrdiff_t count(std::size_t d) const {
+    return std::ssize(mesh_.axes[d].nodes);
+  }
+
+  // Wraps the index if the axis is periodic.
+  bool inside(std::ptrdiff_t& index, std::size_t d) const {
+    if (mesh_.axes[d].periodic) index = (index % count(d) + count(d)) % count(d);
+    return index >= 0 && index < count(d);
+  }
+
+  // Passes each node and its weight to `use`, and returns the weight of the slope along the axis.
+  template <class Use>
+  double extrapolate(std::ptrdiff_t index, std::size_t d, bool sloped, Use use) {
+    const auto depth = static_cast<int>(index < 0 ? -index : index - count(d) + 1);
+    auto known = ghosts_.find({depth, sloped});
+    if (known == ghosts_.end()) {
+      known = ghosts_.emplace(std::pair(depth, sloped), make_ghost(depth, degrees_, sloped)).first;
+    }
+    const Ghost& ghost = known->second;
+    if (std::ssize(ghost.nodes) > count(d)) {
+      throw InputError(
+          fmt::format("this stencil needs n >= {} to close it at a wall", ghost.nodes.size() - 1),
+          {.key = "refine.n"});
+    }
+    for (std::ptrdiff_t k = 0; k < std::ssize(ghost.nodes); ++k) {
+      const double weight = ghost.nodes[static_cast<std::size_t>(k)];
+      if (weight != 0) use(index < 0 ? k : count(d) - 1 - k, weight);
+    }
+    return (index < 0 ? 1 : -1) * mesh_.axes[d].gaps[0] * ghost.slope;
+  }
+
+  // Past a corner, the slope is extrapolated along its wall.
+  void add_slope(std::size_t row, std::size_t side, std::ptrdiff_t along, double weight) {
+    const auto use = [&](std::ptrdiff_t index, double share) {
+      const auto position = static_cast<std::size_t>(index);
+      const Wall& wall = walls_[side];
+      stencil_.links.push_back({row, side, position, weight * share});
+      if (wall.ratio[position] == 0) return;
+      stencil_.entries.push_back(
+          {row, wall.nodes[position], -weight * share * wall.ratio[position]});
+    };
+    if (inside(along, 1 - side / 2)) {
+      use(along, 1);
+    } else {
+      extrapolate(along, 1 - side / 2, false, use);
+    }
+  }
+
+  const Mesh& mesh_;
+  const Walls& walls_;
+  GhostDegrees degrees_;
+  std::map<std::pair<int, bool>, Ghost> ghosts_;
+  WideStencil stencil_;
+};
+
+}  // namespace
+
+void WideStencil::add_product(double factor, std::span<const double> u,
+                              std::span<double> out) const {
+  for (auto entry = entries.begin(); entry != entries.end();) {
+    const std::size_t row = entry->row;
+    double sum = 0;
+    for (; entry != entries.end() && entry->row == row; ++entry)
+      sum += entry->value * u[entry->column];
+    out[row] += factor * sum;
+  }
+}
+
+WideStencil close_stencil(std::span<const GridTerm> terms, const Mesh& mesh, const Walls& walls,
+                          std::span<const std::size_t> fixed, GhostDegrees degrees) {
+  std::vector<bool> is_fixed(mesh.size());
+  for (const std::size_t node : fixed) is_fixed[node] = true;
+  StencilCloser closer(mesh, walls, degrees);
+  for (std::size_t row = 0; row < mesh.size(); ++row) {
+    if (is_fixed[row]) continue;
+    const auto i = static_cast<std::ptrdiff_t>(row % mesh.nx());
+    const auto j = static_cast<std::ptrdiff_t>(row / mesh.nx());
+    for (const auto& [offset, coefficients] : terms) {
+      if (coefficients[row] != 0)
+        closer.add(row, {i + offset[0], j + offset[1]}, coefficients[row]);
+    }
+  }
+  return std::move(closer).finish();
+}
+
+DirectSolver factor_stencil(const WideStencil& stencil, const Mesh& mesh,
+                            std::span<const std::size_t> fixed) {
+  if (mesh.ny() > 1) DirectSolver::require_size(mesh.size());
+  std::vector<MatrixEntry> entries = stencil.entries;
+  for (const std::size_t node : fixed) entries.push_back({node, node, 1});
+  return {mesh.size(), std::move(entries)};
+}
+
+}  // namespace fdverify::plane
