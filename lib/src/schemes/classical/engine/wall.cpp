@@ -13,20 +13,50 @@ namespace {
 
 using Distances = std::span<const double>;  // of the nodes from the wall
 
-/// The polynomial through the first degree + 1 nodes, at ghost k.
-Wall::Plan extrapolated_ghost(Distances s, std::size_t k, std::size_t degree) {
-  return {stencil_weights(0, s.first(degree + 1), -s[k]), 0};
+/// Nodes 0, stride, 2*stride, ... Every other node cannot see the shortest wave, which a polynomial
+/// of high degree through neighbours would magnify until the wall is less stable than the scheme.
+struct Support {
+  std::size_t count = 1;
+  std::size_t stride = 1;
+
+  [[nodiscard]] std::size_t width() const { return (count - 1) * stride + 1; }
+
+  [[nodiscard]] std::vector<double> points(Distances s) const {
+    std::vector<double> chosen(count);
+    for (std::size_t i = 0; i < count; ++i) chosen[i] = s[i * stride];
+    return chosen;
+  }
+
+  void add(const std::vector<double>& weights, double factor, Wall::Plan& plan) const {
+    plan.nodes.resize(std::max(plan.nodes.size(), width()));
+    for (std::size_t i = 0; i < count; ++i) plan.nodes[i * stride] += factor * weights[i];
+  }
+};
+
+/// The polynomial through the support, at ghost k.
+Wall::Plan extrapolated_ghost(Distances s, std::size_t k, const Support& support) {
+  Wall::Plan plan;
+  support.add(stencil_weights(0, support.points(s), -s[k]), 1, plan);
+  return plan;
 }
 
-/// Solves the difference formula for the slope, on ghost k and `degree` nodes, for that ghost.
-Wall::Plan sloped_ghost(Distances s, std::size_t k, std::size_t degree) {
-  std::vector<double> points(s.begin(), s.begin() + static_cast<std::ptrdiff_t>(degree));
-  points.push_back(-s[k]);
-  std::vector<double> weights = stencil_weights(1, points);
-  const double own = weights.back();
-  weights.pop_back();
-  for (double& weight : weights) weight /= -own;
-  return {weights, 1 / own};
+/// The mirror image u[k] + P(-s[k]) - P(s[k]), where P passes through the support and has the given
+/// slope. For a parabola that is u[k] - 2 s[k] slope.
+Wall::Plan mirrored_ghost(Distances s, std::size_t k, const Support& support) {
+  Wall::Plan plan{std::vector<double>(k + 1)};
+  plan.nodes[k] = 1;
+  // P = L + (slope - L'(0))*w, where L interpolates and w vanishes on the support with w'(0) = 1.
+  const std::vector<double> points = support.points(s);
+  for (const double sign : {1.0, -1.0}) {
+    const double at = -sign * s[k];
+    double w = at;
+    for (std::size_t i = 1; i < points.size(); ++i) w *= 1 - at / points[i];
+    plan.datum += sign * w;
+    if (support.count == 2) continue;
+    support.add(stencil_weights(0, points, at), sign, plan);
+    support.add(stencil_weights(1, points), -sign * w, plan);
+  }
+  return plan;
 }
 
 /// Solves the one-sided formula for the slope, (-3 u[0] + 4 u[1] - u[2])/(2 h) at degree 2, for
@@ -114,8 +144,10 @@ Wall::Wall(const Mesh& mesh, std::size_t side, const Closing& closing, std::size
   // An error of order h^p in a ghost costs no more than that. For transport the least such degree
   // is also the most stable.
   const auto extrapolate = [&](std::size_t ghosts, std::size_t degree) {
+    const bool delicate = closing.transport && !closing.leaving[side] && degree > 3;
+    const Support support{degree + 1, delicate ? 2U : 1U};
     for (std::size_t k = 1; k <= ghosts; ++k) {
-      plans_.push_back(extrapolated_ghost(nodes(degree + 1), k, degree));
+      plans_.push_back(extrapolated_ghost(nodes(support.width()), k, support));
     }
   };
   const std::size_t degree = closing.transport ? order - 1 : order;
@@ -144,8 +176,9 @@ Wall::Wall(const Mesh& mesh, std::size_t side, const Closing& closing, std::size
       }
       plans_.push_back(nested_ghost(nodes(4)));
     } else {
+      const Support support{slope_degree, slope_degree > 2 ? 2U : 1U};
       for (std::size_t k = 1; k <= reach; ++k) {
-        plans_.push_back(sloped_ghost(nodes(slope_degree), k, slope_degree));
+        plans_.push_back(mirrored_ghost(nodes(support.width()), k, support));
       }
     }
   }

@@ -50,7 +50,7 @@ struct Affine {
 
 /// One end's condition, as rules that give the wall node (rule 0) and the ghosts (1, 2, ...).
 ///
-/// Ghosts lie on the polynomial through the nearest nodes that also meets a given slope. An
+/// Ghosts are extrapolated past a given value, and mirrored in a wall with a given slope. An
 /// outflow end extrapolates where a transported solution leaves, and otherwise has no slope.
 class Wall {
  public:
