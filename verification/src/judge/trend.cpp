@@ -65,7 +65,8 @@ bool scatters_about(std::span<const Sample> samples, const std::vector<double>& 
 
 // The finest pair is within the tolerance. A term of lower order makes each change of order larger
 // than the last, and one of the opposite sign makes the orders climb and then plunge through p.
-Trend confirm(const std::vector<double>& orders, double p, double tolerance) {
+Trend confirm(std::span<const Sample> samples, const std::vector<double>& orders, double p,
+              double tolerance) {
   const std::size_t last = orders.size() - 1;
   if (last == 0) return Trend::agrees;
   const double miss = orders[last] - p;
@@ -78,7 +79,11 @@ Trend confirm(const std::vector<double>& orders, double p, double tolerance) {
   const double change = miss - before;
   const bool plunges = std::abs(before) > std::abs(earlier) && miss * before < 0;
   if (plunges && std::abs(change) > 3 * tolerance) return Trend::unconfirmed;
-  const bool gathers_pace = change * (before - earlier) > 0 && miss * change > 0 &&
+  const Sample& finest = samples.back();
+  const double blur =
+      finest.rounding / finest.error / std::log(samples[last].spacing / finest.spacing);
+  const bool gathers_pace = std::abs(change) > blur && change * (before - earlier) > 0 &&
+                            miss * change > 0 &&
                             std::abs(change) > 1.5 * std::abs(before - earlier);
   return gathers_pace && std::abs(miss + 2 * change) > tolerance ? Trend::leaving : Trend::agrees;
 }
@@ -118,7 +123,7 @@ Trend against_claim(std::span<const Sample> samples, const std::vector<double>& 
     return backed ? Trend::agrees : Trend::unconfirmed;
   }
   if (std::abs(orders[last] - p) <= claim.tolerance) {
-    const Trend trend = confirm(orders, p, claim.tolerance);
+    const Trend trend = confirm(samples, orders, p, claim.tolerance);
     const bool from_above = claim.at_least && last > 0 && orders[last - 1] > p;
     return trend == Trend::unconfirmed && from_above ? Trend::agrees : trend;
   }

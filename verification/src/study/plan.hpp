@@ -5,6 +5,7 @@
 
 #include "case/case.hpp"
 #include "case/entry.hpp"
+#include "case/limits.hpp"
 
 namespace fdverify {
 
@@ -17,5 +18,9 @@ Resolution resolution_for(const Case& study, std::size_t n);
 
 /// The levels that the study starts with, coarsest first.
 std::vector<Resolution> planned_levels(const Case& study);
+
+/// Throws InputError, naming the option that raises the limit, if the levels are too much work.
+void check_limits(const Problem& problem, const std::vector<Resolution>& levels,
+                  const Limits& limits);
 
 }  // namespace fdverify

@@ -1,0 +1,217 @@
+#include "diagnosis/boundary.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cmath>
+
+#include "expr/grid_function.hpp"
+#include "field/interpolate.hpp"
+#include "kernels/norms.hpp"
+#include "study/study_plan.hpp"
+#include "support/names.hpp"
+
+namespace fdverify {
+namespace {
+
+constexpr std::size_t line_nodes = 5;
+constexpr std::size_t closure_nodes = 2;  // next to a wall, where a closure leaves its own mark
+
+double wall_of(const Problem& problem, std::size_t side) {
+  const Interval& axis = problem.space[side / 2];
+  return side % 2 == 0 ? axis.lo : axis.hi;
+}
+
+// A line into the domain from a side, which starts at this fraction of the other directions.
+Points inward_line(const Problem& problem, std::size_t side, const std::vector<double>& along,
+                   double fraction) {
+  Points::Arrays coordinates;
+  for (std::size_t d = 0; d < problem.dimension(); ++d) {
+    const Interval& other = problem.space[d];
+    coordinates.push_back(
+        d == side / 2 ? along : std::vector(along.size(), std::lerp(other.lo, other.hi, fraction)));
+  }
+  return Points::scattered(std::move(coordinates), std::vector(along.size(), 1.0));
+}
+
+std::vector<double> nodes_from(const Problem& problem, const Run& run, std::size_t side,
+                               std::size_t skip) {
+  const auto own = run.points.axis(side / 2);
+  std::vector<double> nodes = run.points.is_tensor()
+                                  ? std::vector(own.begin(), own.end())
+                                  : grid_nodes(problem.space[side / 2], run.resolution.n);
+  if (side % 2 == 1) std::reverse(nodes.begin(), nodes.end());
+  if (nodes.size() < skip + line_nodes) return {};
+  nodes.resize(skip + line_nodes);
+  nodes.erase(nodes.begin(), nodes.begin() + static_cast<std::ptrdiff_t>(skip));
+  return nodes;
+}
+
+struct WallError {
+  double value = not_measured;
+  double slope = not_measured;
+};
+
+// The error and its slope at the wall, by a quartic through five nodes.
+WallError error_at_wall(const Evidence& evidence, const Run& run, std::size_t side, double fraction,
+                        std::size_t skip) {
+  const Problem& problem = evidence.study.problem;
+  const std::vector<double> nodes = nodes_from(problem, run, side, skip);
+  if (nodes.empty()) return {};
+  const Field error = error_at(run, evidence.unknown, inward_line(problem, side, nodes, fraction));
+  const double wall = wall_of(problem, side);
+  const double step = 1e-3 * std::abs(nodes[1] - nodes[0]);
+  const auto at = [&](double x) { return inner(lagrange_weights(nodes, x), error); };
+  return {at(wall), (at(wall + step) - at(wall - step)) / (2 * step)};
+}
+
+// The error obeys the homogeneous condition, alpha*e + beta*e' = 0. What it leaves is given as the
+// error that it would cause across the domain. On a periodic axis the two ends must agree.
+double residual_of(const Evidence& evidence, const Run& run, std::size_t side,
+                   const Condition& condition, double fraction, std::size_t skip) {
+  const Problem& problem = evidence.study.problem;
+  const double length = problem.space[side / 2].length();
+  const WallError here = error_at_wall(evidence, run, side, fraction, skip);
+  if (condition.kind == BoundaryKind::periodic) {
+    const WallError there = error_at_wall(evidence, run, side + 1, fraction, skip);
+    return std::abs(here.value - there.value) + length / 8 * std::abs(here.slope - there.slope);
+  }
+  const Points wall = inward_line(problem, side, {wall_of(problem, side)}, fraction);
+  const double alpha = sample(condition.alpha, wall, final_time(problem))[0];
+  const double beta = sample(condition.beta, wall, final_time(problem))[0];
+  return (alpha * here.value + beta * here.slope) / (std::abs(alpha) + std::abs(beta) / length);
+}
+
+struct Breach {
+  double size = 0;
+  double order = 0;
+};
+
+// The part of the residual that is not of the claimed order, taken as the defect was.
+Breach breach_along(const Evidence& evidence, const Defect& defect, std::size_t side,
+                    const Condition& condition, double fraction, std::size_t skip) {
+  const Sequence& sequence = evidence.sequence;
+  const auto residual = [&](std::size_t level) {
+    return residual_of(evidence, *sequence.errors[level], side, condition, fraction, skip);
+  };
+  const auto ratio = [&](std::size_t level) {
+    return sequence.spacing(level) / sequence.spacing(level - 1);
+  };
+  const std::size_t level = defect.level;
+  const double fine = residual(level);
+  const double middle = residual(level - 1);
+  const Breach whole{std::abs(fine), std::log(fine / middle) / std::log(ratio(level))};
+  if (level < 2 || !evidence.claim.order || whole.order < defect.order + 0.4) return whole;
+  const double p = *evidence.claim.order;
+  const auto low_part = [&](std::size_t i, double now, double before) {
+    return (now - std::pow(ratio(i), p) * before) /
+           (1 - std::pow(ratio(i), std::max(p - defect.order, 0.3)));
+  };
+  const double low = low_part(level, fine, middle);
+  return {std::abs(low), std::log(low / low_part(level - 1, middle, residual(level - 2))) /
+                             std::log(ratio(level))};
+}
+
+std::optional<Breach> breach_of(const Evidence& evidence, const Defect& defect, std::size_t side,
+                                const Condition& condition) {
+  constexpr double explains = 0.2;  // of the defect
+  constexpr double same_order = 0.5;
+  const bool line = evidence.study.problem.dimension() == 1;
+  std::optional<Breach> worst;
+  for (const double fraction : line ? std::vector{0.5} : std::vector{0.2, 0.35, 0.5, 0.65, 0.8}) {
+    for (const std::size_t skip : {std::size_t{0}, closure_nodes}) {
+      const Breach breach = breach_along(evidence, defect, side, condition, fraction, skip);
+      const bool counts = breach.size > explains * max_abs(defect.field) &&
+                          std::abs(breach.order - defect.order) < same_order;
+      if (counts && (!worst || breach.size > 1.5 * worst->size)) worst = breach;
+    }
+  }
+  return worst;
+}
+
+// The side to whose neighbourhood the defect is confined, if there is one.
+std::optional<std::size_t> confined_to(const Evidence& evidence, const Defect& defect) {
+  constexpr double near = 0.1;  // of the domain
+  constexpr double confined = 0.15;
+  const Problem& problem = evidence.study.problem;
+  const Run& run = *evidence.sequence.errors[defect.level];
+  const bool whole = defect.share > 0.5;
+  const Points& points = whole ? run.points : defect.points;
+  const auto error =
+      whole ? run.part(run.error, evidence.unknown) : std::span<const double>(defect.field);
+  double inside = 0;
+  double largest = 0;
+  std::size_t largest_side = 0;
+  double largest_cells = 0;
+  for (std::size_t i = 0; i < error.size(); ++i) {
+    std::pair<double, std::size_t> nearest{1, 0};
+    for (std::size_t side = 0; side < 2 * problem.dimension(); ++side) {
+      const double gap = std::abs(points.coordinate(side / 2, i) - wall_of(problem, side));
+      nearest = std::min(nearest, {gap / problem.space[side / 2].length(), side});
+    }
+    if (nearest.first > near) inside = std::max(inside, std::abs(error[i]));
+    if (std::abs(error[i]) <= largest) continue;
+    largest = std::abs(error[i]);
+    largest_side = nearest.second;
+    largest_cells = nearest.first * static_cast<double>(run.resolution.n);
+  }
+  return inside < confined * largest && largest_cells < 2.5 ? std::optional(largest_side)
+                                                            : std::nullopt;
+}
+
+const char* kind_name(BoundaryKind kind) {
+  if (kind == BoundaryKind::dirichlet) return "Dirichlet";
+  if (kind == BoundaryKind::periodic) return "periodic";
+  return kind == BoundaryKind::neumann ? "Neumann" : "Robin";
+}
+
+std::string breach_text(const Problem& problem, std::size_t side, const Condition& condition,
+                        const Breach& breach) {
+  const std::string place =
+      condition.kind == BoundaryKind::periodic
+          ? fmt::format("between {} and {}", side_names[side], side_names[side + 1])
+          : fmt::format("on the {} ({} = {:g})", side_names[side], axis_names[side / 2],
+                        wall_of(problem, side));
+  return fmt::format("The {} condition {} is {}, which is worth an error of {:.2g}.",
+                     kind_name(condition.kind), place,
+                     breach.order < 0.3 ? "not met on any grid"
+                                        : fmt::format("met only to order {:.2f}", breach.order),
+                     breach.size);
+}
+
+}  // namespace
+
+std::optional<BoundaryFault> find_boundary_fault(const Evidence& evidence, const Defect& defect) {
+  const Problem& problem = evidence.study.problem;
+  if (const auto side = confined_to(evidence, defect)) {
+    return BoundaryFault{
+        {"boundary",
+         fmt::format("The error of order {:.2f} is confined to the boundary, and largest on "
+                     "the {} ({} = {:g}). Look at how the values there are set.",
+                     defect.order, side_names[*side], axis_names[*side / 2],
+                     wall_of(problem, *side))}};
+  }
+  std::vector<std::string> breaches;
+  std::size_t conditions = 0;
+  for (std::size_t side = 0; side < std::min(problem.boundary.size(), 2 * problem.dimension());
+       ++side) {
+    for (const Condition& condition : problem.boundary[side]) {
+      if (condition.unknown != evidence.unknown || condition.kind == BoundaryKind::outflow ||
+          (condition.kind == BoundaryKind::periodic && side % 2 == 1)) {
+        continue;
+      }
+      ++conditions;
+      if (const auto breach = breach_of(evidence, defect, side, condition)) {
+        breaches.push_back(breach_text(problem, side, condition, *breach));
+      }
+    }
+  }
+  if (breaches.empty()) return std::nullopt;
+  return BoundaryFault{
+      {"boundary", join(breaches, " ") +
+                       " An error made there spreads through the domain. Look at the "
+                       "closure, and at the place and sign of its data."},
+      breaches.size() == conditions};
+}
+
+}  // namespace fdverify

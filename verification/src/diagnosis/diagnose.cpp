@@ -1,0 +1,304 @@
+#include "diagnosis/diagnose.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cmath>
+
+#include "diagnosis/boundary.hpp"
+#include "diagnosis/breakdown.hpp"
+#include "diagnosis/jumps.hpp"
+#include "diagnosis/shift.hpp"
+#include "diagnosis/split.hpp"
+#include "judge/fit.hpp"
+#include "kernels/norms.hpp"
+#include "study/study_plan.hpp"
+
+namespace fdverify {
+namespace {
+
+constexpr double standing = 0.3;  // a defect of lower order than this is taken not to fall
+constexpr double material = 0.3;  // the least share of a defect that makes a cause
+
+const char* const advice_on_time =
+    "Look at the time level at which the source and the boundary values are taken, and at the "
+    "weights "
+    "of the stages.";
+const char* const advice_on_space =
+    "Look at the stencil's weights, the value of h, and where coefficients and the source are "
+    "taken.";
+
+bool judge_says(const Evidence& evidence, const char* cause) {
+  return !evidence.judgement.causes.empty() && evidence.judgement.causes[0].cause == cause;
+}
+
+std::vector<Sample> samples_in(const Evidence& evidence, const Sequence& sequence,
+                               const std::string& norm) {
+  return samples_of(evidence.study, sequence, std::span(&evidence.unknown, 1), norm);
+}
+
+// Orders are whole numbers far more often than a measurement of one is.
+double nearest_whole(double order) {
+  return std::abs(order - std::round(order)) < 0.3 ? std::round(order) : order;
+}
+
+// An error that grows, at a short wavelength, is an instability that has not yet swamped the
+// solution.
+std::optional<Cause> incipient_instability(const Evidence& evidence) {
+  constexpr double short_wave = 6;
+  const Sequence& sequence = evidence.sequence;
+  const auto samples = samples_in(evidence, sequence, "max");
+  const Run& run = *sequence.errors.back();
+  const Sample& fine = samples.back();
+  const Sample& coarse = samples[samples.size() - 2];
+  const auto error = run.part(run.error, evidence.unknown);
+  if (!evidence.study.problem.time || fine.error <= fine.round_off) return std::nullopt;
+  // One bad node is rough too, but does not go up and down.
+  const double swings = run.points.is_tensor()
+                            ? total_variation(run.points, error, evidence.study.problem) *
+                                  evidence.study.problem.space[0].length() /
+                                  volume_of(evidence.study.problem) / max_abs(error)
+                            : 0;
+  const bool rough = wavelength_in_cells(run.points, error) < short_wave && swings > 8;
+  const double order = pair_order(coarse, fine);
+  if (!(order < -3.5 || (rough && order < -0.2))) return std::nullopt;
+  return unstable_cause(evidence.study, run, error,
+                        fmt::format("The error grows from {:.3g} to {:.3g} at {}.", coarse.error,
+                                    fine.error, name_of(evidence.study, run)));
+}
+
+// How much the last refinements changed the solution, in the mean: coarser first.
+std::vector<Sample> last_changes(const Evidence& evidence) {
+  const Sequence& sequence = evidence.sequence;
+  const Runs last(sequence.runs.end() - 3, sequence.runs.end());
+  return samples_in(evidence, by_differences(evidence.study, last, sequence.refined), "l1");
+}
+
+// An error as large as the solution says nothing of orders, unless the runs agree among themselves.
+std::optional<Cause> unresolved(const Evidence& evidence) {
+  constexpr double large = 0.2;
+  const Run& run = *evidence.sequence.errors.back();
+  const double error = max_abs(run.part(run.error, evidence.unknown));
+  const auto values = run.part(run.values, evidence.unknown);
+  const double size = std::max(
+      max_abs(values), max_abs(blend(1, values, -1, run.part(run.error, evidence.unknown))));
+  if (error < large * size) return std::nullopt;
+  const auto changes = last_changes(evidence);
+  const bool still = changes[1].error <= changes[1].round_off;
+  if (still || pair_order(changes[0], changes[1]) > 0.5) return std::nullopt;
+  const auto errors = samples_in(evidence, evidence.sequence, "l1");
+  if (pair_order(errors[errors.size() - 2], errors.back()) < -0.5 && error > 3 * size)
+    return std::nullopt;
+  return Cause{
+      "pre-asymptotic",
+      fmt::format(
+          "At {} the error is still {:.0f}% of the solution, and the levels do not yet agree with "
+          "each other, so the grids are too coarse to show an order. Add finer levels.",
+          name_of(evidence.study, run), 100 * error / size)};
+}
+
+std::vector<Cause> explain_standstill(const Evidence& evidence, const Defect& defect) {
+  const Case& study = evidence.study;
+  const double size = max_abs(defect.field);
+  const Run& run = *evidence.sequence.errors[defect.level];
+  const double round_off = run.round_off[evidence.unknown].repeatable;
+  if (defect.order < -standing || evidence.sequence.differences) {
+    return {{"inconsistent",
+             fmt::format(
+                 "An error of {:.3g} at {} {} with refinement, beyond what round-off accounts for. "
+                 "Look for "
+                 "an iteration that stops too early, or a term with the wrong power of h or dt.",
+                 size, name_of(study, run),
+                 defect.order < -standing ? fmt::format("grows as h^{:.1f}", defect.order)
+                                          : "does not fall")}};
+  }
+  const Resemblance resemblance = resemblance_of(evidence, defect);
+  std::string advice =
+      "Look for a wrong coefficient or sign, a missing term, or a loose tolerance.";
+  if (const auto probe = probe_time(evidence, run, defect.points);
+      probe && std::abs(share_of(probe->first, defect.field)) > material) {
+    advice =
+        "The limit changes with dt at a fixed h, so the scheme is consistent only if dt and h fall "
+        "in another ratio.";
+  }
+  std::vector<Cause> causes{
+      {"inconsistent",
+       fmt::format(
+           "The runs converge to a solution that is {:.3g} from the exact one, where round-off "
+           "accounts for {:.2g}.{} {}",
+           size, round_off, resemblance.sentence, advice)}};
+  if (const auto fault = find_boundary_fault(evidence, defect)) {
+    causes.insert(
+        fault->everywhere || !resemblance.sentence.empty() ? causes.end() : causes.begin(),
+        fault->cause);
+  }
+  if (resemblance.other_time)
+    causes.insert(resemblance.certain ? causes.begin() : causes.end(), *resemblance.other_time);
+  return causes;
+}
+
+std::string order_text(double order) {
+  return std::isnan(order) ? "no measurable change" : fmt::format("order {:.2f}", order);
+}
+
+struct Blame {
+  double time = 0;  ///< the share of the defect that is an error in time
+  std::string measured{};
+  std::optional<Cause> step{};
+};
+
+// Takes the error in time from runs at one n, and sees how much of the defect it is.
+std::optional<Blame> apportion(const Evidence& evidence, const Defect& defect) {
+  const Sequence& sequence = evidence.sequence;
+  const Run& finest = *sequence.runs[defect.level];
+  const std::string alone =
+      fmt::format("Refining {} alone gives order {:.2f}.",
+                  sequence.refined == Refined::time ? "dt" : "h", defect.order);
+  if (sequence.refined == Refined::time)
+    return Blame{1, alone, off_by_a_step(evidence, finest, defect.points, defect.field)};
+  if (sequence.refined == Refined::space)
+    return Blame{0, evidence.study.problem.time
+                        ? alone
+                        : fmt::format("The error has order {:.2f} in h.", defect.order)};
+
+  // One level down the runs cost a fraction, and the defect is known there too.
+  const Run& run = *sequence.runs[defect.level - 1];
+  const auto probe = probe_time(evidence, run, defect.points);
+  if (!probe) return std::nullopt;
+  const double power = evidence.study.plan->ladder.power;
+  const double order = nearest_whole(defect.order);
+  const double claimed = std::max(*evidence.claim.order, order + 0.5);
+  const Field in_time = low_order_in_time(*probe, order / power, claimed / power);
+  const double scale = std::pow(run.resolution.h / finest.resolution.h, order);
+  return Blame{share_of(in_time, defect.field) / scale,
+               fmt::format("Refining h alone gives {}; refining dt alone gives {}.",
+                           order_text(order_in_space_alone(evidence)), order_text(probe->order)),
+               off_by_a_step(evidence, run, defect.points, in_time)};
+}
+
+Diagnosis explain_low_order(const Evidence& evidence, const Defect& defect, Roughness roughness) {
+  Diagnosis found;
+  const auto add = [&](const std::optional<Cause>& cause) {
+    if (cause) found.causes.push_back(*cause);
+  };
+  const auto blame = apportion(evidence, defect);
+  const auto fault = find_boundary_fault(evidence, defect);
+  if (!blame) {
+    const Run& run = *evidence.sequence.runs[defect.level];
+    if (!evidence.study.plan->ladder.chosen_dt)
+      add(off_by_a_step(evidence, run, defect.points, defect.field));
+    if (fault) add(fault->cause);
+    add(limited_by_roughness(evidence, roughness));
+    if (found.causes.empty()) {
+      found.remark = fmt::format(
+          "the evidence does not single out a cause: an error of order {:.2f} is spread over the "
+          "domain, and space can be told from time only if the solver takes dt and stays stable",
+          defect.order);
+    }
+    return found;
+  }
+
+  const std::string part =
+      defect.share < 0.5
+          ? fmt::format(" A smaller part has order {:.1f}, and comes with ", defect.order)
+          : "";
+  const auto cause_in = [&](const char* name, const char* spacing, const char* advice) {
+    return Cause{name, fmt::format("{}{} {}", blame->measured,
+                                   part.empty() ? "" : part + spacing + ".", advice)};
+  };
+  const auto blame_time = [&] {
+    add(blame->step);
+    add(cause_in("time", "dt", advice_on_time));
+  };
+  const double in_space = 1 - blame->time;
+  const bool time_first = std::abs(blame->time) > std::abs(in_space);
+  if (time_first) blame_time();
+  if (fault) add(fault->cause);
+  add(limited_by_roughness(evidence, roughness));
+  if (!fault && std::abs(in_space) > material) add(cause_in("space", "h", advice_on_space));
+  if (!time_first && std::abs(blame->time) > material) blame_time();
+  return found;
+}
+
+// Where h or dt is held, its error is a floor that is no fault of the solver's.
+std::optional<Diagnosis> explain_held_spacing(const Evidence& evidence) {
+  const Case& study = evidence.study;
+  const Sequence& sequence = evidence.sequence;
+  const Sequence differences = by_differences(study, sequence.runs, sequence.refined);
+  OrderClaim claim = evidence.claim;
+  claim.differences = true;
+  const Judgement between =
+      judge_order(samples_in(evidence, differences, study.plan->expect.norm), claim);
+  if (between.verdict == Verdict::fail) {
+    return diagnose({study, evidence.runner, differences, evidence.unknown, claim, between});
+  }
+  if (between.verdict != Verdict::pass) return std::nullopt;
+
+  const bool holds_h = sequence.refined == Refined::time;
+  const Resolution& finest = sequence.runs.back()->resolution;
+  Resolution other = holds_h
+                         ? resolution_with_steps(
+                               study.problem, std::max<std::size_t>(finest.n / 2, 2), finest.steps)
+                         : with_steps(study.problem, finest, 2 * finest.steps);
+  other.map = finest.map;
+  const auto runs =
+      evidence.runner.extra(holds_h ? std::vector{other, finest} : std::vector{finest, other});
+  if (!runs || !all_sound(*runs)) return std::nullopt;
+  const double change =
+      by_differences(study, *runs, Refined::both).errors[0]->errors[evidence.unknown].max;
+  const Defect defect = find_defect(evidence);
+  if (change < material * max_abs(defect.field)) return std::nullopt;
+  return Diagnosis{Verdict::inconclusive,
+                   {{holds_h ? "space" : "time",
+                     fmt::format("The error of the fixed {} is in the way: changing it by a factor "
+                                 "of 2 changes the solution by {:.2g}. "
+                                 "Differences between the levels, which are free of it, have order "
+                                 "{:.2f}; expect.{} judges by those.",
+                                 holds_h ? "h" : "dt", change, between.order,
+                                 holds_h ? "time_order" : "space_order")}}};
+}
+
+}  // namespace
+
+bool holds_a_spacing(const Case& study, const Sequence& sequence) {
+  return study.problem.time && sequence.refined != Refined::both && !sequence.differences;
+}
+
+Diagnosis diagnose(const Evidence& evidence) {
+  const auto& [study, runner, sequence, unknown, claim, judgement] = evidence;
+  const Diagnosis as_judged{judgement.verdict, judgement.causes};
+  const Roughness roughness = roughness_of(study, sequence.runs, unknown);
+  const bool measurable = sequence.runs.size() >= 3;
+  if (measurable && roughness != Roughness::jump) {
+    if (auto cause = incipient_instability(evidence)) return {Verdict::fail, {*cause}};
+  }
+  if (roughness == Roughness::jump || roughness == Roughness::rough_start) {
+    if (auto cause = wrong_front_speed(study, sequence.runs, unknown))
+      return {Verdict::fail, {*cause}};
+  }
+  if (!measurable || judge_says(evidence, "exact") || judge_says(evidence, "round-off")) {
+    if (judgement.verdict != Verdict::fail || !measurable) return as_judged;
+  }
+  if (auto cause = stray_step(evidence)) return {Verdict::fail, {*cause}};
+  if (holds_a_spacing(study, sequence)) {
+    if (auto found = explain_held_spacing(evidence)) return *found;
+  }
+  const bool below_claim = !claim.order || judgement.order < *claim.order;
+  if (roughness >= Roughness::kink && below_claim && judgement.verdict == Verdict::fail) {
+    if (auto cause = limited_by_roughness(evidence, roughness)) return {Verdict::fail, {*cause}};
+  }
+  if (judgement.verdict != Verdict::fail) return as_judged;
+  if (roughness != Roughness::jump) {
+    if (auto cause = unresolved(evidence)) return {Verdict::inconclusive, {*cause}};
+  }
+
+  const Defect defect = find_defect(evidence);
+  if (defect.order < standing || (roughness == Roughness::jump && below_claim)) {
+    return {Verdict::fail, explain_standstill(evidence, defect)};
+  }
+  if (!claim.order || (defect.order > *claim.order - claim.tolerance && !below_claim))
+    return as_judged;
+  return explain_low_order(evidence, defect, roughness);
+}
+
+}  // namespace fdverify

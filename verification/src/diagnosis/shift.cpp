@@ -1,0 +1,160 @@
+#include "diagnosis/shift.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cmath>
+
+#include "expr/grid_function.hpp"
+#include "expr/node.hpp"
+#include "kernels/norms.hpp"
+
+namespace fdverify {
+namespace {
+
+constexpr double close_fit = 0.03;  // the part of an error that a shape may leave unexplained
+
+double misfit(const Field& error, const Field& model) {
+  return root_mean_square(blend(1, error, -1, model)) / root_mean_square(error);
+}
+
+// What the exact solution gains from the final time to a moment later.
+Field change_over(const Evidence& evidence, const Points& points, double shift) {
+  const Expr& exact = evidence.study.exact[evidence.unknown];
+  const double t = final_time(evidence.study.problem);
+  return blend(1, sample(exact, points, t + shift), -1, sample(exact, points, t));
+}
+
+Cause step_cause(const Evidence& evidence, const Run& run, double steps) {
+  return {
+      "final-time",
+      fmt::format(
+          "With {} the error is that of a solution for t = {:g} {} dt (measured: {:+.2f} steps). "
+          "Look at the bounds of the time loop, and at which level is written out.",
+          name_of(evidence.study, run), final_time(evidence.study.problem), steps < 0 ? "−" : "+",
+          steps)};
+}
+
+// The nearest time, by a scan and then Gauss-Newton steps.
+double best_shift(const Evidence& evidence, const Defect& defect) {
+  constexpr int scan = 32;
+  const Interval& time = *evidence.study.problem.time;
+  const auto left_over = [&](double shift) {
+    return misfit(defect.field, change_over(evidence, defect.points, shift));
+  };
+  double best = 0;
+  double least = 1;
+  for (int i = 1; i < scan; ++i) {
+    for (const double shift : {time.length() * i / scan, -time.length() * i / scan}) {
+      const double left = left_over(shift);
+      if (left < least - close_fit) std::tie(least, best) = std::pair(left, shift);
+    }
+  }
+  const Expr rate = differentiate(evidence.study.exact[evidence.unknown], "t");
+  for (int step = 0; step < 5 && std::isfinite(best); ++step) {
+    best += share_of(blend(1, defect.field, -1, change_over(evidence, defect.points, best)),
+                     sample(rate, defect.points, time.hi + best));
+  }
+  return best;
+}
+
+// With no clock in its data, an equation that runs faster has the solution of a later time.
+bool data_keep_time(const Problem& problem, const Points& points) {
+  const auto moves = [&](const Expr& e, double least) {
+    const Field early = sample(e, points, std::lerp(problem.time->lo, problem.time->hi, 0.637));
+    return max_abs(blend(1, sample(e, points, problem.time->hi), -1, early)) > least;
+  };
+  double size = 0;
+  for (const Expr& initial : problem.initial)
+    size = std::max(size, max_abs(sample(initial, points, problem.time->lo)));
+  for (const auto& side : problem.boundary) {
+    for (const Condition& condition : side) {
+      if (moves(condition.value, 0.01 * size)) return true;
+    }
+  }
+  return std::any_of(problem.equations.begin(), problem.equations.end(), [&](const Equation& e) {
+    return moves(e.source, 0.01 * size / problem.time->length());
+  });
+}
+
+}  // namespace
+
+std::optional<Cause> off_by_a_step(const Evidence& evidence, const Run& run, const Points& points,
+                                   const Field& error) {
+  constexpr double near_one = 0.08;
+  constexpr double alike = 0.98;
+  if (evidence.study.exact.empty() || !evidence.study.problem.time) return std::nullopt;
+  for (const double sign : {-1.0, 1.0}) {
+    const Field step = change_over(evidence, points, sign * run.resolution.dt);
+    const double steps = share_of(error, step);
+    if (std::abs(steps - 1) < near_one && likeness(error, step) > alike)
+      return step_cause(evidence, run, sign * steps);
+  }
+  return std::nullopt;
+}
+
+std::optional<Cause> stray_step(const Evidence& evidence) {
+  const Sequence& sequence = evidence.sequence;
+  if (sequence.differences || !evidence.claim.order) return std::nullopt;
+  const auto error_of = [&](std::size_t i) {
+    return sequence.runs[i]->errors[evidence.unknown].max;
+  };
+  for (std::size_t i = sequence.runs.size(); i-- > 0;) {
+    // Some other level must show, at the claimed order, how much smaller this one's error should
+    // be.
+    bool stands_out = false;
+    for (std::size_t j = 0; j < sequence.runs.size(); ++j) {
+      const double expected =
+          error_of(j) * std::pow(sequence.spacing(i) / sequence.spacing(j), *evidence.claim.order);
+      stands_out =
+          stands_out || (error_of(i) > 4 * expected && (j > i || error_of(i) > error_of(j)));
+    }
+    if (!stands_out) continue;
+    const Run& run = *sequence.runs[i];
+    const Points points = subset(run.points, 512);
+    if (auto cause = off_by_a_step(evidence, run, points, error_at(run, evidence.unknown, points)))
+      return cause;
+  }
+  return std::nullopt;
+}
+
+Resemblance resemblance_of(const Evidence& evidence, const Defect& defect) {
+  const Case& study = evidence.study;
+  if (study.exact.empty()) return {};
+  const Expr& exact = study.exact[evidence.unknown];
+  const double t = final_time(study.problem);
+  const auto amount_of = [&](const Expr& shape) -> std::optional<double> {
+    const Field values = sample(shape, defect.points, t);
+    const double amount = share_of(defect.field, values);
+    return misfit(defect.field, blend(amount, values, 0, values)) < close_fit
+               ? std::optional(amount)
+               : std::nullopt;
+  };
+  if (const auto offset = amount_of(1))
+    return {fmt::format(" It is the exact one plus {:.3g}.", *offset)};
+  Resemblance found;
+  const auto scale = amount_of(exact);
+  if (scale)
+    found.sentence = fmt::format(" It is the exact one times 1 {} {:.3g}.", *scale < 0 ? "−" : "+",
+                                 std::abs(*scale));
+  for (std::size_t d = 0; !scale && d < study.problem.dimension(); ++d) {
+    if (const auto moved = amount_of(differentiate(exact, axis_names[d]))) {
+      found.sentence =
+          fmt::format(" It is the exact one moved by {:.3g} in {}.", -*moved, axis_names[d]);
+    }
+  }
+  if (!study.problem.time) return found;
+  const double shift = best_shift(evidence, defect);
+  if (!(misfit(defect.field, change_over(evidence, defect.points, shift)) < close_fit))
+    return found;
+  found.certain = !scale && data_keep_time(study.problem, defect.points);
+  found.other_time = {
+      "final-time",
+      fmt::format("The solution matches the exact one at t = {:.6g}, not {:g}{}. Look at the "
+                  "final time that the solver uses.",
+                  t + shift, t,
+                  found.certain ? "" : ", though a wrong coefficient would look the same")};
+  return found;
+}
+
+}  // namespace fdverify

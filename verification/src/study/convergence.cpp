@@ -1,0 +1,118 @@
+#include "study/convergence.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cmath>
+
+#include "diagnosis/diagnose.hpp"
+#include "diagnosis/jumps.hpp"
+#include "study/study_plan.hpp"
+
+namespace fdverify {
+namespace {
+
+Judgement judge_unknowns(const Case& study, const Sequence& sequence,
+                         std::span<const std::size_t> unknowns, OrderClaim claim) {
+  const std::vector<Sample> samples =
+      samples_of(study, sequence, unknowns, study.plan->expect.norm);
+  Judgement judgement = judge_order(samples, claim);
+  if (judgement.verdict == Verdict::pass || samples.size() < 4) return judgement;
+  claim.rough = std::any_of(unknowns.begin(), unknowns.end(), [&](std::size_t k) {
+    return roughness_of(study, sequence.runs, k) == Roughness::jump;
+  });
+  return claim.rough ? judge_order(samples, claim) : judgement;
+}
+
+bool ran_into_round_off(const Judgement& judgement) {
+  return judgement.verdict == Verdict::inconclusive && !judgement.causes.empty() &&
+         (judgement.causes[0].cause == "exact" || judgement.causes[0].cause == "round-off");
+}
+
+// The two finest usable pairs meet the claim, so only their drift can be held against it.
+bool only_drifts(const Judgement& judgement, const OrderClaim& claim) {
+  std::size_t agreeing = 0;
+  for (const JudgedLevel& level : judgement.levels) {
+    if (level.used)
+      agreeing = std::abs(level.order - *claim.order) <= claim.tolerance ? agreeing + 1 : 0;
+  }
+  return judgement.verdict == Verdict::inconclusive && agreeing >= 2;
+}
+
+void withdraw_doubt(Judgement& judgement) {
+  judgement.verdict = Verdict::pass;
+  std::erase_if(judgement.causes,
+                [](const Cause& cause) { return cause.cause == "pre-asymptotic"; });
+}
+
+// The table cannot see an error of lower order until it rivals the claimed one; the profile can.
+void look_for_hidden_error(const Evidence& evidence, Judgement& judgement) {
+  const HiddenError hidden = find_hidden_error(evidence);
+  if (hidden.verdict == Verdict::pass) return;
+  judgement.verdict = hidden.verdict;
+  if (std::isnan(judgement.order)) judgement.message = "the errors are near round-off";
+  judgement.message += ", but " + hidden.message;
+  if (hidden.verdict == Verdict::inconclusive) {
+    judgement.causes = {{"pre-asymptotic", "A finer level would settle it, and could not be run."}};
+  }
+}
+
+}  // namespace
+
+Convergence judge_errors(const Case& study, const Sequence& sequence, const OrderClaim& claim) {
+  const Expectation& expect = study.plan->expect;
+  Convergence all{judge_unknowns(study, sequence, expect.unknowns, claim), expect.unknowns[0]};
+  if (expect.unknowns.size() == 1 || sequence.errors.empty()) return all;
+
+  const auto& errors = sequence.errors.back()->errors;
+  all.unknown =
+      *std::max_element(expect.unknowns.begin(), expect.unknowns.end(), [&](auto a, auto b) {
+        return in_norm(errors[a], expect.norm) < in_norm(errors[b], expect.norm);
+      });
+  // A large unknown must not hide a small one. Each may do better than the claim, or be exact.
+  OrderClaim each = claim;
+  each.at_least = true;
+  for (const std::size_t k : expect.unknowns) {
+    Judgement alone = judge_unknowns(study, sequence, std::span(&k, 1), each);
+    if (alone.verdict >= all.judgement.verdict || ran_into_round_off(alone)) continue;
+    alone.message = fmt::format("in {}, {}", study.problem.unknowns[k], alone.message);
+    all = {std::move(alone), k};
+  }
+  return all;
+}
+
+Convergence examine(const Case& study, Runner& runner, const Sequence& sequence,
+                    const OrderClaim& claim) {
+  Convergence found = judge_errors(study, sequence, claim);
+  Judgement& judgement = found.judgement;
+  const auto evidence_on = [&](std::size_t k) {
+    return Evidence{study, runner, sequence, k, claim, judgement};
+  };
+
+  if (claim.order && holds_a_spacing(study, sequence)) {
+    // The error of the spacing that is held makes the orders drift, and is in no difference.
+    if (only_drifts(judgement, claim)) {
+      const Sequence differences = by_differences(study, sequence.runs, sequence.refined);
+      OrderClaim between = claim;
+      between.differences = true;
+      if (judge_errors(study, differences, between).judgement.verdict == Verdict::pass)
+        withdraw_doubt(judgement);
+    }
+  } else if (claim.order) {
+    for (const std::size_t k : study.plan->expect.unknowns) {
+      if (judgement.verdict == Verdict::fail) break;
+      const Verdict before = judgement.verdict;
+      look_for_hidden_error(evidence_on(k), judgement);
+      if (judgement.verdict != before) found.unknown = k;
+    }
+  }
+  if (judgement.verdict == Verdict::pass) return found;
+
+  Diagnosis diagnosis = diagnose(evidence_on(found.unknown));
+  judgement.verdict = diagnosis.verdict;
+  judgement.causes = std::move(diagnosis.causes);
+  found.remark = std::move(diagnosis.remark);
+  return found;
+}
+
+}  // namespace fdverify
