@@ -79,12 +79,17 @@ OutputFolder::~OutputFolder() {
 
 void OutputFolder::write(const std::string& name, std::string_view content) {
   const fs::path draft = new_draft();
+  add_to_draft(draft, name, content);
+  move_in(draft, name);
+}
+
+void OutputFolder::add_to_draft(const fs::path& draft, const std::string& name,
+                                std::string_view content) const {
   try {
     append_to_file(draft, content);
   } catch (const std::runtime_error& error) {
     throw std::runtime_error(replace_all(error.what(), draft.string(), (root_ / name).string()));
   }
-  move_in(draft, name);
 }
 
 fs::path OutputFolder::new_draft() {

@@ -27,6 +27,9 @@ class OutputFolder {
 
   /// An absolute path for a file in the making. It is removed unless it is moved in.
   [[nodiscard]] std::filesystem::path new_draft();
+  /// An error speaks of the file by the name that it is to have.
+  void add_to_draft(const std::filesystem::path& draft, const std::string& name,
+                    std::string_view content) const;
   void move_in(const std::filesystem::path& draft, const std::string& name);
 
   /// Lists a file that another part of the program wrote.

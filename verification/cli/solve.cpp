@@ -1,8 +1,90 @@
-// PLACEHOLDER
-#include "command.hpp"
+#include <fmt/core.h>
 
-#include "fdverify/error.hpp"
+#include <memory>
+
+#include "case/load.hpp"
+#include "output.hpp"
+#include "present/solution.hpp"
+#include "progress.hpp"
+#include "solver_options.hpp"
+#include "study/plan.hpp"
 
 namespace fdverify::cli {
-Command solve_command() { return {.name = "solve", .run = []() -> int { throw InputError("not built yet"); }}; }
+namespace {
+
+struct SolveArguments {
+  std::string target;
+  std::optional<std::size_t> n;
+  std::vector<std::string> settings;
+  bool animate = false;
+  SolverArguments solver;
+  OutputArguments output;
+};
+
+int solve_once(const CaseSource& source, const SolveArguments& arguments,
+               const CommandOptions& commands) {
+  const Case study = read_case(source, commands);
+  const Resolution resolution =
+      arguments.n ? resolution_for(study, *arguments.n) : planned_levels(study).back();
+  check_limits(study.problem, {resolution}, commands.limits);
+  if (arguments.animate && !(study.problem.time && study.solver->streams())) {
+    throw InputError(study.problem.time
+                         ? "--animate needs a built-in scheme or a formula: a command gives only "
+                           "the final solution"
+                         : "--animate needs a problem in time, and this one is steady");
+  }
+
+  // Opening the folder withdraws an earlier solution. It is not held, and so not locked, meanwhile.
+  const PublishOptions options = arguments.output.publish_options();
+  const auto open_folder = [&] { return reports::OutputFolder(options.folder, "solve"); };
+  open_folder();
+  const Recording run = [&] {
+    reports::Progress progress("solving", static_cast<double>(resolution.steps));
+    const bool history = arguments.animate || (options.plots && study.problem.dimension() == 1);
+    return record_solution(study, resolution, history, [&](double steps) { progress.add(steps); });
+  }();
+  reports::OutputFolder folder = open_folder();
+  const SolutionFiles written = write_solution(study, run, arguments.animate, folder, options);
+
+  fmt::print("{}", (options.json ? solution_json : solution_text)(study, run, written));
+  for (const std::string& note : written.notes) {
+    fmt::print(options.json ? stderr : stdout, "{}\n", note);
+  }
+  return is_solved(run) ? 0 : 1;
 }
+
+int solve_case(const SolveArguments& arguments) {
+  if (arguments.n && *arguments.n < 2) {
+    throw InputError(fmt::format("--n is {}, but a grid needs at least 2 intervals", *arguments.n));
+  }
+  const CommandOptions commands = arguments.solver.command_options();
+  const CaseSource source = find_one_case(arguments.target, arguments.settings);
+  try {
+    return solve_once(source, arguments, commands);
+  } catch (const InputError& error) {
+    throw InputError(source.describe(error));
+  }
+}
+
+}  // namespace
+
+Command solve_command() {
+  const auto a = std::make_shared<SolveArguments>();
+  Command command{
+      .name = "solve",
+      .summary = "Run a case at one resolution, and write the solution as CSV and as plots",
+      .examples = {"fdverify solve heat-crank-nicolson --n 40",
+                   "fdverify solve rod.toml --n 200 --set a=0.1 --animate --out rod"},
+      .options = {{"CASE", "", "A case file, FILE:VARIANT or a bundled name", &a->target, true},
+                  {"--n", "N", "Intervals in each direction (default: the case's finest level)",
+                   &a->n},
+                  {"--set", "KEY=VALUE",
+                   "Change a parameter or a key, such as a=2 or refine.dt=h/2", &a->settings},
+                  {"--animate", "", "Also write the run as a GIF", &a->animate}},
+      .run = [a] { return solve_case(*a); }};
+  a->output.add_to(command.options);
+  a->solver.add_to(command.options);
+  return command;
+}
+
+}  // namespace fdverify::cli

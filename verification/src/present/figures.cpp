@@ -7,6 +7,7 @@
 #include <functional>
 
 #include "present/sections.hpp"
+#include "study/run.hpp"
 
 namespace fdverify {
 namespace {
@@ -41,7 +42,7 @@ Series level_curve(std::string label, const CaseResult& result, const LevelValue
 Series error_curve(std::string label, const CaseResult& result, const std::string& norm) {
   return level_curve(
       std::move(label), result, [&](const Level& level) { return spacing_of(result, level); },
-      [&](const Level& level) { return error_in(level.errors, norm); });
+      [&](const Level& level) { return in_norm(level.errors, norm); });
 }
 
 /// The expected order, or else the observed one to the nearest half.
@@ -55,7 +56,7 @@ std::optional<Series> slope_guide(const CaseResult& result, const std::string& n
   const std::optional<double> slope = guide_slope(result);
   const Series used = level_curve(
       {}, result, [&](const Level& level) { return level.used ? spacing_of(result, level) : 0; },
-      [&](const Level& level) { return error_in(level.errors, norm); });
+      [&](const Level& level) { return in_norm(level.errors, norm); });
   if (!slope || used.x.size() < 2) return std::nullopt;
   const double ratio = used.x.front() / used.x.back();
   // Where the errors fall more slowly than the guide, it starts under the coarsest level instead.
@@ -106,7 +107,7 @@ std::vector<Figure> error_comparisons(const std::vector<const CaseResult*>& resu
     convergence.series.push_back(error_curve(variant_label(*result), *result, norm));
     Series timed = level_curve(
         variant_label(*result), *result, [](const Level& level) { return level.seconds; },
-        [&](const Level& level) { return error_in(level.errors, norm); });
+        [&](const Level& level) { return in_norm(level.errors, norm); });
     if (!timed.x.empty()) cost.series.push_back(std::move(timed));
 
     const std::optional<Series> guide = slope_guide(*result, norm);

@@ -6,6 +6,8 @@
 #include <cmath>
 #include <functional>
 
+#include "study/run.hpp"
+
 namespace fdverify {
 namespace {
 
@@ -58,7 +60,7 @@ reports::Table convergence_table(const CaseResult& result) {
   add_column("steps", [](const Level& level) { return count_cell(level.steps); });
   for (const std::string norm : {"max", "l1", "l2"}) {
     add_column(error_heading(norm), [&](const Level& level) {
-      return number_cell(error_in(level.errors, norm), "{:.4e}");
+      return number_cell(in_norm(level.errors, norm), "{:.4e}");
     });
     if (error_heading(norm) != error_heading(result.norm)) continue;
     add_column("order", [](const Level& level) { return number_cell(level.order, "{:.2f}"); });
@@ -104,8 +106,7 @@ std::vector<Remark> findings_of(const CaseResult& result) {
 std::vector<Cell> overview_row(const CaseResult& result) {
   double finest = not_measured;
   for (const Level& level : result.levels) {
-    if (const double error = error_in(level.errors, result.norm); !std::isnan(error))
-      finest = error;
+    if (const double error = in_norm(level.errors, result.norm); !std::isnan(error)) finest = error;
   }
   return {{result.name},
           {reports::to_string(to_status(result.verdict))},
@@ -117,10 +118,6 @@ std::vector<Cell> overview_row(const CaseResult& result) {
 }
 
 }  // namespace
-
-double error_in(const Errors& errors, const std::string& norm) {
-  return norm == "l1" ? errors.l1 : norm == "l2" ? errors.l2 : errors.max;
-}
 
 std::string error_heading(const std::string& norm) {
   return norm == "l1" ? "L1 error" : norm == "l2" ? "L2 error" : "max error";

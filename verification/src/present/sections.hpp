@@ -11,9 +11,6 @@ reports::Report to_report(const Results& results);
 /// A row for each level of each case, with every digit: the content of results.csv.
 reports::Table levels_table(const Results& results);
 
-/// The norm is "max", "l1" or "l2".
-double error_in(const Errors& errors, const std::string& norm);
-
 /// "max error", "L1 error" or "L2 error".
 std::string error_heading(const std::string& norm);
 
