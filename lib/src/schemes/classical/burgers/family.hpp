@@ -4,6 +4,7 @@
 #include <functional>
 #include <span>
 
+#include "kernels/subnormals.hpp"
 #include "schemes/classical/engine/recurrence.hpp"
 
 // Schemes for u_t + b*(u^2/2)_x = mu*u_xx + f with constant b and mu. Each is written for b = 1,
@@ -41,6 +42,7 @@ Recurrence explicit_burgers(const Burgers& burgers) {
   Recurrence recurrence = explicit_diffusion(burgers);
   recurrence.nonlinear = [b = burgers.b, lambda = burgers.lambda](const double* u,
                                                                   std::span<double> next) {
+    const kernels::FlushSubnormals flush;
     const double* left = u - 1;
     const double factor = lambda / b;
     for (std::size_t j = 0; j < next.size(); ++j) {

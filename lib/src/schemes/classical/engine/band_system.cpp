@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <cmath>
 
+#include "kernels/subnormals.hpp"
+
 namespace fdverify::classical {
 
 BandSystem::BandSystem(std::size_t size, std::size_t half_width, bool cyclic)
@@ -78,6 +80,7 @@ void BandSystem::solve(std::span<double> x) {
     tridiagonal_->solve(x);
     return;
   }
+  const kernels::FlushSubnormals flush;
   for (std::size_t i = 0; i < size_; ++i) work_[position(i)] = x[i];
   for (std::size_t k = 0; k < size_; ++k) {
     std::swap(work_[k], work_[pivots_[k]]);
