@@ -51,8 +51,8 @@ Problem along_axis(Problem problem, std::size_t axis) {
 // That problem on one grid line, with its own coordinate called x.
 Problem on_line(Problem problem, std::size_t axis, double position) {
   const auto restrict_to_line = [&](Expr& whole) {
-    whole = rewrite(whole, [&](const Expr& e) -> Expr {
-      if (e->op == Op::variable && e->name == axis_names.at(1 - axis)) return position;
+    whole = substitute(whole, {{axis_names.at(1 - axis), position}});
+    whole = rewrite(whole, [&](const Expr& e) {
       if (e->op == Op::unknown) {
         return make_unknown(e->name, {e->partials.at(axis), 0, 0, e->partials.back()});
       }
