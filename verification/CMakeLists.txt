@@ -35,6 +35,7 @@ set_target_properties(fdverify_program PROPERTIES OUTPUT_NAME fdverify
 
 if(FDVERIFY_TESTS)
   fdverify_tests(verification fdverify_internal)
+  fdverify_add_cases(cases ARGS --no-plots)
 endif()
 if(FDVERIFY_FUZZERS)
   add_subdirectory(fuzz)
