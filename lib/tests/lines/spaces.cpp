@@ -1,5 +1,5 @@
 #include <Eigen/Eigenvalues>
-#include <numbers>
+#include <numeric>
 
 #include "lines/runs.hpp"
 #include "schemes/lines/space/line_operator.hpp"

@@ -24,14 +24,19 @@ std::optional<std::string> coupling_term(const Balance& balance, std::size_t own
 }
 
 void check_ends(const Problem& problem, const Balance& balance, std::size_t unknown) {
+  const auto carries_data = [&](const Condition& c) {
+    return c.unknown == unknown && c.kind != BoundaryKind::outflow;
+  };
   for (std::size_t side = 0; side < 2; ++side) {
-    if (std::ranges::count(problem.boundary[side], unknown, &Condition::unknown) > 1) {
+    const std::vector<Condition>& conditions = problem.boundary[side];
+    if (std::ranges::count_if(conditions, carries_data) > 1 ||
+        (balance.convects() && std::ranges::count(conditions, unknown, &Condition::unknown) == 0)) {
       throw InputError(fmt::format("it takes one condition on {} at the {} end",
                                    problem.unknowns[unknown], side_names[side]));
     }
     for (const DiffusionTerm& term : balance.diffusion) {
-      if (problem.condition(side, term.unknown).kind != BoundaryKind::outflow) continue;
-      throw InputError(fmt::format("{}_xx needs a condition at the {} end, and outflow is none",
+      if (condition_at(problem, side, term.unknown).kind != BoundaryKind::outflow) continue;
+      throw InputError(fmt::format("{}_xx needs a value or a slope at the {} end",
                                    problem.unknowns[term.unknown], side_names[side]));
     }
   }

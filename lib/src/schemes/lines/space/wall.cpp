@@ -26,8 +26,15 @@ Expr put_history(const Expr& e, const std::string& unknown, int by_x, const Expr
 
 }  // namespace
 
+Condition condition_at(const Problem& problem, std::size_t side, std::size_t unknown) {
+  for (const Condition& condition : problem.boundary[side]) {
+    if (condition.unknown == unknown && condition.kind != BoundaryKind::outflow) return condition;
+  }
+  return {.kind = BoundaryKind::outflow, .unknown = unknown};
+}
+
 Wall::Wall(const Problem& problem, Balance balance, std::size_t side, std::size_t unknown)
-    : condition_(problem.condition(side, unknown)),
+    : condition_(condition_at(problem, side, unknown)),
       balance_(std::move(balance)),
       unknowns_(problem.unknowns),
       x_(side == 0 ? problem.space[0].lo : problem.space[0].hi),

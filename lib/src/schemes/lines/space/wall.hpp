@@ -9,6 +9,10 @@
 
 namespace fdverify::lines {
 
+/// The side's condition on the unknown, or outflow if it has no other. In a system's list, the word
+/// outflow thus serves the unknowns that the list does not name.
+Condition condition_at(const Problem& problem, std::size_t side, std::size_t unknown);
+
 /// The condition alpha*u + beta*u_x = g(t) on one unknown at one end, as a stage must take it.
 class Wall {
  public:
