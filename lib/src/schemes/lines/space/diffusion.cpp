@@ -68,7 +68,7 @@ class WideDiffusion final : public LineTerm {
         unknown_(term.unknown),
         factor_(setting.field(term.factor)),
         k_(setting.field(term.conductivity)),
-        padded_u_(line_, second_derivative_closure(setting.space)),
+        padded_u_(line_, second_derivative_closure(setting.space, setting.oscillates)),
         padded_k_(padded_u_),
         second_(setting.space, 2, line_),
         k_by_index_(line_.size()),

@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <cmath>
 #include <numeric>
 
 #include "fdverify/error.hpp"
@@ -45,6 +46,23 @@ Extrapolation blend(int nodes, bool with_slope, const std::array<double, ghost_c
   return rule;
 }
 
+/// How far a polynomial through the five end nodes can be trusted, from the size of their third
+/// differences beside their first: 1 - O(h^8) on smooth data, and nearly 0 at a jump.
+double smoothness(const double* edge, std::ptrdiff_t inward) {
+  constexpr double wariness = 16;
+  std::array<double, 4> first{};
+  for (double& difference : first) {
+    difference = edge[inward] - *edge;
+    edge += inward;
+  }
+  const double size = std::hypot(std::hypot(first[0], first[1]), std::hypot(first[2], first[3]));
+  if (size == 0) return 1;
+  const double third =
+      std::hypot(first[0] - 2 * first[1] + first[2], first[1] - 2 * first[2] + first[3]) / size;
+  const double doubt = wariness * third * third;
+  return 1 / (1 + doubt * doubt);
+}
+
 }  // namespace
 
 // A polynomial one degree below the order keeps that order (Gustafsson 1975). For central-6 it has
@@ -52,22 +70,22 @@ Extrapolation blend(int nodes, bool with_slope, const std::array<double, ghost_c
 Closure first_derivative_closure(const Space& space) {
   const int order = space.order;
   return {order == 6 ? blend(order, false, {-1.75, -2.25, 0}) : polynomial(order, false),
-          polynomial(std::max(order, 2), true)};
+          polynomial(std::max(order, 2), true), space.kind == SpaceKind::weno};
 }
 
-// Every eigenvalue is real, as waves need. A slope adds one beyond those of the interior stencil,
-// and the shares draw it in as far as they can without making it complex: from -7.4 to -5.4
-// (against -5.3) at order 4, and from -10.2 to -7.0 (against -6.0) at order 6.
-Closure second_derivative_closure(const Space& space) {
-  const int order = space.order + space.order % 2;
-  if (order == 2) return {polynomial(2, false), polynomial(2, true)};
-  const double share = order == 4 ? -1.25 : -2.5;
-  return {polynomial(order, false), blend(order, true, {share, share, share})};
+// Lower degrees would keep the order too, but with an error at the wall that hides the interior's
+// on usual grids. A slope adds an eigenvalue beyond those of the interior, and the shares draw it
+// in as far as they can while it stays real: from -10.1 to -6.4 at order 4, and from -12.2 to -7.7
+// at order 6. Without a slope, degree 7 has a complex pair that only diffusion damps.
+Closure second_derivative_closure(const Space& space, bool oscillates) {
+  if (space.order <= 2) return {polynomial(2, false), polynomial(2, true)};
+  if (space.order <= 4) return {polynomial(6, false), blend(6, true, {-2.5, -2.25, 0})};
+  return {polynomial(oscillates ? 6 : 8, false), blend(8, true, {-2.25, -1.25, -0.5})};
 }
 
 Padded::Padded(const Line& line, Closure closure)
     : line_(line), closure_(std::move(closure)), padded_(line.size() + 2 * ghost_count) {
-  const std::size_t least_n = std::max(closure_.plain.nodes(), closure_.sloped.nodes());
+  const std::size_t least_n = std::max(closure_.plain.nodes(), closure_.sloped.nodes()) - 1;
   if (!line.periodic && line.size() <= least_n) {
     throw InputError(
         fmt::format("the boundary closures of this method need n of at least {}, not {}", least_n,
@@ -99,15 +117,14 @@ void Padded::extrapolate(std::size_t side, const Continuation& end) {
   const double slope = static_cast<double>(inward) * end.slope * line_.width(node);
   const Extrapolation& rule =
       end.kind == Continuation::Kind::sloped ? closure_.sloped : closure_.plain;
+  double trust = closure_.shuns_jumps ? smoothness(edge, inward) : 1;
+  if (end.kind == Continuation::Kind::constant) trust = 0;
   for (std::size_t k = 0; k < ghost_count; ++k) {
-    double rise = 0;
-    if (end.kind != Continuation::Kind::constant) {
-      rise = rule.of_slope[k] * slope;
-      for (std::size_t i = 1; i < rule.nodes(); ++i) {
-        rise += rule.weights[k][i] * (edge[inward * static_cast<std::ptrdiff_t>(i)] - *edge);
-      }
+    double rise = rule.of_slope[k] * slope;
+    for (std::size_t i = 1; i < rule.nodes(); ++i) {
+      rise += rule.weights[k][i] * (edge[inward * static_cast<std::ptrdiff_t>(i)] - *edge);
     }
-    edge[-inward * static_cast<std::ptrdiff_t>(k + 1)] = *edge + rise;
+    edge[-inward * static_cast<std::ptrdiff_t>(k + 1)] = *edge + trust * rise;
   }
 }
 

@@ -28,11 +28,13 @@ struct Extrapolation {
 struct Closure {
   Extrapolation plain{};
   Extrapolation sloped{};
+  bool shuns_jumps = false;  ///< falls back to the end's own value where the data are rough
 };
 
 /// Closures that keep the space's order and leave no eigenvalue in the right half-plane.
 Closure first_derivative_closure(const Space& space);
-Closure second_derivative_closure(const Space& space);
+/// If the equation oscillates, as waves do, the eigenvalues must be real as well.
+Closure second_derivative_closure(const Space& space, bool oscillates);
 
 /// How values go on beyond one end.
 struct Continuation {

@@ -42,6 +42,14 @@ void check_ends(const Problem& problem, const Balance& balance, std::size_t unkn
   }
 }
 
+bool oscillates(const std::vector<Balance>& balances) {
+  for (std::size_t own = 0; own < balances.size(); ++own) {
+    const auto of_another = [&](const DiffusionTerm& term) { return term.unknown != own; };
+    if (balances[own].wave || std::ranges::any_of(balances[own].diffusion, of_another)) return true;
+  }
+  return false;
+}
+
 /// How many nodes to either side a rate depends on.
 std::size_t reach_of(const Space& space) {
   // The inverse of a compact left side falls by 2 - sqrt(3) a node, and so to round-off by here.
@@ -52,7 +60,7 @@ std::size_t reach_of(const Space& space) {
 
 std::size_t closure_nodes_of(const Space& space) {
   const Closure first = first_derivative_closure(space);
-  const Closure second = second_derivative_closure(space);
+  const Closure second = second_derivative_closure(space, false);
   return std::max({first.plain.nodes(), first.sloped.nodes(), second.sloped.nodes()});
 }
 
@@ -88,6 +96,7 @@ LineOperator::LineOperator(const Problem& problem, const Resolution& resolution,
       term_(setting_.line.size()),
       reach_(reach_of(space)),
       closure_nodes_(closure_nodes_of(space)) {
+  setting_.oscillates = oscillates(balances_);
   for (std::size_t unknown = 0; unknown < balances_.size(); ++unknown) {
     rows_.push_back(make_row(problem, unknown));
   }

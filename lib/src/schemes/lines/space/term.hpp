@@ -18,6 +18,7 @@ struct Setting {
   Space space{};
   Options options{};
   std::vector<std::string> unknowns{};
+  bool oscillates = false;  ///< second derivatives drive waves, and do not only diffuse
 
   [[nodiscard]] Field field(const Expr& e) const { return {e, unknowns, line.x}; }
 };
