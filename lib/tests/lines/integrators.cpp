@@ -80,7 +80,7 @@ BOOST_AUTO_TEST_CASE(a_tableau_may_be_explicit_or_fully_implicit) {
 // The spaces are exact or nearly so here, and dt shrinks with h. Data taken plainly at the stage
 // times would give order 2, and with only their second derivative allowed for, order 3.
 BOOST_AUTO_TEST_CASE(changing_boundary_data_keep_the_order) {
-  const Ladder ladder{.n = 40, .ratio = 0.5};
+  const Ladder ladder{.n = 80, .ratio = 0.5};
   for (const char* equation :
        {"u_t + u_x = 0", "u_t + dx(u^2/2) = 0", "u_t + (1 + t*x + t)/2*u_x = u^2/9"}) {
     const ProblemText text = scalar(equation, "1 + (1 - x/2)*sin(5*t)/2", "dirichlet", "outflow");

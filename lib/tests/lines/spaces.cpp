@@ -66,9 +66,9 @@ BOOST_AUTO_TEST_CASE(inflow_and_outflow_keep_the_order) {
 BOOST_AUTO_TEST_CASE(a_speed_may_vary_and_change_sign_in_either_form) {
   for (const Space& space : linear_spaces()) {
     for (const char* equation :
-         {"u_t + sin(2*pi*x + t)*u_x = 0", "u_t + dx(sin(2*pi*x + t)*u) = 0"}) {
-      check_order(scalar(equation, "sin(2*pi*(x - t))", "periodic", "", "0.1"),
-                  {.space = space.name, .time = "rk4"}, wave_ladder(space), space.order);
+         {"u_t + cos(4*x + t)*u_x = 0", "u_t + dx(cos(t - x)*cos(3*t)*u) = 0"}) {
+      check_order(scalar(equation, "sin(9*x - t)", "dirichlet", "", "0.7"),
+                  {.space = space.name, .time = "rk4"}, {.n = 128, .ratio = 0.2}, space.order);
     }
   }
 }
@@ -78,20 +78,21 @@ BOOST_AUTO_TEST_CASE(diffusion_has_its_order_at_every_kind_of_wall) {
     if (space.kind == SpaceKind::upwind) continue;
     for (const char* wall : {"dirichlet", "neumann", "u_x - 2*u"}) {
       check_order(
-          scalar("(1 + x)*u_t = dx(0.1*(1 + x^2)*u_x)", "sin(7*x + 0.6 - 3*t)", wall, "", "0.05"),
-          {.space = space.name, .time = "rk4"}, {.n = 80, .ratio = 2, .power = 2},
-          even_order(space));
+          scalar("(1 + x)*u_t = dx(0.1*(1 + x^2)*u_x)", "sin(9*x + 0.6 - 3*t)", wall, "", "0.05"),
+          {.space = space.name, .time = "rk4"}, {.n = 128, .ratio = 2, .power = 2}, space.order);
     }
   }
 }
 
 BOOST_AUTO_TEST_CASE(a_stretched_grid_keeps_the_order) {
+  const std::string map = "(exp(s) - 1)/(exp(1) - 1)";
   for (const Space& space : linear_spaces()) {
-    check_order(scalar("u_t + dx(u^2/2) = dx(0.02*(1 + u^2)*u_x) - u^3", "sin(7*x + 0.6 - 3*t)",
-                       "neumann", "dirichlet", "0.05"),
-                {.space = space.name, .time = "rk4"},
-                {.n = 160, .ratio = 2, .power = 2, .map = "(exp(s) - 1)/(exp(1) - 1)"},
-                space.order);
+    const Method method{.space = space.name, .time = "rk4"};
+    check_order(scalar("u_t + dx(u^2/2) = -u^3", "1 + sin(7*x - 3*t)/2", "dirichlet", "outflow"),
+                method, {.n = 160, .ratio = 0.1, .map = map}, space.order);
+    check_order(scalar("u_t = dx(0.05*(1 + u^2)*u_x)", "sin(7*x + 0.6 - 3*t)", "neumann",
+                       "dirichlet", "0.05"),
+                method, {.n = 160, .ratio = 1, .power = 2, .map = map}, even_order(space));
   }
 }
 
@@ -132,8 +133,10 @@ BOOST_AUTO_TEST_CASE(no_closure_has_a_growing_mode) {
         BOOST_TEST(values.real().maxCoeff() < 1e-2,
                    space.name << " " << left << " " << right << " " << values.real().maxCoeff());
       }
+      const auto heat = eigenvalues_of(scalar("u_t = u_xx", "x*t", "dirichlet"), space, n);
+      BOOST_TEST(heat.real().maxCoeff() < 1e-9, space.name);
       for (const char* wall : {"dirichlet", "neumann"}) {
-        const auto values = eigenvalues_of(scalar("u_t = u_xx", "x*t", wall), space, n);
+        const auto values = eigenvalues_of(scalar("u_tt = u_xx", "x*t", wall), space, n);
         BOOST_TEST(values.real().maxCoeff() < 1e-9, space.name << " " << wall);
         BOOST_TEST(values.imag().cwiseAbs().maxCoeff() < 1e-9,
                    space.name << " " << wall << " " << n);
@@ -197,7 +200,7 @@ BOOST_AUTO_TEST_CASE(what_cannot_be_done_is_refused_by_name) {
   check_refused(periodic("u_t = u_xxt + u_x"), method, "no term like u_xxt", key);
   check_refused(periodic("dt(u^2) = u_x"), method, "no term like dt(u^2)", key);
   check_refused(scalar("u_t = u_xx", "x*t", "outflow"), method, "left end", key);
-  check_refused(scalar("u_t = u_xx", "x*t", "dirichlet"), method, "n of at least 5", "refine.n",
+  check_refused(scalar("u_t = u_xx", "x*t", "dirichlet"), method, "n of at least 6", "refine.n",
                 {.n = 4});
   check_refused(scalar("u_t = u_xx", "x*t", "dirichlet"), method, "slope", "refine.map",
                 {.map = "s^2"});

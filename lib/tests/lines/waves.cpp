@@ -121,7 +121,7 @@ BOOST_AUTO_TEST_CASE(schrodinger_has_order_two_and_keeps_the_norm) {
     for (const char* wall : {"dirichlet", "neumann", "periodic"}) {
       const ProblemText text =
           pair_of(equations, "sin(2*pi*x)*cos(2*t)", "sin(4*pi*x)*cos(t)/2", {{"all", {wall}}});
-      check_order(text, {.scheme = "crank-nicolson"}, {.ratio = 0.2}, 2);
+      check_order(text, {.scheme = "crank-nicolson"}, {.n = 80, .ratio = 0.2}, 2);
 
       const Problem problem = pose(unforced(text)).problem;
       double drift = 0;

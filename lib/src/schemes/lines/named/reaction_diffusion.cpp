@@ -1,5 +1,7 @@
 // u_t = dx(k*u_x) + r(u), with any convection, alone or in a system: the three classical schemes as
 // central differences under Euler's methods and the trapezoid rule.
+#include <fmt/core.h>
+
 #include <algorithm>
 
 #include "fdverify/error.hpp"
@@ -22,9 +24,18 @@ void check_reaction_diffusion(const Problem& problem) {
   check_space(find_space("central-2"), problem, balances);
 }
 
-Scheme by_integrator(const std::string& time, Scheme scheme) {
+/// The right side of the model at one time level, with the reaction frozen as k*u.
+std::string frozen_rate(const std::string& level) {
+  return fmt::format(
+      "-a*(u[j+1,{0}] - u[j-1,{0}])/(2*h) + mu*(u[j+1,{0}] - 2*u[j,{0}] + u[j-1,{0}])/h^2"
+      " + k*u[j,{0}] + f[j,{0}]",
+      level);
+}
+
+Scheme by_integrator(const std::string& time, const std::string& rate, Scheme scheme) {
   scheme.family = "reaction-diffusion";
-  scheme.model = "u_t = a*u_xx";
+  scheme.model = "u_t + a*u_x = mu*u_xx + k*u";
+  scheme.formula = "(u[j,n+1] - u[j,n])/dt = " + rate;
   scheme.frozen = true;
   scheme.time_order = find_integrator(time).order;
   scheme.space_order = 2;
@@ -39,31 +50,24 @@ Scheme by_integrator(const std::string& time, Scheme scheme) {
 }  // namespace
 
 Scheme reaction_ftcs() {
-  return by_integrator(
-      "forward-euler",
-      {.name = "ftcs",
-       .summary = "central differences and forward Euler",
-       .formula = "(u[j,n+1] - u[j,n])/dt = a*(u[j+1,n] - 2*u[j,n] + u[j-1,n])/h^2 + f[j,n]",
-       .stability = {.highest = 0.5}});
+  return by_integrator("forward-euler", frozen_rate("n"),
+                       {.name = "ftcs",
+                        .summary = "central differences and forward Euler",
+                        .stability = {.highest = 0.5}});
 }
 
 Scheme reaction_btcs() {
   return by_integrator(
-      "backward-euler",
-      {.name = "btcs",
-       .summary = "central differences and backward Euler, by Newton's method",
-       .formula =
-           "(u[j,n+1] - u[j,n])/dt = a*(u[j+1,n+1] - 2*u[j,n+1] + u[j-1,n+1])/h^2 + f[j,n+1]"});
+      "backward-euler", frozen_rate("n+1"),
+      {.name = "btcs", .summary = "central differences and backward Euler, by Newton's method"});
 }
 
 Scheme reaction_crank_nicolson() {
-  return by_integrator(
-      "trapezoid",
-      {.name = "crank-nicolson",
-       .summary = "central differences and the trapezoid rule, by Newton's method",
-       .aliases = {"cn", "crank-nicholson"},
-       .formula = "(u[j,n+1] - u[j,n])/dt = a*(u[j+1,n+1] - 2*u[j,n+1] + u[j-1,n+1]"
-                  " + u[j+1,n] - 2*u[j,n] + u[j-1,n])/(2*h^2) + (f[j,n+1] + f[j,n])/2"});
+  return by_integrator("trapezoid",
+                       fmt::format("({})/2 + ({})/2", frozen_rate("n"), frozen_rate("n+1")),
+                       {.name = "crank-nicolson",
+                        .summary = "central differences and the trapezoid rule, by Newton's method",
+                        .aliases = {"cn", "crank-nicholson"}});
 }
 
 }  // namespace fdverify::lines
