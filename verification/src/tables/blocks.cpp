@@ -69,7 +69,7 @@ bool continues_trend(const TableRow& row, const Block& block) {
 /// `open` is the block that the line follows directly, if any.
 bool is_table_row(const TableRow& row, const Block* open) {
   const std::size_t numbers = count_numbers(row);
-  if (numbers == 0 || is_footer(row)) return false;
+  if (numbers == 0) return false;
   const auto words =
       static_cast<std::size_t>(std::ranges::count_if(row.cells, &TableCell::is_word));
   const std::string lead = lead_of(row);
@@ -164,15 +164,31 @@ Layout separated_blocks(const std::vector<std::string>& lines) {
     adjoining = false;
   };
 
+  std::vector<TableRow> rows(lines.size());
+  std::map<std::string, std::size_t> leads;
+  for (std::size_t i = 0; i < lines.size(); ++i) {
+    if (!is_comment(lines[i])) rows[i] = row_of(lines[i], i + 1, layout.separator);
+    ++leads[lead_of(rows[i])];
+  }
+
   for (std::size_t i = 0; i < lines.size(); ++i) {
     if (is_rule(lines[i])) continue;
-    TableRow row = is_comment(lines[i]) ? TableRow{} : row_of(lines[i], i + 1, layout.separator);
-    if (!is_table_row(row, adjoining ? &layout.blocks.back() : nullptr)) {
-      if (count_numbers(row) > 1 && !layout.blocks.empty()) layout.passed_over.push_back(i + 1);
-      if (is_footer(row) && count_numbers(row) > 0) continue;
+    TableRow& row = rows[i];
+    const Block* open = adjoining ? &layout.blocks.back() : nullptr;
+    // Among labelled rows, a "total" that has several of them is a series like the others.
+    const bool labelled = open != nullptr && !lead_of(open->front()).empty();
+    const bool footer = is_footer(row) && !(labelled && leads[lead_of(row)] > 2);
+    if (footer || !is_table_row(row, open)) {
+      if (count_numbers(row) > 1 && !layout.blocks.empty() && (labelled || !footer)) {
+        layout.passed_over.push_back(i + 1);
+      }
+      if (footer && count_numbers(row) > 0) continue;
       above.push_back(lines[i]);
       adjoining = false;
       continue;
+    }
+    if (open != nullptr && !labelled && !row.label.empty()) {  // a mistyped number, such as 8O
+      row.cells.insert(row.cells.begin(), {std::exchange(row.label, {})});
     }
     if (!adjoining || !goes_with(row, layout.blocks.back().back())) withdraw_lone_row();
     row.above = std::exchange(above, {});

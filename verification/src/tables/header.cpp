@@ -84,8 +84,8 @@ bool any_role(const NameList& names, bool (*wanted)(Role)) {
 
 /// Prose can have as many words as there are columns, so a header has to look like one.
 bool reads_as_header(const NameList& names, bool commented, bool nearest) {
-  constexpr std::ptrdiff_t longest_name = 6;  // in words
-  if (std::ranges::any_of(names, [](const std::string& name) {
+  const std::ptrdiff_t longest_name = commented ? 4 : 8;  // in words
+  if (std::ranges::any_of(names, [&](const std::string& name) {
         return name == "=" || std::ranges::count(name, ' ') >= longest_name;
       })) {
     return false;
