@@ -21,14 +21,14 @@ target_link_libraries(fuzz_settings INTERFACE fmt::fmt Boost::headers)
 # A static library of the sources that the patterns match, so a target links only what it calls.
 function(fuzz_library name)
   file(GLOB sources CONFIGURE_DEPENDS ${ARGN})
-  list(FILTER sources EXCLUDE REGEX "/(gci|power_fit|order)\\.cpp$")
+  list(FILTER sources EXCLUDE REGEX "/(grid_function|gci|power_fit|order)\\.cpp$")
   add_library(${name} STATIC ${sources})
   fdverify_settings(${name})
   set_target_properties(${name} PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 0)
   target_link_libraries(${name} PUBLIC fuzz_settings)
 endfunction()
 
-fuzz_library(fuzzed_expressions "${lib}/src/expr/*.cpp" "${lib}/src/problem/grid.cpp")
+fuzz_library(fuzzed_expressions "${lib}/src/expr/*.cpp")
 fuzz_library(fuzzed_exact "${lib}/src/exact/*.cpp")
 fuzz_library(fuzzed_support "${lib}/src/support/error.cpp" "${lib}/src/support/caret.cpp"
              "${lib}/src/support/names.cpp")

@@ -67,15 +67,16 @@ bool continues_trend(const TableRow& row, const Block& block) {
 }
 
 /// `open` is the block that the line follows directly, if any.
-bool is_table_row(const TableRow& row, const Block* open) {
+bool is_table_row(const TableRow& row, const Block* open, char separator) {
   const std::size_t numbers = count_numbers(row);
   if (numbers == 0) return false;
   const auto words =
       static_cast<std::size_t>(std::ranges::count_if(row.cells, &TableCell::is_word));
   const std::string lead = lead_of(row);
+  const std::size_t spare = separator == ' ' ? 0 : 1;  // prose seldom has the table's separator
   // "80 diverged at step 5" is a row, and must not be lost; "4 rows" is not.
   if (lead.empty()) {
-    if (open == nullptr) return words < numbers || (words == numbers && numbers > 1);
+    if (open == nullptr) return words < numbers + spare || (words == numbers && numbers > 1);
     return numbers > 1 || words == 0 || continues_trend(row, *open);
   }
   const std::size_t lead_words = row.label.empty() ? 1 : 0;
@@ -86,13 +87,18 @@ bool is_table_row(const TableRow& row, const Block* open) {
     if (same_width && (is_digit(lead.front()) || !lead_of(before).empty())) return true;
     if (lead_of(open->front()).empty()) return false;
   }
-  return words - lead_words < numbers && !has_text(lead, "=");
+  return words - lead_words < numbers + spare && !has_text(lead, "=");
 }
 
-/// Whether both rows have a label, or the second leaves out a label that it shares with the first.
+/// Whether both rows have a label, or the second leaves out a label that it shares with the first,
+/// or the first one's label is only a mistyped number.
 bool goes_with(const TableRow& row, const TableRow& before) {
   if (!lead_of(row).empty()) return true;
-  if (before.label.empty()) return row.cells.front().is_blank();
+  if (before.label.empty()) {
+    const bool mistyped =
+        std::ranges::any_of(lead_of(before), is_digit) && before.cells.size() == row.cells.size();
+    return mistyped || row.cells.front().is_blank();
+  }
   return row.cells.size() >= before.cells.size() && count_numbers(before) > 1 &&
          !is_resolution(role_of_name(before.label));
 }
@@ -178,7 +184,7 @@ Layout separated_blocks(const std::vector<std::string>& lines) {
     // Among labelled rows, a "total" that has several of them is a series like the others.
     const bool labelled = open != nullptr && !lead_of(open->front()).empty();
     const bool footer = is_footer(row) && !(labelled && leads[lead_of(row)] > 2);
-    if (footer || !is_table_row(row, open)) {
+    if (footer || !is_table_row(row, open, layout.separator)) {
       if (count_numbers(row) > 1 && !layout.blocks.empty() && (labelled || !footer)) {
         layout.passed_over.push_back(i + 1);
       }

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <tuple>
 
 #include "fdverify/error.hpp"
 #include "support/names.hpp"
@@ -60,9 +61,9 @@ const TableColumn& likeliest_resolution(const ErrorTable& table, const TableOpti
     // --dim is given for the sake of a total count.
     const auto rank = [&](const TableColumn* c) {
       const bool wanted = options.dimension && c->role == Role::total;
-      return std::pair{!c->varies(), wanted ? Role::spacing : c->role};
+      return std::tuple{!c->varies(), wanted ? Role::spacing : c->role, c->place};
     };
-    std::ranges::stable_sort(named, {}, rank);
+    std::ranges::sort(named, {}, rank);
     const auto first_of = [&](Role role) {
       return std::ranges::find(named, role, &TableColumn::role);
     };

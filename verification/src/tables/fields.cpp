@@ -138,13 +138,15 @@ std::string plain_line(std::string_view line) {
                                                   {"\u2003", " "},
                                                   {"\u3000", " "},
                                                   {"\u200b", ""},
-                                                  {"\ufeff", ""},
-                                                  {"，", ","}});
+                                                  {"\ufeff", ""}});
   std::string plain;
   for (std::size_t i = 0; i < marked.size(); ++i) {
     const std::string_view rest = std::string_view(marked).substr(i);
     if (rest.size() > 2 && (rest.starts_with("\xE2\x94") || rest.starts_with("\xE2\x95"))) {
       plain += '-';  // the rest of the box drawing
+      i += 2;
+    } else if (rest.size() > 2 && rest.starts_with("\xEF\xBC")) {
+      plain += static_cast<char>((rest[2] & 0x3F) + ' ');  // full-width digits and signs
       i += 2;
     } else if (rest.front() == '\x01') {
       const bool thousands = i > 0 && is_digit(marked[i - 1]) &&

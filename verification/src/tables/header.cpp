@@ -44,12 +44,17 @@ NameList with_phrases_joined(const NameList& words) {
 }
 
 /// The ways in which a line may list names. Between spaces, a name may itself have spaces.
-std::vector<NameList> readings_of(std::string_view line, char separator) {
+std::vector<NameList> readings_of(std::string_view line, char separator, std::size_t width) {
   line = comment_text(line);
   std::vector<NameList> readings{names_split(line, separator)};
   if (separator != ' ') {
-    while (!readings[0].empty() && readings[0].back().empty()) readings[0].pop_back();
-    if (readings[0].size() > 1) return readings;
+    // The last columns may have a name but no values.
+    NameList& names = readings[0];
+    while (names.size() > width &&
+           (names.back().empty() || role_of_name(names.back()) != Role::unknown)) {
+      names.pop_back();
+    }
+    if (names.size() > 1) return readings;
   }
   NameList wide = names_split(with_replaced(without_margins(line), {{"  ", "\t"}}), '\t');
   std::erase(wide, "");
@@ -121,7 +126,7 @@ Header find_header(const std::vector<std::string>& above, char separator,
   Header best{.names = NameList(shown.size())};
   for (std::size_t up = 1; up <= std::min(furthest, above.size()); ++up) {
     const std::string& line = above[above.size() - up];
-    for (NameList& reading : readings_of(line, separator)) {
+    for (NameList& reading : readings_of(line, separator, shown.size())) {
       Header header{.lines = {line}};
       if (labelled && reading.size() > 1 &&
           (reading.size() > shown.size() || role_of_name(reading[0]) == Role::unknown)) {

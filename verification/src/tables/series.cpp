@@ -91,8 +91,8 @@ Ladder ladder_of(std::vector<std::size_t> rows, const Refinement& refinement,
     return ladder;
   }
 
-  std::ranges::stable_sort(rows, {}, [&](std::size_t row) {
-    return refinement.is_count ? x->value(row) : -x->value(row);
+  std::ranges::sort(rows, {}, [&](std::size_t row) {
+    return std::pair{refinement.is_count ? x->value(row) : -x->value(row), row};
   });
   std::vector<double> sides;
   for (const std::size_t row : rows) {

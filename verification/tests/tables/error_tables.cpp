@@ -77,6 +77,7 @@ BOOST_AUTO_TEST_CASE(one_table_in_many_layouts) {
   for (const char* text : {
            "n,error\n10,0.16\n20,0.04\n40,0.01\n",
            "10 0.16\n20 0.04\n40 0.01",
+           "N,error,order\n10,0.16,\n20,0.04,\n４０，０．０１,\n",
            "0.025\t0.01\n0.05\t0.04\n0.1\t0.16\n",
            "h;Fehler\n0,1;0,16\n0,05;0,04\n0,025;0,01\n;\n",
            "10 0,16\n20 0,04\n40 0,01\n",
@@ -192,6 +193,7 @@ BOOST_AUTO_TEST_CASE(a_bad_row_is_never_lost) {
   for (const char* last : {"80", "80 -"}) BOOST_TEST(verdict(good + last) == "inconclusive", last);
   check_refused(good + "80 0.OO25", "line 5");
   check_refused(good + "8O 0.0025", "line 5");
+  check_refused("N,error\nca. 80,0.3\n40,0.01\n20,0.04\n10,0.16\n", "line 2");
   // Read as spacings, these would converge.
   BOOST_TEST(verdict("10 0.01\n20 0.04\n40 0.16\n") == "fail");
 }
