@@ -95,7 +95,9 @@ const TableColumn& likeliest_resolution(const ErrorTable& table, const TableOpti
         "each row to the next with --ratio, or name the column with --x.");
   }
   const TableColumn& first = *unknown.front();
-  if (!first.name.empty() && !first.is_whole() && !(has_values && unknown.size() == 1)) {
+  const bool counts_follow = unknown.size() == 2 && !has_values && unknown[1]->is_whole();
+  const bool unopposed = has_values && unknown.size() == 1;
+  if (!first.is_whole() && (counts_follow || (!first.name.empty() && !unopposed))) {
     throw InputError(fmt::format(
         "it is not clear whether {} is the spacing. Name the resolution's column with --x, or give "
         "the refinement ratio with --ratio.",
@@ -115,6 +117,20 @@ bool holds_counts(const TableColumn& column) {
   throw InputError(fmt::format(
       "{} may be a spacing or a count of cells. Say which with --x-kind spacing or --x-kind count.",
       column.title()));
+}
+
+/// Errors that have blown up are whole numbers too, and errors that are stuck do not vary either,
+/// but neither are short.
+bool is_count_or_setting(const TableColumn& column) {
+  constexpr double largest_count = 1e9;
+  constexpr int round_number = 3;  // digits
+  const bool whole = column.is_whole();
+  const bool constant = !column.varies();
+  return std::ranges::all_of(column.cells, [&](const TableCell& cell) {
+    if (!cell.number) return cell.is_blank();
+    return std::abs(cell.number->value) < largest_count &&
+           (whole || (constant && cell.number->digits <= round_number));
+  });
 }
 
 /// 2 for counts that are all written as 32x32 or 32^2; otherwise 0.
@@ -208,7 +224,7 @@ ColumnList choose_values(const ErrorTable& table, const TableOptions& options,
   if (!chosen.empty()) return chosen;
 
   chosen = with_role(Role::unknown);
-  drop_unless_all([](const TableColumn* c) { return c->is_whole() || !c->varies(); });
+  drop_unless_all([](const TableColumn* c) { return is_count_or_setting(*c); });
   // n beside h, or h beside n, for a domain that is not as small as an error.
   drop_unless_all([&](const TableColumn* c) {
     constexpr double shortest_domain = 0.5;

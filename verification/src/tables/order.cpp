@@ -17,15 +17,16 @@ CaseResult judge_series(const Series& series, OrderClaim claim) {
     if (const std::string norm = norm_of_name(name); !norm.empty()) result.norm = norm;
   }
 
-  // With more decimals than this, the solver's own round-off is the larger.
-  constexpr double finest_decimal = 1e-11;
+  // With more decimals than these the solver's own round-off is the larger, and fewer are not a
+  // format but round numbers.
+  const bool cut_off = series.last_decimal > 0.5e-11 && series.last_decimal < 2e-4;
   std::vector<Sample> samples;
   for (const SeriesPoint& point : series.points) {
     const double error = std::abs(point.value);
     Sample& sample =
         samples.emplace_back(Sample{.spacing = point.spacing, .error = error, .n = point.n});
-    if (series.last_decimal >= finest_decimal) {
-      sample.round_off = series.last_decimal;
+    if (cut_off) {
+      sample.round_off = 0.75 * series.last_decimal;  // its own half, and a share of the trend's
       sample.rounding = series.last_decimal / 2;
     }
     Level& level = result.levels.emplace_back();

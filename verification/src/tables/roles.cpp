@@ -71,6 +71,16 @@ Role role_of_name(std::string_view name) {
       has_text(name, "|") || has_text(name, "‖")) {
     return Role::error;
   }
+  const std::string plain = readable_name(name);
+  const std::string formula = plain.substr(0, plain.find_first_of("(=["));
+  const std::string rest = with_replaced(formula, {{"1/", ""}, {"^-1", ""}, {"²", "^"}});
+  const bool inverse = formula.starts_with("1/") || has_text(formula, "^-1");
+  // Slope guides and numbers made from the spacing: h^2, O(h), dt/h.
+  if ((rest.find_first_of("^/*") != rest.npos || formula == "O") && words.has("h dx dt n"))
+    return Role::other;
+  if (inverse && words.has("n nx")) return Role::spacing;
+  if (inverse && words.has("h dx")) return Role::count;
+  if (inverse && words.has("dt tau")) return Role::steps;
   if (words.has("dt deltat tau timestep stepsizet zeitschritt*")) {
     return words.has("timesteps nsteps") ? Role::steps : Role::time_step;
   }
@@ -78,10 +88,7 @@ Role role_of_name(std::string_view name) {
   if (words.has("cpu* wall* runtime elapsed seconds iter* its niter* memory cfl courant degree")) {
     return Role::other;
   }
-  const std::string plain = readable_name(name);
-  if (plain.starts_with("1/") || has_text(plain, "^-1")) {
-    return words.has("n nx") ? Role::spacing : Role::count;
-  }
+
   if (words.has("h hmax hmin hx dx dy dz dr deltax spacing stepsize cellsize elementsize meshwidth "
                 "schrittweite gitterweite")) {
     return Role::spacing;

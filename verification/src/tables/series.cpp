@@ -50,6 +50,12 @@ std::optional<std::string> lacking_column(const ErrorTable& table, const TableOp
 
 void require_resolutions(const ErrorTable& table, const TableColumn& x) {
   for (std::size_t row = 0; row < table.lines.size(); ++row) {
+    const bool whole = x.value(row) == std::floor(x.value(row));
+    if (!whole &&
+        (x.role == Role::total || x.role == Role::steps || squeezed_name(x.name) == "n")) {
+      throw InputError(fmt::format("line {}: {} counts, but '{}' is not a whole number",
+                                   table.lines[row], x.title(), x.cells[row].text));
+    }
     if (x.value(row) > 0 && std::isfinite(x.value(row))) continue;
     throw InputError(fmt::format("line {}: the resolution in {} is '{}', not a positive number",
                                  table.lines[row], x.title(), x.cells[row].text));

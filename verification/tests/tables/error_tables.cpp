@@ -1,3 +1,5 @@
+#include <fmt/core.h>
+
 #include <boost/test/unit_test.hpp>
 #include <cmath>
 #include <nlohmann/json.hpp>
@@ -100,6 +102,8 @@ BOOST_AUTO_TEST_CASE(one_table_in_many_layouts) {
            "2.000, 0.9\n"
            "40, 14000, 1.0D-02, 2.000, 7.5\n",
            "10 0.1 0.16 -\n20 0.05 0.04 4.0\n40 0.025 0.01 4.0\n",
+           "N,error,h^2,O(h)\n10,0.16,0.01,0.1\n20,0.04,0.0025,0.05\n40,0.01,0.000625,0.025\n",
+           "1/h error\n10 0.16\n20 0.04\n40 0.01\n",
            "N error\n17 0.16\n33 0.04\n65 0.01\n",
            "N h error\n16 0.063 0.16\n32 0.031 0.04\n64 0.016 0.01\n",
            "N error\n512 0.16\n1,024 0.04\n2,048 0.01\n",
@@ -173,6 +177,7 @@ BOOST_AUTO_TEST_CASE(a_doubt_names_the_option_that_settles_it) {
   check_order(found[1], 1);
   check_order(read("0,01\n0,04\n0,16\n", {.ratio = 0.5}).at(0), 2);
 
+  check_refused("0.16 10\n0.04 20\n0.01 40\n", "--x");
   check_refused("level error\n1 0.16\n2 0.04\n3 0.01\n", "--ratio");
   check_refused("1 0.16\n2 0.04\n4 0.01\n", "--x-kind");
   check_order(read("1 0.16\n2 0.04\n4 0.01\n", {.x_kind = "count"}).at(0), 2);
@@ -194,6 +199,11 @@ BOOST_AUTO_TEST_CASE(a_bad_row_is_never_lost) {
   check_refused(good + "80 0.OO25", "line 5");
   check_refused(good + "8O 0.0025", "line 5");
   check_refused("N,error\nca. 80,0.3\n40,0.01\n20,0.04\n10,0.16\n", "line 2");
+  check_refused("N error\n800 0.16\n1.600 0.04\n3.200 0.01\n", "not a whole number");
+  for (const char* stuck : {"0.3127", "inf", "2.5e+30"}) {
+    BOOST_TEST(read(fmt::format("N a b\n10 0.16 {0}\n20 0.04 {0}\n40 0.01 {0}\n", stuck)).size() ==
+               2U);
+  }
   // Read as spacings, these would converge.
   BOOST_TEST(verdict("10 0.01\n20 0.04\n40 0.16\n") == "fail");
 }
