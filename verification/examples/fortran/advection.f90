@@ -14,6 +14,7 @@ program advection
   a = argument(4)
   nu = a*dt*n
 
+  allocate (x(n), u(n))
   x = [((j - 0.5_dp)/n, j=1, n)]
   u = sin(2*pi*x)
   t = 0
