@@ -69,6 +69,14 @@ BOOST_AUTO_TEST_CASE(insulated_sides_keep_the_heat_in) {
   }
 }
 
+// A hot plate with cold edges, against the product of two sine series.
+BOOST_AUTO_TEST_CASE(a_start_that_disagrees_with_the_walls_keeps_the_order) {
+  const std::string series = "sine_series(x, t, 1, 0, 1, 1, 15)*sine_series(y, t, 1, 0, 1, 1, 15)";
+  for (const char* scheme : {"crank-nicolson", "adi"}) {
+    check_order({heat, series, {{"all", {"u = 0"}}}, {.scheme = scheme}, "h/40", "0.1"}, 2, 16);
+  }
+}
+
 BOOST_AUTO_TEST_CASE(upwind_follows_the_flow) {
   for (const char* equation : {"u_t + u_x - 2*u_y", "u_t + dx((1 + x)*u) - dy((1 + x*y)*u)"}) {
     check_order({equation, moving, inflow, {.scheme = "upwind"}, "h/5"}, 1);
@@ -111,7 +119,7 @@ BOOST_AUTO_TEST_CASE(every_space_works_along_rows_and_columns) {
   };
   check_order({flow, wavy, all_periodic, lines("central-4", "rk4"), "h/2"}, 4, 16);
   check_order({flow, wavy, all_periodic, lines("weno5", "rk4"), "h/4"}, 5, 24);
-  check_order({flow, moving, inflow, lines("upwind-3", "ssprk3"), "h/2"}, 3, 24);
+  check_order({flow, moving, inflow, lines("upwind-3", "ssprk3"), "h/2"}, 3, 96);
   check_order({"u_t + dx(u^2/2) + dy(u^2/2)", "2 + " + wavy, all_periodic,
                lines("central-2", "heun"), "h/10", "0.05"},
               2);

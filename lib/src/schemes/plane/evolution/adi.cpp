@@ -68,7 +68,7 @@ class AdiStepper final : public Stepper {
  public:
   AdiStepper(const Problem& problem, const Resolution& resolution)
       : system_(problem, resolution, Convection::central),
-        u_(initial_values(problem.initial.front(), problem, system_.mesh())),
+        u_(system_.initial_level()),
         w_(u_.size()),
         wall_change_(u_.size()),
         slope_change_(u_.size()),
@@ -135,8 +135,8 @@ class AdiStepper final : public Stepper {
 std::string adi_formula(const std::array<const char*, 3>& weights) {
   const auto product = [&](char sign, const char* level) {
     const auto factor = [&](const auto& value) {
-      return fmt::format("({1} {0} dt/2*({2}*{3} + {4}*{1} + {5}*{6}))", sign, value(""), weights[0],
-                         value("-1"), weights[1], weights[2], value("+1"));
+      return fmt::format("({1} {0} dt/2*({2}*{3} + {4}*{1} + {5}*{6}))", sign, value(""),
+                         weights[0], value("-1"), weights[1], weights[2], value("+1"));
     };
     return factor([&](const char* di) {
       return factor([&](const char* dj) { return fmt::format("u[i{},j{},{}]", di, dj, level); });

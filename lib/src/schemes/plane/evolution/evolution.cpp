@@ -15,10 +15,9 @@ Evolution::Evolution(const Problem& problem, const Resolution& resolution, Conve
       walls_(problem, mesh_),
       source_(equation_.source, mesh_.points),
       varies_(walls_.ratios_vary() ||
-              std::ranges::any_of(equation_.terms,
-                                  [](const SpaceTerm& term) {
-                                    return depends_on(term.outer * term.inner, "t");
-                                  })) {
+              std::ranges::any_of(equation_.terms, [](const SpaceTerm& term) {
+                return depends_on(term.outer * term.inner, "t");
+              })) {
   if (source_.is_zero()) return;
   source_values_.resize(mesh_.size());
   source_.evaluate(t(), source_values_);
@@ -30,6 +29,12 @@ void Evolution::move_to(std::size_t step) {
   walls_.move_to(t());
   if (!source_.is_zero() && !source_.is_steady()) source_.evaluate(t(), source_values_);
   if (varies_) space_.reset();
+}
+
+std::vector<double> Evolution::initial_level() const {
+  std::vector<double> u = initial_values(problem_.initial.front(), problem_, mesh_);
+  walls_.impose(u);
+  return u;
 }
 
 const Differences& Evolution::space() {

@@ -24,6 +24,10 @@ class Evolution {
   /// Whether L changes with time.
   [[nodiscard]] bool varies() const { return varies_; }
 
+  /// u at the start. Its fixed nodes take the walls' values at once: initial data that disagreed
+  /// with them for a step would leave an error of first order.
+  [[nodiscard]] std::vector<double> initial_level() const;
+
   /// L and b.
   const Differences& space();
   /// These terms alone, with the coefficients of half a step later.

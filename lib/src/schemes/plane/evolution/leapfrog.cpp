@@ -16,7 +16,7 @@ class LeapfrogStepper final : public Stepper {
   LeapfrogStepper(const Problem& problem, const Resolution& resolution)
       : system_(problem, resolution, Convection::central),
         damping_(system_.equation().rate * (resolution.dt / 2), system_.mesh().points),
-        u_(initial_values(problem.initial.front(), problem, system_.mesh())),
+        u_(system_.initial_level()),
         earlier_(initial_values(problem.initial_rate.empty() ? 0 : problem.initial_rate.front(),
                                 problem, system_.mesh())),
         force_(u_.size()),

@@ -19,7 +19,7 @@ class ThetaStepper final : public Stepper {
                Convection convection)
       : system_(problem, resolution, convection),
         weight_(weight),
-        u_(initial_values(problem.initial.front(), problem, system_.mesh())),
+        u_(system_.initial_level()),
         rate_(u_.size()) {}
 
   void advance(std::size_t from, std::size_t count) override {
