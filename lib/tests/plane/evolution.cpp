@@ -73,7 +73,7 @@ BOOST_AUTO_TEST_CASE(insulated_sides_keep_the_heat_in) {
 BOOST_AUTO_TEST_CASE(a_start_that_disagrees_with_the_walls_keeps_the_order) {
   const std::string series = "sine_series(x, t, 1, 0, 1, 1, 15)*sine_series(y, t, 1, 0, 1, 1, 15)";
   for (const char* scheme : {"crank-nicolson", "adi"}) {
-    check_order({heat, series, {{"all", {"u = 0"}}}, {.scheme = scheme}, "h/40", "0.1"}, 2, 16);
+    check_order({heat, series, {{"all", {"u = 0"}}}, {.scheme = scheme}, "h/40", "0.1"}, 2);
   }
 }
 
@@ -109,7 +109,16 @@ BOOST_AUTO_TEST_CASE(explicit_schemes_blow_up_just_past_their_limits) {
     BOOST_TEST(size(equation, scheme, std::string("0.995*") + limit) < 1.001, scheme);
     BOOST_TEST(size(equation, scheme, std::string("1.005*") + limit) > 1e6, scheme);
   }
-  BOOST_TEST(size(heat, "adi", "1000") < 1.001);
+  for (const char* scheme : {"btcs", "crank-nicolson", "adi"}) {
+    BOOST_TEST(size(heat, scheme, "1000") < 1.001, scheme);
+  }
+
+  // With a cell Peclet number of 1, courant = r, so the regions end at r = 1/4 and r = 1/6.
+  const std::string drift = "u_t + 8*(u_x + u_y) = u_xx + u_yy";
+  BOOST_TEST(size(drift, "ftcs", "0.995*h^2/4") < 1.001);
+  BOOST_TEST(size(drift, "ftcs", "1.005*h^2/4") > 1e6);
+  BOOST_TEST(size(drift, "upwind", "0.995*h^2/6") < 1.001);
+  BOOST_TEST(size(drift, "upwind", "1.005*h^2/6") > 1e6);
 }
 
 BOOST_AUTO_TEST_CASE(every_space_works_along_rows_and_columns) {

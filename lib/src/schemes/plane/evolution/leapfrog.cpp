@@ -62,6 +62,7 @@ Scheme wave_leapfrog() {
   return {.name = "leapfrog",
           .family = "wave-2d",
           .summary = "central in time and space, with a second-order start",
+          .aliases = {"ctcs"},
           .model = "u_tt = c^2*(u_xx + u_yy)",
           .formula = "(u[i,j,n+1] - 2*u[i,j,n] + u[i,j,n-1])/dt^2 = c^2*" + laplacian_text("n") +
                      " + f[i,j,n]",

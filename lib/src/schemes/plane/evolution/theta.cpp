@@ -80,6 +80,7 @@ std::string convection_side(const std::string& level) {
 Scheme forward_euler(RightSide side, const StabilityClaim& stability) {
   return {.name = "ftcs",
           .summary = "forward in time, central in space",
+          .aliases = {"explicit", "forward-euler", "explicit-euler"},
           .formula = fmt::format("{} = {}", forward_step_text, side("n")),
           .time_order = 1,
           .space_order = 2,
@@ -90,6 +91,7 @@ Scheme forward_euler(RightSide side, const StabilityClaim& stability) {
 Scheme backward_euler(RightSide side) {
   return {.name = "btcs",
           .summary = "backward in time, central in space",
+          .aliases = {"implicit", "backward-euler", "implicit-euler"},
           .formula = fmt::format("{} = {}", forward_step_text, side("n+1")),
           .time_order = 1,
           .space_order = 2,
@@ -100,7 +102,7 @@ Scheme backward_euler(RightSide side) {
 Scheme trapezoid_rule(RightSide side) {
   return {.name = "crank-nicolson",
           .summary = "the trapezoid rule in time, central in space",
-          .aliases = {"cn", "crank-nicholson"},
+          .aliases = {"cn", "crank-nicholson", "cranknicolson"},
           .formula = fmt::format("{} = ({} + {})/2", forward_step_text, side("n"), side("n+1")),
           .time_order = 2,
           .space_order = 2,
@@ -112,12 +114,19 @@ Scheme trapezoid_rule(RightSide side) {
 Scheme forward_upwind(const char* diffusivity, const StabilityClaim& stability) {
   return {.name = "upwind",
           .summary = "forward in time, with each first derivative taken against its flow",
+          .aliases = {"donor-cell"},
           .formula = fmt::format("{} + a*{} = {}*{} + f[i,j,n]", forward_step_text,
                                  central_slopes_text("n"), diffusivity, laplacian_text("n")),
           .time_order = 1,
           .space_order = 1,
           .stability = stability,
           .start = theta_start(0, Convection::upwind)};
+}
+
+// For a limit that is a region in both numbers.
+Scheme stable_for(const std::string& region, Scheme scheme) {
+  scheme.summary += "; stable for " + region;
+  return scheme;
 }
 
 }  // namespace
@@ -133,11 +142,13 @@ Scheme advection_upwind() {
                    forward_upwind("abs(a)*h/2", {.number = "courant", .highest = 0.5}));
 }
 
-// The limits of the explicit two are regions, in both numbers: courant^2 <= r <= 1/4 for ftcs and
-// 2*courant + 4*r <= 1 for upwind.
-Scheme convection_ftcs() { return of_family(convection_2d, forward_euler(convection_side, {})); }
+Scheme convection_ftcs() {
+  return stable_for("courant^2 <= r <= 1/4",
+                    of_family(convection_2d, forward_euler(convection_side, {})));
+}
 Scheme convection_upwind() {
-  return of_family(convection_2d, forward_upwind("(mu + abs(a)*h/2)", {}));
+  return stable_for("2*courant + 4*r <= 1",
+                    of_family(convection_2d, forward_upwind("(mu + abs(a)*h/2)", {})));
 }
 Scheme convection_btcs() { return of_family(convection_2d, backward_euler(convection_side)); }
 Scheme convection_crank_nicolson() {
