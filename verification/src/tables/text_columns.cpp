@@ -102,6 +102,8 @@ std::vector<Column> read_text_columns(std::string_view text) {
   }
 
   std::vector<Column> columns(width);
+  const auto lines = static_cast<std::size_t>(std::ranges::count(text, '\n')) + 1;
+  for (Column& column : columns) column.values.reserve(std::min(lines, text.size() / width));
   std::vector<RoundingGauge> gauges(width);
   std::vector<std::string_view> above;
   SplitLine split;
