@@ -76,6 +76,19 @@ BOOST_AUTO_TEST_CASE(the_formula_of_a_linear_scheme_gives_its_results) {
   BOOST_TEST(compared > 50);
 }
 
+BOOST_AUTO_TEST_CASE(an_unmentioned_source_is_placed_as_the_named_scheme_has_it) {
+  const auto same = [](Experiment run, const char* scheme) {
+    const Run by_formula = run.run(20);
+    run.method = {.scheme = scheme};
+    BOOST_TEST(distance(by_formula.u, run.run(20).u) < 1e-12, scheme);
+  };
+  const std::string advection = "u_t + a*u_x = 0";
+  const std::string moved = " - a*dt*" + d1(",n");
+  same(typed(advection, "u[j,n+1] = (u[j-1,n] + u[j+1,n])/2" + moved, "h"), "lax-friedrichs");
+  same(typed(advection, "u[j,n+1] = u[j,n] + (a*dt)^2/2*" + d2(",n") + moved, "h"), "lax-wendroff");
+  same(typed("u_t = a*u_xx", "u[j,n+1] = u[j,n] + 0.4*h^2*" + d2(",n"), "h^2/2"), "ftcs");
+}
+
 BOOST_AUTO_TEST_CASE(heat_formulas) {
   const std::string heat = "u_t = a*u_xx";
   keeps_order(typed(heat, forward + " = a*" + wide_d2(",n"), "0.46*h^2"), 2, 64,
@@ -228,6 +241,7 @@ BOOST_AUTO_TEST_CASE(refusals_say_why) {
   says(typed("u_t = u_xx", "(a - 0.8)*u[j,n+1] + u[j,n] = f[j,n]", "h"), "newest level");
   says(typed("u_t = u_xx", "u[j,n+1] - 2*u[j,n] + u[j,n-1] = " + d2(",n"), "h"), "inconsistent");
   says(typed("u_t = u_xx - u^2", ftcs, "h"), "the term u^2");
+  says(typed("u_t = u_xx", "u[j,n+1]/(a - 0.8) = u[j,n]", "h"), "not finite");
   says(typed("u_tt = u_xx", ftcs, "h"), "three levels");
   says(typed("u_t = u_xxx", ftcs, "h"), "periodic");
   says(typed("u_t = u_xx", d2("") + " = 0", "h"), "no time level");

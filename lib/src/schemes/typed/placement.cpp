@@ -99,6 +99,26 @@ std::vector<SourceTerm> multistep_source(const Formula& formula, const LinearEqu
   return source;
 }
 
+/// Whether it is an explicit three-point step for u_t = c*D u, with D one derivative in x, whose
+/// error in D^2 u does not cancel. Such a step is of first order wherever its source is taken.
+bool is_first_order_step(const Formula& formula, const LinearEquation& equation,
+                         const Spacing& mesh) {
+  const auto in_step = [](const FormulaTerm& term) {
+    return term.time == 1 ? !is_beside(term) : term.time == 0 && std::abs(term.space[0]) <= 1;
+  };
+  const auto rate = constant_value(-equation.coefficient(equation.leading) /
+                                   equation.coefficient(equation.highest_in_time()));
+  if (formula.dimension != 1 || equation.coefficients.size() != 2 || equation.mixed || !rate ||
+      !std::all_of(formula.terms.begin(), formula.terms.end(), in_step)) {
+    return false;
+  }
+  const double in_time = probed_moment(formula, mesh, mesh.dt, {0, 0, 0, 2}) * *rate * *rate;
+  const double in_space =
+      probed_moment(formula, mesh, mesh.dt, {2 * equation.space_order, 0, 0, 0});
+  constexpr double clearly = 1e-6;  // in doubt, the fuller source does no harm
+  return std::abs(in_time + in_space) > clearly * std::abs(in_time);
+}
+
 using Series = std::map<Partials, Expr>;
 
 /// The derivatives in space of order below `order`, lowest first.
@@ -165,7 +185,8 @@ std::vector<SourceTerm> taylor_source(const Formula& formula, const LinearEquati
   std::map<std::pair<std::array<int, 2>, double>, Expr> sums;
   for (const auto& [partials, r] : source_operator(formula, equation, mesh, order)) {
     const int a = partials[3];
-    if (a > parts) continue;
+    const int in_space = partials[0] + partials[1];
+    if (a > parts || (parabolic && a > 0 && in_space > 0 && 2 * a + in_space >= order)) continue;
     const std::vector<double> in_t = stencil_weights(a, times);
     for (const auto& [di, in_x] : source_difference(partials[0], order, mesh.h)) {
       for (const auto& [dj, in_y] : source_difference(partials[1], order, mesh.h)) {
@@ -187,6 +208,10 @@ std::vector<SourceTerm> taylor_source(const Formula& formula, const LinearEquati
 Expr on_mesh(const Expr& coefficient, const Spacing& mesh) {
   const Expr e = substitute(coefficient, {{"h", mesh.h}, {"dt", mesh.dt}});
   const auto value = constant_value(e);
+  if (value && !std::isfinite(*value)) {
+    throw InputError("the coefficient " + to_string(coefficient) + " is not finite",
+                     {.key = "method.formula"});
+  }
   return value ? Expr(*value) : e;
 }
 
@@ -220,9 +245,12 @@ std::vector<SourceTerm> place_source(const Formula& formula, const LinearEquatio
                          partial_name(mesh.problem->unknowns[0], scale),
                      {.key = "method.formula"});
   }
-  if (formula.steady) return {{{}, 1, moment(formula, mesh, scale) / equation.coefficient(scale)}};
+  const Expr factor = moment(formula, mesh, scale) / equation.coefficient(scale);
+  if (formula.steady) return {{{}, 1, factor}};
   std::vector<SourceTerm> source = multistep_source(formula, equation, mesh);
-  return source.empty() ? taylor_source(formula, equation, mesh) : source;
+  if (!source.empty()) return source;
+  if (is_first_order_step(formula, equation, mesh)) return {{{}, 0, factor}};
+  return taylor_source(formula, equation, mesh);
 }
 
 }  // namespace fdverify::typed
