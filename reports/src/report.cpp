@@ -39,8 +39,8 @@ std::size_t count(const Report& report, Status status) {
 std::string tally(const Report& report) {
   const std::size_t cases = report.sections.size();
   std::string text =
-      fmt::format("{} case{}{}: {} passed", cases, cases == 1 ? "" : "s",
-                  report.scope.empty() ? "" : " in " + report.scope, count(report, Status::pass));
+      fmt::format("{} of {} case{}{} passed", count(report, Status::pass), cases,
+                  cases == 1 ? "" : "s", report.scope.empty() ? "" : " in " + report.scope);
   for (const Status status : {Status::fail, Status::inconclusive, Status::error}) {
     if (const std::size_t number = count(report, status); number > 0) {
       text += fmt::format(", {} {}", number, words_for(status).outcome);

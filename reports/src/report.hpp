@@ -51,7 +51,7 @@ std::string headline(Status status);
 
 std::size_t count(const Report& report, Status status);
 
-/// "12 cases: 10 passed, 1 failed, 1 inconclusive".
+/// "10 of 12 cases passed, 1 failed, 1 inconclusive".
 std::string tally(const Report& report);
 
 /// The indices of the sections, the worst first and otherwise in order.

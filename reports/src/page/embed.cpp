@@ -5,8 +5,10 @@
 #include <algorithm>
 #include <array>
 #include <cctype>
+#include <utility>
 #include <vector>
 
+#include "page/path.hpp"
 #include "unicode.hpp"
 
 namespace fdverify::reports {
@@ -15,7 +17,7 @@ namespace {
 /// Set once on the root element instead.
 constexpr std::string_view shared_attributes = " font-family='sans-serif' font-size='14'";
 
-constexpr std::array<std::pair<std::string_view, std::string_view>, 14> shorter_forms{{
+constexpr std::array<std::pair<std::string_view, std::string_view>, 12> shorter_forms{{
     {" stroke-linecap='butt'", ""},
     {" stroke-linejoin='miter'", ""},
     {" stroke-width='1.00'", ""},
@@ -27,8 +29,6 @@ constexpr std::array<std::pair<std::string_view, std::string_view>, 14> shorter_
     {"( ", "("},
     {", ", ","},
     {".00,", ","},
-    {" L", "L"},
-    {" M", "M"},
     {" >", ">"},
 }};
 
@@ -42,9 +42,40 @@ std::string compact_tag(std::string_view tag) {
   for (const auto& [longer, shorter] : shorter_forms) {
     if (compact.find(longer) != std::string::npos) compact = replace_all(compact, longer, shorter);
   }
+  if (const std::size_t at = compact.find(" d='"); at != std::string::npos) {
+    const std::size_t size = compact.find('\'', at + 4) - at - 4;
+    // Markers are drawn at unit size and then enlarged, so they keep every digit.
+    if (!compact.starts_with("<path id")) {
+      compact.replace(at + 4, size, compact_path(compact.substr(at + 4, size)));
+    }
+  }
   if (compact.starts_with("<svg")) compact.insert(compact.size() - 1, shared_attributes);
   return compact;
 }
+
+/// Appends tags, but leaves out an empty group and joins a group to its twin just before it.
+class GroupJoiner {
+ public:
+  explicit GroupJoiner(std::vector<std::string>& parts) : parts_(parts) {}
+
+  void add(const std::string& tag) {
+    if (tag.starts_with("<g")) {
+      open_.push_back(tag);
+      if (parts_.back() == "</g>" && tag == std::exchange(closed_, "")) return parts_.pop_back();
+    } else if (tag == "</g>" && !open_.empty()) {
+      const bool empty = parts_.back() == open_.back();
+      closed_ = empty ? "" : open_.back();
+      open_.pop_back();
+      if (empty) return parts_.pop_back();
+    }
+    parts_.push_back(tag);
+  }
+
+ private:
+  std::vector<std::string>& parts_;
+  std::vector<std::string> open_;
+  std::string closed_;
+};
 
 /// Drops each marker that nothing refers to. One may refer only to an earlier one.
 void drop_unused_markers(std::vector<std::string>& parts) {
@@ -80,6 +111,7 @@ std::string percent_encoded(std::string_view text, std::string_view kept_marks) 
 
 std::string compact_svg(std::string_view svg) {
   std::vector<std::string> parts;  // tags, and the text between them
+  GroupJoiner joiner(parts);
   std::string skipped_until;
   for (std::size_t open = svg.find("<svg"); open != std::string_view::npos;) {
     const std::size_t close = svg.find('>', open);
@@ -93,10 +125,8 @@ std::string compact_svg(std::string_view svg) {
     }
     if (!skipped_until.empty()) {
       if (tag == skipped_until) skipped_until.clear();
-    } else if (tag == "</g>" && parts.back().starts_with("<g")) {
-      parts.pop_back();
     } else {
-      parts.push_back(tag);
+      joiner.add(tag);
       if (text.find_first_not_of(" \t\n") != std::string_view::npos) parts.emplace_back(text);
     }
   }

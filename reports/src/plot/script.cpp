@@ -149,10 +149,13 @@ std::optional<std::string> add_map(const ColourMap& whole, PlotData& data) {
       data.text.append("NaN") += separator;
     }
   }
-  for (const double x : {map.x.front(), map.x.back()}) data.extents.x.include(x);
-  for (const double y : {map.y.front(), map.y.back()}) data.extents.y.include(y);
-  return fmt::format("index {} matrix using ({:e} + $1*{:e}):({:e} + $2*{:e}):3 with image notitle",
-                     block, map.x[0], map.x[1] - map.x[0], map.y[0], map.y[1] - map.y[0]);
+  const double dx = map.x[1] - map.x[0];
+  const double dy = map.y[1] - map.y[0];
+  for (const double x : {map.x.front() - dx / 2, map.x.back() + dx / 2}) data.extents.x.include(x);
+  for (const double y : {map.y.front() - dy / 2, map.y.back() + dy / 2}) data.extents.y.include(y);
+  return fmt::format(
+      "index {} matrix using ({:.12e} + $1*{:.12e}):({:.12e} + $2*{:.12e}):3 with image notitle",
+      block, map.x[0], dx, map.y[0], dy);
 }
 
 std::string frame_commands(const Figure& figure, PlotData& data, Pens& pens) {
@@ -216,6 +219,7 @@ std::optional<PlotScript> plot_script(const std::vector<Figure>& frames, const s
       "set terminal {}\n"
       "set output picture\n"
       "set tics nomirror out scale 0.5\n"
+      "set title offset 0,-0.5; set xtics offset 0,0.3; set xlabel offset 0,0.7\n"
       "set key below horizontal maxcolumns {} Left reverse samplen 2.5 noenhanced\n",
       gnuplot_string(name + '.' + format), gnuplot_string(name + ".dat"),
       terminal_command(format, height), key_columns);
@@ -226,7 +230,7 @@ std::optional<PlotScript> plot_script(const std::vector<Figure>& frames, const s
   if (has_map) {
     const Axis colour{.label = figure.map ? figure.map->label : ""};
     commands += axis_commands("cb", colour, shown_range(colour, data.extents.colour, 0));
-    commands += fmt::format("set palette defined ({})\n", map_palette);
+    commands += fmt::format("set palette maxcolors 64\nset palette defined ({})\n", map_palette);
   } else {
     commands += "set border 3\nset grid lt 1 lc rgb '#e6e6e6'\n";
   }

@@ -89,7 +89,7 @@ BOOST_AUTO_TEST_CASE(the_summary_of_a_large_suite_fits_a_screen) {
   BOOST_TEST(lines.size() <= 20U);
   for (const std::string& line : lines) BOOST_TEST(display_width(line) <= 80U);
   BOOST_TEST(lines.at(1).starts_with("FAIL  case-200"));
-  BOOST_TEST(lines.back() == "FAIL  300 cases: 200 passed, 100 failed");
+  BOOST_TEST(lines.back() == "FAIL  200 of 300 cases passed, 100 failed");
 }
 
 BOOST_AUTO_TEST_CASE(progress_tells_the_time_left) {

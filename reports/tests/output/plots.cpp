@@ -4,6 +4,7 @@
 #include <numeric>
 
 #include "page/embed.hpp"
+#include "page/path.hpp"
 #include "plot/gnuplot.hpp"
 #include "plot/strings.hpp"
 #include "support/scratch.hpp"
@@ -71,6 +72,17 @@ BOOST_AUTO_TEST_CASE(a_stretched_map_takes_the_nearest_node) {
   const ColourMap map = thinned_map("u", x, counting(1), std::vector<double>{10, 20, 30}, 5);
   BOOST_TEST(map.x == counting(5));
   BOOST_TEST(map.values == (std::vector<double>{10, 20, 20, 30, 30}));
+}
+
+BOOST_AUTO_TEST_CASE(a_compact_picture_loses_only_what_cannot_be_seen) {
+  BOOST_TEST(
+      compact_path("M1.00,1.00 L2.00,1.04 L3.00,1.00 L3.00,9.50 L3.00,2.00 M7,7 M0,0 L1,1") ==
+      "M1,1l2,0l0,8.5l0,-7.5M0,0l1,1");
+  BOOST_TEST(compact_path("M0,0 L1,0 L1,1 Z") == "M0,0 L1,0 L1,1 Z");
+  BOOST_TEST(compact_svg("<svg><g a='1'><g b='2'><x/></g></g>\n<g a='1'><y/></g><g c='3'>\n</g>"
+                         "<g b='2'><text>a,  b</text></g></svg>")
+                 .ends_with("><g a='1'><g b='2'><x/></g><y/></g>"
+                            "<g b='2'><text>a,  b</text></g></svg>"));
 }
 
 BOOST_AUTO_TEST_CASE(gnuplot_reads_back_exactly_the_quoted_bytes) {

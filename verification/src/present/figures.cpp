@@ -79,6 +79,18 @@ std::string variant_label(const CaseResult& result) {
   return result.name.starts_with(prefix) ? result.name.substr(prefix.size()) : result.name;
 }
 
+/// A busy machine only ever adds time, so a level that took longer than a finer one is left out.
+Series cost_curve(const CaseResult& result, const std::string& norm) {
+  const auto seconds = [&](const Level& level) {
+    const bool delayed = std::any_of(&level, &result.levels.back() + 1, [&](const Level& finer) {
+      return finer.seconds < level.seconds;
+    });
+    return delayed ? not_measured : level.seconds;
+  };
+  return level_curve(variant_label(result), result, seconds,
+                     [&](const Level& level) { return in_norm(level.errors, norm); });
+}
+
 /// The variants that have a convergence curve, against the same spacing as the first of them.
 std::vector<const CaseResult*> comparable_results(const std::vector<Variant>& variants) {
   std::vector<const CaseResult*> results;
@@ -105,9 +117,7 @@ std::vector<Figure> error_comparisons(const std::vector<const CaseResult*>& resu
   std::vector<Series> guides;
   for (const CaseResult* result : results) {
     convergence.series.push_back(error_curve(variant_label(*result), *result, norm));
-    Series timed = level_curve(
-        variant_label(*result), *result, [](const Level& level) { return level.seconds; },
-        [&](const Level& level) { return in_norm(level.errors, norm); });
+    Series timed = cost_curve(*result, norm);
     if (!timed.x.empty()) cost.series.push_back(std::move(timed));
 
     const std::optional<Series> guide = slope_guide(*result, norm);

@@ -21,11 +21,19 @@ namespace {
 
 using ListedJson = nlohmann::ordered_json;
 
+constexpr std::size_t line_width = 100;
+
+struct ListedOption {
+  std::string key{};
+  std::string meaning{};
+  std::vector<std::string> takers{};
+};
+
 struct ListedTable {
   std::string heading{};
   std::string model{};
   reports::Table table{};
-  std::vector<std::string> options{};
+  std::vector<ListedOption> options{};
   std::vector<std::string> formulas{};  ///< shown only in Markdown
 };
 
@@ -55,14 +63,18 @@ std::string stability_words(const StabilityClaim& claim) {
                      claim.highest_included ? "≤" : "<", claim.highest);
 }
 
-/// Adds each to the table's options unless it is there, and returns them all as JSON.
+/// Enters the options of the row last added, and returns them as JSON.
 ListedJson list_options(const std::vector<SchemeOption>& options, ListedTable& listed) {
   ListedJson items = ListedJson::array();
   for (const SchemeOption& option : options) {
-    const std::string line =
-        fmt::format("`{}`: {} ({}; default {})", option.key, option.summary,
+    const std::string meaning =
+        fmt::format("{} ({}; default {})", option.summary,
                     option.choices.empty() ? "a number" : join(option.choices), option.fallback);
-    if (!contains(listed.options, line)) listed.options.push_back(line);
+    auto entry = std::find_if(listed.options.begin(), listed.options.end(), [&](const auto& other) {
+      return other.key == option.key && other.meaning == meaning;
+    });
+    if (entry == listed.options.end()) entry = listed.options.insert(entry, {option.key, meaning});
+    entry->takers.push_back(listed.table.rows.back().front().text);
     items.push_back({{"key", option.key},
                      {"choices", option.choices},
                      {"default", option.fallback},
@@ -78,7 +90,9 @@ ListedTable& table_of_family(Inventory& inventory, const Scheme& scheme) {
   if (found != inventory.tables.end()) return *found;
   reports::Table table{.columns = {"scheme", "order", "stable", "what it is"}};
   if (scheme.steady) table.columns.erase(table.columns.begin() + 2);
-  inventory.tables.push_back({scheme.family, scheme.frozen ? "" : scheme.model, table});
+  // A frozen or steady scheme solves much more than its model.
+  inventory.tables.push_back(
+      {scheme.family, scheme.frozen || scheme.steady ? "" : scheme.model, table});
   return inventory.tables.back();
 }
 
@@ -209,10 +223,39 @@ std::vector<InventoryTopic> chosen_topics(const std::vector<std::string>& names)
   return chosen;
 }
 
+std::string option_text(const ListedOption& option, const reports::Table& table) {
+  const bool all = option.takers.size() == table.rows.size();
+  return fmt::format("`{}`{}: {}", option.key, all ? "" : " for " + join(option.takers),
+                     option.meaning);
+}
+
+/// The last column goes on in further rows, so that the lines fit a terminal.
+reports::Table with_last_column_wrapped(const reports::Table& table) {
+  constexpr std::size_t narrowest = 30;
+  std::size_t taken = 2;
+  for (std::size_t k = 0; k + 1 < table.columns.size(); ++k) {
+    std::size_t widest = table.columns[k].size();
+    for (const auto& row : table.rows)
+      widest = std::max(widest, reports::display_width(row[k].text));
+    taken += widest + 2;
+  }
+  const std::size_t width = line_width - std::min(taken, line_width - narrowest);
+  reports::Table result{.columns = table.columns};
+  for (const std::vector<reports::Cell>& row : table.rows) {
+    result.rows.push_back(row);
+    const std::vector<std::string> lines = reports::wrapped(row.back().text, width);
+    for (std::size_t i = 0; i < lines.size(); ++i) {
+      if (i > 0) result.rows.emplace_back(row.size());
+      result.rows.back().back().text = lines[i];
+    }
+  }
+  return result;
+}
+
 std::string paragraph(const std::string& text, const std::string& first = {},
                       const std::string& later = {}) {
   std::string lines;
-  for (const std::string& line : reports::wrapped(text, 100 - first.size())) {
+  for (const std::string& line : reports::wrapped(text, line_width - first.size())) {
     lines += (lines.empty() ? first : later) + line + '\n';
   }
   return lines;
@@ -239,9 +282,10 @@ std::string inventory_text(const std::vector<std::string>& topics) {
       if (!listed.heading.empty()) {
         text += listed.heading + (listed.model.empty() ? "" : ": " + listed.model) + '\n';
       }
-      text += reports::to_text(listed.table);
-      for (const std::string& option : listed.options)
-        text += paragraph(option, "  option ", "    ");
+      text += reports::to_text(with_last_column_wrapped(listed.table));
+      for (const ListedOption& option : listed.options) {
+        text += paragraph(option_text(option, listed.table), "  option ", "    ");
+      }
     }
   }
   std::erase(text, '`');
@@ -260,7 +304,9 @@ std::string inventory_markdown(const std::vector<std::string>& topics) {
                             listed.model.empty() ? "" : ": `" + listed.model + '`');
       }
       text += '\n' + reports::to_markdown(listed.table) + (listed.options.empty() ? "" : "\n");
-      for (const std::string& option : listed.options) text += paragraph(option, "- ", "  ");
+      for (const ListedOption& option : listed.options) {
+        text += paragraph(option_text(option, listed.table), "- ", "  ");
+      }
       if (!listed.formulas.empty()) text += "\n```text\n" + join(listed.formulas, "\n") + "\n```\n";
     }
   }
