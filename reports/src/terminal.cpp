@@ -31,6 +31,14 @@ std::string hanging(const std::string& text, const std::string& indent) {
   return result.empty() ? "\n" : result;
 }
 
+/// Later lines may be a log, and keep their shape.
+std::string with_first_line_wrapped(const std::string& text, std::size_t width) {
+  const std::size_t end = std::min(text.find('\n'), text.size());
+  std::string result;
+  for (const std::string& line : wrapped(text.substr(0, end), width)) result += line + '\n';
+  return result + text.substr(std::min(end + 1, text.size()));
+}
+
 std::string summary_lines(const Report& report, const std::vector<std::size_t>& shown,
                           const Terminal& terminal) {
   std::size_t status_width = 0;
@@ -66,6 +74,7 @@ Terminal standard_output() {
   constexpr std::size_t narrowest = 40;
   Terminal terminal;
   if (!is_terminal(STDOUT_FILENO)) return terminal;
+  terminal.wrap = true;
   const char* const no_colour = std::getenv("NO_COLOR");
   terminal.colour = no_colour == nullptr || *no_colour == '\0';
   if (winsize size{}; ioctl(STDOUT_FILENO, TIOCGWINSZ, &size) == 0 && size.ws_col > 0) {
@@ -83,8 +92,14 @@ std::string to_text(const Section& section, const Terminal& terminal) {
   for (const Remark& finding : section.findings) {
     const std::string label = one_line(heading(finding));
     const bool alarming = finding.status && finding.status != Status::pass;
-    text += "  " + (alarming ? painted(label, *finding.status, terminal) : label) + ": " +
-            hanging(finding.text, "    ");
+    const std::string indent = "    ";
+    std::string words = label + ": " + finding.text;
+    if (terminal.wrap) words = with_first_line_wrapped(words, terminal.width - indent.size());
+    words = hanging(words, indent);
+    if (alarming && words.starts_with(label)) {
+      words.replace(0, label.size(), painted(label, *finding.status, terminal));
+    }
+    text += "  " + words;
   }
   return text;
 }

@@ -10,6 +10,7 @@ namespace fdverify::reports {
 struct Terminal {
   bool colour = false;
   std::size_t width = 100;
+  bool wrap = false;  ///< off in a log, where a sentence should stay on one line to be found
 };
 
 /// Whether the file descriptor is a terminal that takes escape sequences.

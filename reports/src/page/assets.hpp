@@ -56,11 +56,12 @@ th, td { padding: .12rem .6rem; text-align: right }
 figure { margin: 0; max-width: 35rem; break-inside: avoid }
 img { display: block; width: 100%; background: #fff; border-radius: 4px }
 .files { font-size: 13px }
-@media (max-width: 40rem) {
+@media screen and (max-width: 40rem) {
   body { padding-inline: .6rem }
   dl { display: block } dt { margin-top: .35rem }
   summary .soft { display: block; text-indent: 0 }
   details > div { padding-left: .5rem }
+  table { font-size: 11.5px } th, td { padding-inline: .25rem }
 }
 @media print {
   @page { margin: 14mm }
@@ -68,7 +69,7 @@ img { display: block; width: 100%; background: #fff; border-radius: 4px }
   nav, .files, .jump { display: none !important }
   summary { list-style: none; padding-left: 0; text-indent: 0 }
   h2, h3, summary { break-after: avoid }
-  details, table { break-inside: avoid }
+  dl, table { break-inside: avoid }
   code, pre, table { font-size: 8pt }
   pre, td.text { white-space: pre-wrap; overflow-wrap: anywhere }
   dd code { max-height: none }

@@ -20,6 +20,7 @@ namespace {
 constexpr std::array curve_colours{"#0072b2", "#d55e00", "#009e73", "#cc79a7",
                                    "#e69f00", "#56b4e9", "#555555"};
 constexpr std::array curve_markers{7, 5, 9, 13, 11, 6, 4, 8};
+constexpr std::array dash_types{2, 4, 5, 3};
 constexpr const char* map_palette =
     "0 '#440154', 1 '#472d7b', 2 '#3b528b', 3 '#2c728e', 4 '#21918c', 5 '#28ae80', 6 '#5ec962', "
     "7 '#addc30', 8 '#fde725'";
@@ -28,6 +29,7 @@ constexpr const char* map_palette =
 constexpr int plot_width = 560;
 constexpr int plot_height = 380;
 constexpr int text_row_height = 21;
+constexpr int x_axis_height = 62;
 constexpr std::size_t title_width = 60;
 constexpr std::size_t key_label_width = 44;
 /// More markers than this on one curve merge into a band.
@@ -67,9 +69,9 @@ class Pens {
 
     const std::string title =
         fresh ? "title " + gnuplot_label(series.label, key_label_width) : "notitle";
-    const std::size_t dashes = labelled ? 2 + index % 4 : 2;
+    const int dashes = labelled ? dash_types[index % dash_types.size()] : 2;
     if (series.style == Style::guide) {
-      return fmt::format("with lines lc rgb '#808080' lw 1.2 dt {} {}", dashes, title);
+      return fmt::format("with lines lc rgb '#707070' lw 1.3 dt {} {}", dashes, title);
     }
     const char* const colour = curve_colours[last_ % curve_colours.size()];
     if (series.style == Style::dashed) {
@@ -89,16 +91,16 @@ class Pens {
     return fmt::format("with linespoints {} pt {} ps 0.7 {}", line, marker, title);
   }
 
-  /// How the key's entries fit under the plot.
-  [[nodiscard]] std::pair<std::size_t, std::size_t> key_columns_and_rows() const {
-    constexpr std::size_t sample_width = 8;
+  /// How many rows the key needs under the plot.
+  [[nodiscard]] int key_rows() const {
+    constexpr std::size_t sample_width = 6;
     std::size_t widest = 0;
     for (const auto* labels : {&curves_, &references_}) {
       for (const std::string& label : *labels) widest = std::max(widest, display_width(label));
     }
     const std::size_t columns =
-        std::max<std::size_t>(1, 54 / (std::min(widest, key_label_width) + sample_width));
-    return {columns, (curves_.size() + references_.size() + columns - 1) / columns};
+        std::max<std::size_t>(1, 58 / (std::min(widest, key_label_width) + sample_width));
+    return static_cast<int>((curves_.size() + references_.size() + columns - 1) / columns);
   }
 
  private:
@@ -209,8 +211,8 @@ std::optional<PlotScript> plot_script(const std::vector<Figure>& frames, const s
 
   const Figure& figure = frames.front();
   const bool has_map = !data.extents.colour.empty();
-  const auto [key_columns, key_rows] = pens.key_columns_and_rows();
-  const int height = plot_height + text_row_height * static_cast<int>(key_rows);
+  const int key_height = text_row_height * pens.key_rows();
+  const int height = plot_height + key_height;
   std::string commands = fmt::format(
       "# To draw this again, run gnuplot on this file in its folder.\n"
       "if (!exists('picture')) {{ picture = {} }}\n"
@@ -220,9 +222,11 @@ std::optional<PlotScript> plot_script(const std::vector<Figure>& frames, const s
       "set output picture\n"
       "set tics nomirror out scale 0.5\n"
       "set title offset 0,-0.5; set xtics offset 0,0.3; set xlabel offset 0,0.7\n"
-      "set key below horizontal maxcolumns {} Left reverse samplen 2.5 noenhanced\n",
+      "set bmargin at screen {:.3f}\n"
+      "set key at screen 0.53,0.01 center bottom maxrows {} Left reverse samplen 2.5 noenhanced\n",
       gnuplot_string(name + '.' + format), gnuplot_string(name + ".dat"),
-      terminal_command(format, height), key_columns);
+      terminal_command(format, height), static_cast<double>(x_axis_height + key_height) / height,
+      std::max(1, pens.key_rows()));
   commands +=
       axis_commands("x", figure.x, shown_range(figure.x, data.extents.x, has_map ? 0 : 0.03));
   commands +=
@@ -230,7 +234,7 @@ std::optional<PlotScript> plot_script(const std::vector<Figure>& frames, const s
   if (has_map) {
     const Axis colour{.label = figure.map ? figure.map->label : ""};
     commands += axis_commands("cb", colour, shown_range(colour, data.extents.colour, 0));
-    commands += fmt::format("set palette maxcolors 64\nset palette defined ({})\n", map_palette);
+    commands += fmt::format("set palette defined ({})\n", map_palette);
   } else {
     commands += "set border 3\nset grid lt 1 lc rgb '#e6e6e6'\n";
   }

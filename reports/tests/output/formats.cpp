@@ -78,6 +78,12 @@ BOOST_AUTO_TEST_CASE(only_colour_puts_escapes_on_a_terminal) {
   BOOST_TEST(has(to_text(report.sections[0], {.colour = true}), "\x1b[1;31mFAIL\x1b[0m"));
 }
 
+BOOST_AUTO_TEST_CASE(a_terminal_wraps_a_finding_but_not_its_log) {
+  const Section section{.findings = {{"cause", "it died at once\n  a  long line of its log"}}};
+  BOOST_TEST(to_text(section, {.width = 20, .wrap = true})
+                 .ends_with("\n  cause: it died\n    at once\n      a  long line of its log\n"));
+}
+
 BOOST_AUTO_TEST_CASE(the_summary_of_a_large_suite_fits_a_screen) {
   Report report{.status = Status::fail};
   for (int i = 0; i < 300; ++i) {

@@ -34,6 +34,7 @@ struct ListedTable {
   std::string model{};
   reports::Table table{};
   std::vector<ListedOption> options{};
+  bool stacked = false;  ///< on a terminal, each description stands under its long name
   std::vector<std::string> formulas{};  ///< shown only in Markdown
 };
 
@@ -153,7 +154,8 @@ Inventory list_parts(const std::vector<Part>& parts, const std::string& key) {
 }
 
 Inventory list_solutions() {
-  Inventory inventory{.tables = {{.table = {.columns = {"function", "what it is"}}}}};
+  Inventory inventory{
+      .tables = {{.table = {.columns = {"function", "what it is"}}, .stacked = true}}};
   for (const Function& function : exact_solution_functions()) {
     if (function.name.ends_with('_')) continue;
     inventory.tables[0].table.rows.push_back(
@@ -229,9 +231,9 @@ std::string option_text(const ListedOption& option, const reports::Table& table)
                      option.meaning);
 }
 
-/// The last column goes on in further rows, so that the lines fit a terminal.
+/// The last column goes on in further rows, so that the lines fit a terminal if they can.
 reports::Table with_last_column_wrapped(const reports::Table& table) {
-  constexpr std::size_t narrowest = 30;
+  constexpr std::size_t narrowest = 40;
   std::size_t taken = 2;
   for (std::size_t k = 0; k + 1 < table.columns.size(); ++k) {
     std::size_t widest = table.columns[k].size();
@@ -239,11 +241,11 @@ reports::Table with_last_column_wrapped(const reports::Table& table) {
       widest = std::max(widest, reports::display_width(row[k].text));
     taken += widest + 2;
   }
-  const std::size_t width = line_width - std::min(taken, line_width - narrowest);
+  if (taken + narrowest > line_width) return table;
   reports::Table result{.columns = table.columns};
   for (const std::vector<reports::Cell>& row : table.rows) {
     result.rows.push_back(row);
-    const std::vector<std::string> lines = reports::wrapped(row.back().text, width);
+    const std::vector<std::string> lines = reports::wrapped(row.back().text, line_width - taken);
     for (std::size_t i = 0; i < lines.size(); ++i) {
       if (i > 0) result.rows.emplace_back(row.size());
       result.rows.back().back().text = lines[i];
@@ -259,6 +261,14 @@ std::string paragraph(const std::string& text, const std::string& first = {},
     lines += (lines.empty() ? first : later) + line + '\n';
   }
   return lines;
+}
+
+std::string stacked_text(const reports::Table& table) {
+  std::string text;
+  for (const std::vector<reports::Cell>& row : table.rows) {
+    text += "  " + row.front().text + '\n' + paragraph(row.back().text, "      ", "      ");
+  }
+  return text;
 }
 
 }  // namespace
@@ -282,7 +292,8 @@ std::string inventory_text(const std::vector<std::string>& topics) {
       if (!listed.heading.empty()) {
         text += listed.heading + (listed.model.empty() ? "" : ": " + listed.model) + '\n';
       }
-      text += reports::to_text(with_last_column_wrapped(listed.table));
+      text += listed.stacked ? stacked_text(listed.table)
+                             : reports::to_text(with_last_column_wrapped(listed.table));
       for (const ListedOption& option : listed.options) {
         text += paragraph(option_text(option, listed.table), "  option ", "    ");
       }

@@ -94,7 +94,11 @@ std::vector<Remark> findings_of(const CaseResult& result) {
   }
   for (const Check& check : result.checks) {
     if (check.message == result.message) continue;  // the verdict line says it already
-    findings.push_back({check.name, check.message, to_status(check.verdict)});
+    if (result.passed() && check.verdict != Verdict::pass) {
+      findings.push_back({check.name, "not met, as expected: " + check.message});
+    } else {
+      findings.push_back({check.name, check.message, to_status(check.verdict)});
+    }
   }
   for (const Cause& cause : result.causes) {
     findings.push_back({"cause", cause.cause + ". " + cause.message});
