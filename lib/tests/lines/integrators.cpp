@@ -144,6 +144,13 @@ BOOST_AUTO_TEST_CASE(newton_solves_a_stiff_step_to_round_off_at_any_scale) {
   }
 }
 
+BOOST_AUTO_TEST_CASE(newton_follows_a_solution_down_to_underflow) {
+  const Problem problem =
+      pose(unforced(scalar("u_t = u_xx - u^3", "sin(pi*x)", "dirichlet", "", "400"))).problem;
+  const auto u = final_values(problem, {.scheme = "btcs"}, resolution_with_steps(problem, 8, 400));
+  BOOST_TEST(max_abs(u) < 1e-290);
+}
+
 BOOST_AUTO_TEST_CASE(a_step_without_a_solution_is_no_result) {
   // v = 1 + v^2 has no real root.
   const Problem problem =

@@ -89,19 +89,31 @@ inline Resolution level_of(const Problem& problem, const Ladder& ladder, std::si
   return level;
 }
 
-inline void check_order(const ProblemText& text, const Method& method, const Ladder& ladder,
-                        double expected) {
-  constexpr double tolerance = 0.15;  // that of a case file
+inline constexpr double order_tolerance = 0.15;  // that of a case file
+
+inline double observed_order(const ProblemText& text, const Method& method, const Ladder& ladder) {
   const PosedProblem posed = pose(text);
   const auto error = [&](std::size_t n) {
     return final_error(posed, method, level_of(posed.problem, ladder, n)).*ladder.norm;
   };
-  const double fine = error(2 * ladder.n);
-  const double order = std::log2(error(ladder.n) / fine);
-  BOOST_TEST(std::abs(order - expected) <= tolerance,
-             text.equations[0] << " [" << text.boundary.begin()->second[0] << "] by "
-                               << method.scheme << method.space << " " << method.time << ": order "
-                               << order << ", expected " << expected << ", error " << fine);
+  const double order = std::log2(error(ladder.n) / error(2 * ladder.n));
+  BOOST_TEST_INFO(text.equations[0] << " [" << text.boundary.begin()->second[0] << "] by "
+                                    << method.scheme << method.space << " " << method.time);
+  return order;
+}
+
+inline void check_order(const ProblemText& text, const Method& method, const Ladder& ladder,
+                        double expected) {
+  const double order = observed_order(text, method, ladder);
+  BOOST_TEST(std::abs(order - expected) <= order_tolerance, order << " for " << expected);
+}
+
+/// For closures: their own error is often of higher order, and shows until round-off.
+inline void check_order_kept(const ProblemText& text, const Method& method, const Ladder& ladder,
+                             double expected) {
+  const double order = observed_order(text, method, ladder);
+  BOOST_TEST((std::isfinite(order) && order >= expected - order_tolerance),
+             order << " for " << expected);
 }
 
 /// Checks that posing the method and starting a run is refused, with these words and this key.

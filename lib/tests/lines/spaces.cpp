@@ -66,9 +66,9 @@ BOOST_AUTO_TEST_CASE(inflow_and_outflow_keep_the_order) {
 BOOST_AUTO_TEST_CASE(a_speed_may_vary_and_change_sign_in_either_form) {
   for (const Space& space : linear_spaces()) {
     for (const char* equation :
-         {"u_t + cos(4*x + t)*u_x = 0", "u_t + dx(cos(t - x)*cos(3*t)*u) = 0"}) {
-      check_order(scalar(equation, "sin(9*x - t)", "dirichlet", "", "0.7"),
-                  {.space = space.name, .time = "rk4"}, {.n = 128, .ratio = 0.2}, space.order);
+         {"u_t + cos(3*x + t/9)*u_x = 0", "u_t + dx(cos(3*x + t/9)*u) = 0"}) {
+      check_order_kept(scalar(equation, "sin(9*x - t)", "dirichlet"),
+                       {.space = space.name, .time = "rk4"}, {.n = 128, .ratio = 0.2}, space.order);
     }
   }
 }
@@ -77,7 +77,7 @@ BOOST_AUTO_TEST_CASE(diffusion_has_its_order_at_every_kind_of_wall) {
   for (const Space& space : linear_spaces()) {
     if (space.kind == SpaceKind::upwind) continue;
     for (const char* wall : {"dirichlet", "neumann", "u_x - 2*u"}) {
-      check_order(
+      check_order_kept(
           scalar("(1 + x)*u_t = dx(0.1*(1 + x^2)*u_x)", "sin(9*x + 0.6 - 3*t)", wall, "", "0.05"),
           {.space = space.name, .time = "rk4"}, {.n = 128, .ratio = 2, .power = 2}, space.order);
     }
@@ -88,11 +88,12 @@ BOOST_AUTO_TEST_CASE(a_stretched_grid_keeps_the_order) {
   const std::string map = "(exp(s) - 1)/(exp(1) - 1)";
   for (const Space& space : linear_spaces()) {
     const Method method{.space = space.name, .time = "rk4"};
-    check_order(scalar("u_t + dx(u^2/2) = -u^3", "1 + sin(7*x - 3*t)/2", "dirichlet", "outflow"),
-                method, {.n = 160, .ratio = 0.1, .map = map}, space.order);
-    check_order(scalar("u_t = dx(0.05*(1 + u^2)*u_x)", "sin(7*x + 0.6 - 3*t)", "neumann",
-                       "dirichlet", "0.05"),
-                method, {.n = 160, .ratio = 1, .power = 2, .map = map}, even_order(space));
+    check_order_kept(
+        scalar("u_t + dx(u^2/2) = -u^3", "1 + sin(7*x - 3*t)/2", "dirichlet", "outflow"), method,
+        {.n = 160, .ratio = 0.1, .map = map}, space.order);
+    check_order_kept(scalar("u_t = dx(0.05*(1 + u^2)*u_x)", "sin(7*x + 0.6 - 3*t)", "neumann",
+                            "dirichlet", "0.05"),
+                     method, {.n = 160, .ratio = 1, .power = 2, .map = map}, even_order(space));
   }
 }
 

@@ -118,9 +118,11 @@ BOOST_AUTO_TEST_CASE(schrodinger_has_order_two_and_keeps_the_norm) {
   for (const std::string potential : {"50*x*(1 - x)", "50*sin(2*pi*x + 9*t)", "9*(u^2 + v^2)"}) {
     const std::vector<std::string> equations{"u_t = -0.1*v_xx + " + potential + "*v",
                                              "v_t = 0.1*u_xx - " + potential + "*u"};
-    for (const char* wall : {"dirichlet", "neumann", "periodic"}) {
-      const ProblemText text =
-          pair_of(equations, "sin(2*pi*x)*cos(2*t)", "sin(4*pi*x)*cos(t)/2", {{"all", {wall}}});
+    for (const auto& [wall, mode] : {std::pair<std::string, std::string>{"dirichlet", "sin"},
+                                     {"neumann", "cos"},
+                                     {"periodic", "sin"}}) {
+      const ProblemText text = pair_of(equations, mode + "(2*pi*x)*cos(2*t)",
+                                       mode + "(4*pi*x)*cos(t)/2", {{"all", {wall}}});
       check_order(text, {.scheme = "crank-nicolson"}, {.n = 80, .ratio = 0.2}, 2);
 
       const Problem problem = pose(unforced(text)).problem;

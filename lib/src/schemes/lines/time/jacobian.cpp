@@ -43,7 +43,7 @@ std::span<const MatrixEntry> Jacobian::at(Stage stage, std::span<const double> u
   std::ranges::copy(u, probe_.begin());
   system_.constrained_rate(stage, probe_, base_rate_);
   const double size = max_abs(probe_);
-  const double step = std::ldexp(size > 0 ? size : 1.0,
+  const double step = std::ldexp(size > 0 ? std::max(size, least_scale) : 1.0,
                                  system_.has_constant_jacobian() ? linear_probe : nonlinear_probe);
   stage.probing = true;
   entries_.clear();

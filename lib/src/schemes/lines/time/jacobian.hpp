@@ -8,6 +8,9 @@
 
 namespace fdverify::lines {
 
+/// A solution smaller than this has decayed to nothing: its round-off would underflow.
+inline constexpr double least_scale = 1e-280;
+
 /// dF/du by differences of the rate itself, so that no spatial operator is written twice. Columns
 /// that share no row are probed together (Curtis, Powell and Reid 1974): a band takes as many
 /// evaluations as it is wide.

@@ -77,7 +77,7 @@ bool Newton::iterate(const Equations& equations, std::span<double> k, bool fresh
   double damping = 1;
   for (int trials = 0; trials < most_trials; ++trials) {
     if (fresh && !std::isfinite(change)) return false;
-    const double scale = known_size + largest_weight_ * max_abs(k);
+    const double scale = std::max(known_size + largest_weight_ * max_abs(k), least_scale);
     if (system_.has_constant_jacobian() ||
         (std::isfinite(scale) && change <= converged_correction * scale)) {
       kernels::combine({{1, k}, {1, correction_}}, k);
