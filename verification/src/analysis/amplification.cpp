@@ -4,6 +4,8 @@
 
 #include <cmath>
 
+#include "analysis/von_neumann.hpp"
+
 namespace fdverify::analysis {
 namespace {
 
@@ -44,9 +46,28 @@ Polynomial tidy_update(Polynomial p) {
          power(Polynomial(constant.terms().begin()->first, constant.terms().begin()->second), -1);
 }
 
+/// The real part first.
+std::string complex_text(const Polynomial& p, const SymbolNames& names) {
+  const Polynomial real =
+      terms_where(p, [](const Powers& q) { return q[slot::shift_x] + q[slot::shift_y] == 0; });
+  if (real.is_zero() || real == p) return expanded_text(p, names);
+  return sum_text({expanded_text(real, names), expanded_text(p - real, names)});
+}
+
 std::string bracketed(const Polynomial& p, const SymbolNames& names) {
-  const std::string text = expanded_text(p, names);
+  const std::string text = complex_text(p, names);
   return as_number(p) && as_number(p)->denominator() == 1 ? text : "(" + text + ")";
+}
+
+/// With convection beside diffusion, h = mu*courant/(|a|*r), and the Courant number takes its slot.
+Polynomial with_courant(const Polynomial& p, const LinearScheme& scheme, SymbolNames& names) {
+  const Polynomial a = coefficient(scheme.equation, slot::d_x, 1);
+  if (scheme.dimension > 1 || !convection_speed(scheme) || !a.is_monomial()) return p;
+  names[slot::h] = "courant";
+  const Polynomial speed = a * as_number(with_values(a, scheme.symbols))->sign();
+  return substituted(
+      p, slot::h,
+      scheme.number_coefficient * symbol(slot::h) * power(speed * symbol(slot::dt), -1));
 }
 
 }  // namespace
@@ -73,10 +94,10 @@ std::string amplification_text(const LinearScheme& scheme) {
   names[slot::shift_x] = plane ? "i*sin(theta_x)" : "i*sin(theta)";
   names[slot::shift_y] = "i*sin(theta_y)";
 
-  std::map<double, Polynomial> levels =
-      by_power(tidy_update(numbered.value_or(scheme.update)), slot::shift_t);
+  const Polynomial update = numbered ? with_courant(*numbered, scheme, names) : scheme.update;
+  std::map<double, Polynomial> levels = by_power(tidy_update(update), slot::shift_t);
   if (levels.rbegin()->first == 1) {
-    if (levels[1] == 1) return "G = " + expanded_text(-levels[0], names);
+    if (levels[1] == 1) return "G = " + complex_text(-levels[0], names);
     return fmt::format("G = {}/{}", bracketed(-levels[0], names), bracketed(levels[1], names));
   }
   std::vector<DerivativeText> terms;

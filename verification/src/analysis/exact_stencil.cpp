@@ -38,9 +38,14 @@ std::string ratio_text(Polynomial above, const std::vector<Polynomial>& factors,
     above = above * sign;
     below.push_back("(" + expanded_text(factor * sign, names) + ")");
   }
-  const std::string text = factored_text(above, names);
-  if (below.empty()) return text;
-  return text + "/" + join(below, "/");
+  if (below.empty()) return factored_text(above, names);
+  Polynomial monomial = 1;
+  for (std::size_t k = 0; k < slot::count; ++k) {
+    monomial = monomial * symbol(k, std::max(0.0, -lowest_power(above, k)));
+  }
+  if (monomial != 1) below.insert(below.begin(), expanded_text(monomial, names));
+  return factored_text(above * monomial, names) + "/" +
+         (below.size() == 1 ? below[0] : "(" + join(below, "*") + ")");
 }
 
 /// Rows of a linear system, kept in reduced echelon form; the right-hand side is the last entry.

@@ -50,9 +50,9 @@ struct LinearScheme {
 struct SchemeRequest {
   Problem problem{};  ///< only its equation, unknown and parameters count, unless a scheme is named
   Method method{};
-  Values point{};               ///< x, y, t and the unknown, where coefficients are frozen
-  Substitutions definitions{};  ///< further names that a typed formula may use
-  bool numeric = false;         ///< put in the parameters' values from the start
+  Values point{};  ///< x, y, t and the unknown, where coefficients are frozen
+
+  bool numeric = false;  ///< put in the parameters' values from the start
 };
 
 /// Throws InputError if the method has no linear formula, or the equation is not scalar.

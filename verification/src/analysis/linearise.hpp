@@ -27,6 +27,8 @@ bool has_constant_coefficients(const Equation& equation);
 
 /// Replaces x, y, z and t by parameters of the same names, whose values are 1 unless given.
 Expr frozen_at(const Expr& e, const Values& point);
+/// The same in an equation, by plain numbers. Its form is kept.
+Equation frozen_at(Equation equation, const Values& point);
 
 /// The constant-coefficient terms of a scalar equation near a point, which gives the unknown's
 /// value too. Those that vanish there are left out.

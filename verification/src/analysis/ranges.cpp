@@ -47,7 +47,7 @@ std::string kind_of(const Ranges& ranges) {
 }
 
 std::string ranges_text(const Ranges& ranges, const std::string& name) {
-  if (kind_of(ranges) != "conditional") return (ranges.empty() ? "no " : "every ") + name;
+  if (kind_of(ranges) != "conditional") return kind_of(ranges);
   std::vector<std::string> parts;
   for (const Range& range : ranges) {
     const char* low = range.lowest_included ? "=" : "";
@@ -60,7 +60,12 @@ std::string ranges_text(const Ranges& ranges, const std::string& name) {
     }
     parts.push_back(text);
   }
-  return join(parts, " or ");
+  return "for " + join(parts, " or ");
+}
+
+std::string stable_text(const Ranges& ranges, const std::string& name) {
+  const std::string text = ranges_text(ranges, name);
+  return kind_of(ranges) == "conditional" ? "stable " + text : text + " stable";
 }
 
 bool within(const Ranges& ranges, double value) {

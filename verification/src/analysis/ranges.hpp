@@ -29,8 +29,10 @@ Ranges ranges_where(const Predicate& holds, double reach, int samples_per_decade
 
 /// "always", "never" or "conditional".
 std::string kind_of(const Ranges& ranges);
-/// "r <= 0.5", "courant >= 1", "every r" or "no r".
+/// "for r <= 0.5", "for courant >= 1", "always" or "never".
 std::string ranges_text(const Ranges& ranges, const std::string& name);
+/// "stable for r <= 0.5", "always stable" or "never stable".
+std::string stable_text(const Ranges& ranges, const std::string& name);
 bool within(const Ranges& ranges, double value);
 
 }  // namespace fdverify::analysis

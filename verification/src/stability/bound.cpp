@@ -57,16 +57,32 @@ std::string safe_step_text(double dt) {
   return fmt::format("{:.6g}", std::floor(dt / unit * (1 + 1e-9)) * unit);
 }
 
-std::optional<std::string> interior_bound(const Case& study, const StepRate& rate,
-                                          const Resolution& resolution) {
-  double number = rate.rate * resolution.dt;
+/// The step that a case takes, and the first part of any sentence about it.
+struct CaseStep {
+  StepRate rate;
+  Resolution resolution;
+
+  [[nodiscard]] std::string text(double number) const {
+    return fmt::format("At n = {}, dt = {:.6g} gives {} = {:.6g}, but", resolution.n, resolution.dt,
+                       rate.name(), number);
+  }
+};
+
+struct Breach {
+  std::string text;
+  double safe_dt = 0;  ///< the largest; 0 if a smaller step does not help
+};
+
+std::optional<Breach> interior_breach(const Case& study, const CaseStep& step) {
+  const double dt = step.resolution.dt;
+  double number = step.rate.rate * dt;
   analysis::Ranges stable;
   const StabilityClaim& claim = study.scheme->scheme.stability;
-  if (const auto scheme = analysed(study, rate)) {
-    number = scheme->number.of(resolution.dt, scheme->h);
+  if (const auto scheme = analysed(study, step.rate)) {
+    number = scheme->number.of(dt, scheme->h);
     if (!any_mode_grows(*scheme, number)) return {};
     stable = stable_ranges(*scheme);
-  } else if (claim.number != rate.name()) {
+  } else if (claim.number != step.rate.name()) {
     return {};
   } else if (claim.highest > 0) {
     stable = {{claim.lowest, claim.highest, true, claim.highest_included}};
@@ -74,19 +90,18 @@ std::optional<std::string> interior_bound(const Case& study, const StepRate& rat
   if (within(stable, number)) return {};
 
   const bool frozen = !analysis::has_constant_coefficients(study.problem.equations[0]);
-  std::string text =
-      fmt::format("At n = {}, dt = {:.6g} gives {} = {:.6g}, but the scheme is stable {}for {}",
-                  resolution.n, resolution.dt, rate.name(), number,
-                  frozen ? "(by frozen coefficients) " : "", ranges_text(stable, rate.name()));
-  if (stable.empty()) return text + ".";
-  const double dt_per_number = resolution.dt / number;
+  const std::string text =
+      fmt::format("{} {}the scheme is {}", step.text(number),
+                  frozen ? "by frozen coefficients " : "", stable_text(stable, step.rate.name()));
+  if (stable.empty()) return Breach{text + "."};
   if (number < stable[0].lowest) {
-    return text +
-           fmt::format(": the smallest safe dt is {:.6g}.", stable[0].lowest * dt_per_number);
+    return Breach{
+        fmt::format("{}: the smallest safe dt is {:.6g}.", text, stable[0].lowest / number * dt)};
   }
-  return text + fmt::format(": the largest safe dt is {}{}.",
-                            stable[0].highest_included ? "" : "just below ",
-                            safe_step_text(stable[0].highest * dt_per_number));
+  const double safe = stable[0].highest / number * dt;
+  return Breach{fmt::format("{}: the largest safe dt is {}{}.", text,
+                            stable[0].highest_included ? "" : "just below ", safe_step_text(safe)),
+                safe};
 }
 
 /// A few cells of the grid next to one side, held at rest on the far side. A mode that the wall
@@ -111,28 +126,29 @@ RestState window_at(const Problem& problem, const StepRate& rate, std::size_t si
   return rest;
 }
 
-std::optional<std::string> wall_bound(const Case& study, const StepRate& rate,
-                                      const Resolution& resolution) {
+/// Whether a Robin wall asks for a smaller step than `safe`, which the interior allows.
+std::optional<std::string> wall_breach(const Case& study, const CaseStep& step, double safe) {
+  constexpr double found_to = 1e-5;
   const Problem& problem = study.problem;
-  const std::size_t cells = std::min<std::size_t>(resolution.n, problem.dimension() == 1 ? 20 : 6);
+  const StepRate& rate = step.rate;
+  const std::size_t cells =
+      std::min<std::size_t>(step.resolution.n, problem.dimension() == 1 ? 20 : 6);
   std::optional<std::string> text;
-  double safe = resolution.dt;
   for (std::size_t side = 0; side < problem.boundary.size(); ++side) {
-    if (problem.boundary[side].empty() || problem.boundary[side][0].kind != BoundaryKind::robin)
-      continue;
-    const RestState window = window_at(problem, rate, side, resolution, cells);
+    const std::vector<Condition>& conditions = problem.boundary[side];
+    if (conditions.empty() || conditions[0].kind != BoundaryKind::robin) continue;
+    const RestState window = window_at(problem, rate, side, step.resolution, cells);
     const Resolution grid{.n = cells,
                           .h = window.problem.space[0].length() / static_cast<double>(cells)};
     const auto stable = [&](double dt) {
       return eigenvalues_within_circle(step_matrix(*study.scheme, window, grid, dt));
     };
-    if (stable(safe)) continue;
-    safe = analysis::bisect_edge(stable, 0, safe, 1e-5) * (1 - 1e-5);
+    if (stable(safe) || !stable(safe * found_to)) continue;
+    safe = analysis::bisect_edge(stable, safe * found_to, safe, found_to) * (1 - found_to);
     text = fmt::format(
-        "At n = {0}, dt = {1:.6g} gives {2} = {3:.6g}, but the Robin wall on the {4} lowers the "
-        "limit to {2} <= {5:.4g}: the largest safe dt is {6}.",
-        resolution.n, resolution.dt, rate.name(), rate.rate * resolution.dt, side_names[side],
-        rate.rate * safe, safe_step_text(safe));
+        "{} the Robin wall on the {} lowers the limit to {} <= {:.4g}: the largest safe dt is {}.",
+        step.text(rate.rate * step.resolution.dt), side_names[side], rate.name(), rate.rate * safe,
+        safe_step_text(safe));
   }
   return text;
 }
@@ -143,11 +159,13 @@ std::optional<std::string> broken_bound(const Case& study, const Resolution& res
   if (!study.scheme || !study.scheme->scheme.start) return {};
   const std::optional<StepRate> rate = step_rate(study.problem, study.exact, resolution);
   if (!rate) return {};
-  const std::optional<std::string> interior = interior_bound(study, *rate, resolution);
-  const bool hopeless = interior && interior->find("safe dt") == std::string::npos;
-  if (rate->feeds || hopeless) return interior;
-  const std::optional<std::string> wall = wall_bound(study, *rate, resolution);
-  return wall ? wall : interior;
+  const CaseStep step{*rate, resolution};
+  const std::optional<Breach> interior = interior_breach(study, step);
+  const double safe = interior ? interior->safe_dt : resolution.dt;
+  if (safe > 0 && !rate->feeds) {
+    if (std::optional<std::string> wall = wall_breach(study, step, safe)) return wall;
+  }
+  return interior ? std::optional(interior->text) : std::nullopt;
 }
 
 }  // namespace fdverify

@@ -21,9 +21,7 @@ Values whole_point(const analysis::SchemeRequest& request) {
 /// The equation with frozen coefficients, at rest on a periodic grid.
 RestState periodic_rest(const analysis::SchemeRequest& request, double h, std::size_t n) {
   Problem problem = request.problem;
-  for (Expr* side : {&problem.equations[0].lhs, &problem.equations[0].rhs}) {
-    *side = analysis::frozen_at(*side, request.point);
-  }
+  problem.equations[0] = analysis::frozen_at(problem.equations[0], request.point);
   problem.space.assign(problem.dimension(), {0, h * static_cast<double>(n)});
   problem.boundary.assign(2 * problem.dimension(), {{.kind = BoundaryKind::periodic}});
   return rest_state(problem, whole_point(request));

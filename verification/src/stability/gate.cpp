@@ -56,7 +56,7 @@ StabilityExpectation read_limit_value(const Entry& entry, const Case& study) {
 }
 
 std::string measurement_text(const MeasuredLimit& limit, const std::string& name) {
-  const std::string text = "stable for " + measured_text(limit, name);
+  std::string text = stable_text(measured_ranges(limit), name);
   if (limit.kind != "conditional") return fmt::format("{} ({})", text, limit.evidence);
   const MeasuredEdge& edge = limit.highest ? *limit.highest : *limit.lowest;
   return fmt::format("{} (± {:.1f}%, from runs of up to {} steps at n = {}{})", text,
@@ -85,8 +85,8 @@ Check check_stability_limit(const Case& study, const StabilityExpectation& expec
         "unknown, and a derivative in space whose coefficient is not zero",
         {.key = "expect.stability_limit"});
   }
-  const MeasuredLimit limit =
-      measure_limit(*make_trials(study, *rate, resolution), expected.stable, expected.tolerance);
+  const std::unique_ptr<Trials> trials = make_trials(study, *rate, resolution);
+  const MeasuredLimit limit = measure_limit(*trials, expected.stable, expected.tolerance);
   Check check{.name = "stability_limit"};
   if (limit.kind.empty()) {
     check.verdict = limit.crashes ? Verdict::fail : Verdict::inconclusive;
@@ -95,9 +95,19 @@ Check check_stability_limit(const Case& study, const StabilityExpectation& expec
   }
   const std::optional<bool> agreement = agrees(limit, expected.stable, expected.tolerance);
   check.verdict = !agreement ? Verdict::inconclusive : *agreement ? Verdict::pass : Verdict::fail;
-  check.message = fmt::format("{}, expected {}", measurement_text(limit, rate->name()),
-                              analysis::ranges_text(expected.stable, rate->name()));
+  check.message = fmt::format("{}; expected {}", measurement_text(limit, rate->name()),
+                              stable_text(expected.stable, rate->name()));
   if (!agreement) check.message += "; the runs are too short to decide";
+  if (check.verdict == Verdict::pass && limit.highest && limit.highest->size.n != resolution.n &&
+      !rate->scale_free) {
+    // The limit may depend on h, and the runs needed a finer grid than the case's own.
+    const Trial own = trials->run(limit.highest->number * (1 - 2 * expected.tolerance),
+                                  {resolution.n, limit.highest->size.steps});
+    if (own.outcome != Trial::Outcome::grew) return check;
+    check.verdict = Verdict::fail;
+    check.message +=
+        fmt::format("; but at n = {} it already blows up at {:.4g}", resolution.n, own.number);
+  }
   return check;
 }
 

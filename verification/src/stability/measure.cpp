@@ -13,7 +13,7 @@ namespace {
 using TrialOutcome = Trial::Outcome;
 
 /// Runs are lengthened at most this often.
-constexpr int most_rounds = 5;
+constexpr int most_rounds = 6;
 /// A survey doubles the number from here. It is no round number, at which schemes are often exact.
 constexpr double survey_start = 0.069;
 
@@ -76,8 +76,10 @@ struct EdgeSearch {
 };
 
 /// The thresholds of ever longer runs close in on a true limit geometrically. Those of a weakly
-/// unstable scheme fall by the same factor each time, toward zero.
-EdgeSearch search_edge(TrialLog& log, double guess, int direction, double tolerance) {
+/// unstable scheme fall by the same factor each time, toward zero. An edge far from the expected
+/// one, if there is any, is not worth long runs.
+EdgeSearch search_edge(TrialLog& log, double guess, int direction, double expected,
+                       double tolerance) {
   constexpr double slowest_convergence = 0.72;  // as the ratio of one move to the one before
   constexpr double large_move = 0.05;
   const double nominal = 1 / log.trials().lengthening();
@@ -85,12 +87,13 @@ EdgeSearch search_edge(TrialLog& log, double guess, int direction, double tolera
   TrialSize size = log.trials().first_size(guess);
   double move = 0;
   for (int round = 0; round < most_rounds; ++round, size = log.trials().longer(size)) {
-    const double width = std::max(tolerance / 8, std::abs(move) / 64);
+    const double width = std::max(tolerance / 8, std::abs(move) / 100);
     const double stride = round == 0 ? 0.35 : std::max(tolerance, std::abs(move) / 4);
     const std::optional<Trial> found = threshold(log, size, guess, stride, direction, width);
     if (!found) break;
     search.thresholds.push_back(*found);
     guess = found->number;
+    const double estimate = search.edge ? search.edge->number : 0;
     search.edge = {found->number, 1, found->size};
     if (round == 0) continue;
 
@@ -100,10 +103,16 @@ EdgeSearch search_edge(TrialLog& log, double guess, int direction, double tolera
     const auto remaining = [&](double ratio) { return move * ratio / (1 - ratio); };
     const double ratio = std::clamp(seen, 0.0, slowest_convergence);
     search.edge->number *= std::exp(remaining(ratio));
-    search.edge->uncertainty =
-        width + std::abs(round == 1 ? move : remaining(ratio) - remaining(nominal));
+    // The estimate is as good as it agrees with the usual rate, or with the estimate before it.
+    double doubt = std::abs(round == 1 ? move : remaining(ratio) - remaining(nominal));
+    if (round > 2) doubt = std::min(doubt, std::abs(std::log(search.edge->number / estimate)));
+    search.edge->uncertainty = width + doubt;
     search.vanishes = direction > 0 && seen > slowest_convergence && -move > large_move;
-    if (search.edge->uncertainty <= tolerance / 2 || (search.vanishes && round >= 3)) break;
+    const bool refuted =
+        expected > 0 && search.edge->uncertainty < large_move &&
+        std::abs(std::log(search.edge->number / expected)) > tolerance + 3 * large_move;
+    if (refuted || search.edge->uncertainty <= tolerance / 2 || (search.vanishes && round >= 3))
+      break;
     guess *= std::exp(move * std::clamp(seen, 0.0, 1.0));
   }
   return search;
@@ -113,7 +122,7 @@ EdgeSearch search_edge(TrialLog& log, double guess, int direction, double tolera
 std::vector<Trial> survey(TrialLog& log, double from, double to, int lengthenings) {
   std::vector<Trial> trials;
   for (double number = from; number <= to; number *= 2) {
-    TrialSize size = log.trials().first_size(number);
+    TrialSize size = log.trials().survey_size(number);
     for (int k = 0; k < lengthenings; ++k) size = log.trials().longer(size);
     const std::optional<Trial> trial = log.run(number, size);
     if (!trial) continue;
@@ -165,12 +174,13 @@ MeasuredLimit measure_with(TrialLog& log, const analysis::Ranges& expected, doub
   const auto first_bounded = std::find_if(tried.begin(), tried.end(), is_bounded);
   MeasuredLimit limit{.kind = "conditional"};
   if (first_bounded != tried.end() && first_bounded != tried.begin()) {
-    limit.lowest = search_edge(log, first_bounded->number, -1, tolerance).edge;
+    limit.lowest = search_edge(log, first_bounded->number, -1, range.lowest, tolerance).edge;
     if (!limit.lowest) return {.evidence = "the runs do not settle on a lower limit"};
     if (is_bounded(tried.back())) return limit;
   }
   const bool none = first_bounded == tried.end();
-  const EdgeSearch top = search_edge(log, none ? from : tried.back().number / 1.4, 1, tolerance);
+  const EdgeSearch top = search_edge(log, none ? from : tried.back().number / 1.4, 1,
+                                     expected.empty() ? 0 : range.highest, tolerance);
   if (top.vanishes) return {.kind = "never", .evidence = falling_text(top.thresholds)};
   if (none && !top.edge) {
     return {
@@ -209,12 +219,12 @@ MeasuredLimit measure_limit(Trials& trials, const analysis::Ranges& expected, do
           .crashes = limit.crashes};
 }
 
-std::string measured_text(const MeasuredLimit& limit, const std::string& name) {
-  if (limit.kind == "never") return analysis::ranges_text({}, name);
+analysis::Ranges measured_ranges(const MeasuredLimit& limit) {
+  if (limit.kind == "never") return {};
   analysis::Range range;
   if (limit.lowest) range.lowest = analysis::to_digits(limit.lowest->number, 4);
   if (limit.highest) range.highest = analysis::to_digits(limit.highest->number, 4);
-  return analysis::ranges_text({range}, name);
+  return {range};
 }
 
 std::optional<bool> agrees(const MeasuredLimit& limit, const analysis::Ranges& expected,

@@ -30,8 +30,8 @@ struct MeasuredLimit {
 /// to half the tolerance. The expected range only says which numbers the first survey must cover.
 MeasuredLimit measure_limit(Trials& trials, const analysis::Ranges& expected, double tolerance);
 
-/// "r <= 0.5002", "courant >= 1", "every r" or "no r".
-std::string measured_text(const MeasuredLimit& limit, const std::string& name);
+/// The stable numbers, to four digits.
+analysis::Ranges measured_ranges(const MeasuredLimit& limit);
 
 /// Whether the measurement is the expected range. Nothing if it is too uncertain to say.
 std::optional<bool> agrees(const MeasuredLimit& limit, const analysis::Ranges& expected,

@@ -22,7 +22,7 @@ RestState rest_state(const Problem& problem, const Values& point) {
     at_rest[name] = rest.values.back();
     largest = std::max(largest, std::abs(rest.values.back()));
   }
-  rest.small = 1e-6 * (largest > 0 ? largest : 1);
+  if (largest > 0) rest.scale = largest;
 
   const auto frozen = [&](const Expr& e) {
     return rewrite(e, [&](const Expr& node) {
@@ -58,7 +58,8 @@ Problem with_noise(const RestState& rest) {
   }
   for (std::size_t k = 0; k < problem.initial.size(); ++k) {
     const Expr chirp = make_call("sin", {(7.3e7 + 1.9e6 * static_cast<double>(k)) * phase});
-    problem.initial[k] = rest.values[k] + rest.small / 1000 * make_call("floor", {1000.0 * chirp});
+    problem.initial[k] =
+        rest.values[k] + noise_size * rest.scale / 1000 * make_call("floor", {1000.0 * chirp});
   }
   return problem;
 }

@@ -10,8 +10,7 @@ namespace fdverify {
 struct RestState {
   Problem problem{};
   std::vector<double> values{};  ///< of each unknown
-  /// A disturbance this large stands clear of round-off and leaves a nonlinear scheme linear.
-  double small = 1;
+  double scale = 1;              ///< their size, or 1 if they are zero
 };
 
 /// The same equations and kinds of boundary, with time frozen at the point's, and with the source
@@ -19,7 +18,11 @@ struct RestState {
 /// else at the point's values.
 RestState rest_state(const Problem& problem, const Values& point);
 
-/// The problem, starting from rest plus small noise in every mode.
+/// Noise of this size, relative to the scale, stands clear of round-off, and can grow a millionfold
+/// before a nonlinear scheme notices.
+inline constexpr double noise_size = 1e-10;
+
+/// The problem, starting from rest plus such noise in every mode.
 Problem with_noise(const RestState& rest);
 
 }  // namespace fdverify

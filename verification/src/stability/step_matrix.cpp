@@ -8,6 +8,8 @@ namespace {
 
 /// A step past any scheme's start-up.
 constexpr std::size_t settled_step = 8;
+/// It balances round-off against the error of linearising.
+constexpr double probe_size = 1e-6;
 
 /// One step, linearised about the state of rest.
 class LinearStep {
@@ -35,7 +37,7 @@ class LinearStep {
   /// A central difference, which is exact for a linear scheme.
   std::vector<double> operator()(const std::vector<double>& disturbance) {
     std::vector<double> response(size());
-    for (const double amplitude : {rest_.small, -rest_.small}) {
+    for (const double amplitude : {probe_size * rest_.scale, -probe_size * rest_.scale}) {
       std::size_t k = 0;
       for (const std::span<double> level : stepper_->state()) {
         for (double& value : level) {

@@ -12,6 +12,50 @@ namespace {
 using analysis::LinearTerm;
 using analysis::Matrix;
 
+struct LinearSystem {
+  std::vector<std::vector<LinearTerm>> equations{};
+  int space_order = 0;
+  int time_order = 0;
+  bool varies =
+      false;  ///< a coefficient depends on the position, and not just through the solution
+  bool has_lower_terms = false;
+};
+
+/// Linearised about the state's values but not its slopes, as in a state of rest. Coefficients of
+/// the highest derivatives may hold slopes, and do get them.
+LinearSystem linear_system(const Problem& problem, const Substitutions& state) {
+  Substitutions flat;
+  Substitutions filled;
+  for (const auto& [name, value] : state) {
+    flat[name] = variable(name + "'");
+    filled[name + "'"] = value;
+  }
+  LinearSystem system;
+  for (const Equation& equation : problem.equations) {
+    for (const LinearTerm& term :
+         system.equations.emplace_back(analysis::linearised(equation, state))) {
+      if (constant_value(term.coefficient) == 0) continue;
+      system.space_order = std::max(system.space_order, term.space_order());
+      system.time_order = std::max(system.time_order, term.time_order());
+    }
+  }
+  const auto lower = [&](const LinearTerm& term) {
+    return term.space_order() < system.space_order && term.time_order() < system.time_order;
+  };
+  for (std::size_t row = 0; row < system.equations.size(); ++row) {
+    std::erase_if(system.equations[row], lower);
+    for (LinearTerm& term : analysis::linearised(problem.equations[row], flat)) {
+      for (const char* axis : axis_names)
+        system.varies = system.varies || depends_on(term.coefficient, axis);
+      if (!lower(term) || constant_value(term.coefficient) == 0) continue;
+      system.has_lower_terms = true;
+      term.coefficient = substitute(term.coefficient, filled);
+      system.equations[row].push_back(term);
+    }
+  }
+  return system;
+}
+
 /// The linearised equations' coefficients at the points, at one time.
 class SampledSystem {
  public:
@@ -29,16 +73,15 @@ class SampledSystem {
     }
   }
 
-  /// The eigenvalues of the coefficients of one derivative over those of another; nothing if the
+  /// The eigenvalues of the coefficients of one derivative over those of another; none if the
   /// latter are singular.
-  [[nodiscard]] std::optional<std::vector<analysis::Complex>> ratios(const Partials& above,
-                                                                     const Partials& below,
-                                                                     std::size_t point) const {
+  [[nodiscard]] std::vector<analysis::Complex> ratios(const Partials& above, const Partials& below,
+                                                      std::size_t point) const {
     const Matrix a = matrix(above, point);
     const Matrix b = matrix(below, point);
-    if (size_ == 1 && b(0, 0) != 0.0) return std::vector{a(0, 0) / b(0, 0)};
+    if (size_ == 1 && b(0, 0) != 0.0) return {a(0, 0) / b(0, 0)};
     const std::optional<Matrix> ratio = solved(b, a);
-    return ratio ? std::optional(eigenvalues(*ratio)) : std::nullopt;
+    return ratio ? eigenvalues(*ratio) : std::vector<analysis::Complex>{};
   }
 
  private:
@@ -70,6 +113,39 @@ double spacing_at(const Interval& interval, const Resolution& resolution, double
   return interval.length() * std::min(mapped(s) - mapped(s - step), mapped(s + step) - mapped(s));
 }
 
+/// Looks at the nodes of a grid of n intervals at time t, for a faster point than the one found.
+void take_fastest(const LinearSystem& system, const Problem& problem, const Resolution& resolution,
+                  std::size_t n, double t, StepRate& found) {
+  const Points points = grid_points(problem, {.n = n, .map = resolution.map});
+  const SampledSystem sampled(system.equations, problem, points, t);
+  const Partials pivot{0, 0, 0, system.time_order};
+  const double root = 1.0 / system.time_order;
+  for (std::size_t point = 0; point < points.size(); ++point) {
+    for (const analysis::Complex& c : sampled.ratios({}, pivot, point)) {
+      const analysis::Complex growth = std::pow(-c, root);
+      found.feeds = found.feeds || growth.real() > 1e-9 * std::abs(growth);
+    }
+    std::size_t rest = point;
+    for (std::size_t axis = 0; axis < points.dimension(); ++axis) {
+      const auto node = static_cast<double>(rest % points.axis(axis).size());
+      rest /= points.axis(axis).size();
+      Partials along{};
+      along[axis] = system.space_order;
+      const double h = spacing_at(problem.space[axis], resolution, node / static_cast<double>(n));
+      const double rate =
+          std::pow(analysis::largest_modulus(sampled.ratios(along, pivot, point)), root) /
+          std::pow(h, found.power);
+      if (!std::isfinite(rate) || rate <= found.rate) continue;
+      found.rate = rate;
+      found.h = h;
+      found.point["t"] = t;
+      for (std::size_t d = 0; d < points.dimension(); ++d) {
+        found.point[axis_names[d]] = points.coordinate(d, point);
+      }
+    }
+  }
+}
+
 /// A wall that gives off heat has alpha/beta > 0 on the high side, and < 0 on the low one.
 void note_walls(const Problem& problem, StepRate& found) {
   for (std::size_t side = 0; side < problem.boundary.size(); ++side) {
@@ -92,67 +168,25 @@ std::optional<StepRate> step_rate(const Problem& problem, const std::vector<Expr
     const std::vector<Expr>& known = exact.empty() ? problem.initial : exact;
     state[problem.unknowns[k]] = k < known.size() ? known[k] : Expr();
   }
-  std::vector<std::vector<LinearTerm>> equations;
-  int space_order = 0;
-  int time_order = 0;
-  for (const Equation& equation : problem.equations) {
-    for (const LinearTerm& term : equations.emplace_back(analysis::linearised(equation, state))) {
-      if (constant_value(term.coefficient) == 0) continue;
-      space_order = std::max(space_order, term.space_order());
-      time_order = std::max(time_order, term.time_order());
-    }
-  }
-  if (space_order == 0 || time_order == 0) return {};
+  const LinearSystem system = linear_system(problem, state);
+  if (system.space_order == 0 || system.time_order == 0) return {};
 
-  StepRate found{.power = 1.0 * space_order / time_order,
-                 .second_order_in_time = time_order > 1,
-                 .scale_free = !resolution.map};
+  StepRate found{.power = 1.0 * system.space_order / system.time_order};
+  bool open = system.varies;
+  for (std::size_t axis = 0; axis < problem.dimension(); ++axis)
+    open = open || !problem.periodic(axis);
+  found.sweeps_out = open && system.space_order == 1;
+  found.scale_free = !resolution.map && !system.varies && !system.has_lower_terms;
+
   const bool uniform =
       !resolution.map && std::all_of(problem.equations.begin(), problem.equations.end(),
                                      analysis::has_constant_coefficients);
   const std::size_t most_intervals =
       uniform ? 2 : std::array{256U, 32U, 12U}[problem.dimension() - 1];
   const std::size_t n = std::min(resolution.n, most_intervals);
-  const Points points = grid_points(problem, {.n = n, .map = resolution.map});
-  for (const std::vector<LinearTerm>& terms : equations) {
-    for (const LinearTerm& term : terms) {
-      const bool principal = term.space_order() == space_order || term.time_order() == time_order;
-      const bool in_place = depends_on(term.coefficient, "x") || depends_on(term.coefficient, "y");
-      if (constant_value(term.coefficient) != 0 && (!principal || (in_place && found.power > 1))) {
-        found.scale_free = false;
-      }
-    }
-  }
-
-  const Partials pivot{0, 0, 0, time_order};
   for (const double part : {0.0, 0.25, 0.5, 0.75, 1.0}) {
-    const double t = problem.time->lo + part * problem.time->length();
-    const SampledSystem system(equations, problem, points, t);
-    for (std::size_t point = 0; point < points.size(); ++point) {
-      for (const analysis::Complex& c :
-           system.ratios({}, pivot, point).value_or(std::vector<analysis::Complex>{})) {
-        const analysis::Complex growth = std::pow(-c, 1.0 / time_order);
-        found.feeds = found.feeds || growth.real() > 1e-9 * std::abs(growth);
-      }
-      for (std::size_t axis = 0, stride = 1; axis < points.dimension();
-           stride *= points.axis(axis++).size()) {
-        Partials along{};
-        along[axis] = space_order;
-        const auto ratios = system.ratios(along, pivot, point);
-        if (!ratios) continue;
-        const auto node = static_cast<double>(point / stride % points.axis(axis).size());
-        const double h = spacing_at(problem.space[axis], resolution, node / static_cast<double>(n));
-        const double rate = std::pow(analysis::largest_modulus(*ratios), 1.0 / time_order) /
-                            std::pow(h, found.power);
-        if (!std::isfinite(rate) || rate <= found.rate) continue;
-        found.rate = rate;
-        found.h = h;
-        found.point["t"] = t;
-        for (std::size_t d = 0; d < points.dimension(); ++d) {
-          found.point[axis_names[d]] = points.coordinate(d, point);
-        }
-      }
-    }
+    take_fastest(system, problem, resolution, n, problem.time->lo + part * problem.time->length(),
+                 found);
     if (uniform) break;
   }
   if (found.rate == 0) return {};

@@ -15,7 +15,8 @@ struct StepRate {
   double rate = 0;
   double h = 0;    ///< the local spacing there
   Values point{};  ///< the coordinates, t and the unknowns there
-  bool second_order_in_time = false;
+  /// Disturbances travel out of the domain, or out of its fastest part, and stop growing there.
+  bool sweeps_out = false;
   /// Nothing sets a length: no variable coefficient, lower-order term, Robin wall or stretching.
   /// The stability limit then hardly depends on n.
   bool scale_free = false;

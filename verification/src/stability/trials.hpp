@@ -1,6 +1,8 @@
 #pragma once
 
 #include <cstdint>
+#include <functional>
+#include <map>
 #include <memory>
 #include <string>
 
@@ -27,21 +29,47 @@ struct Trial {
 /// had time to grow, so runs of finite length put the limit too high, by about 1/length.
 class Trials {
  public:
+  Trials(const Case& study, const Resolution& resolution) : study_(study), map_(resolution.map) {}
   virtual ~Trials() = default;
+
   /// The size of the shortest useful run at this number.
   [[nodiscard]] virtual TrialSize first_size(double number) const = 0;
+  /// The same for a first survey, which needs no precision.
+  [[nodiscard]] virtual TrialSize survey_size(double number) const { return first_size(number); }
   /// A run `lengthening()` times as long.
   [[nodiscard]] virtual TrialSize longer(TrialSize size) const = 0;
   [[nodiscard]] virtual double lengthening() const = 0;
   /// The largest number worth trying.
   [[nodiscard]] virtual double reach() const = 0;
   virtual Trial run(double number, TrialSize size) = 0;
-  /// Whether the runs so far showed that the solver's answer depends on the step it is given.
+  /// Whether the solver's answer depends on the step it is given. Some run must have been bounded.
   [[nodiscard]] virtual bool follows_dt() { return true; }
+
+ protected:
+  [[nodiscard]] const Case& study() const { return study_; }
+  /// The number for dt = 1, on n intervals.
+  [[nodiscard]] double rate(std::size_t n) const;
+  [[nodiscard]] bool too_large(TrialSize size) const;
+  /// Runs the case's solver and passes on a frame every `stride` steps, and the last. The outcome
+  /// is `bounded` if the run ended well.
+  Trial solve(const Problem& problem, TrialSize size, std::size_t stride,
+              const std::function<void(const Frame&)>& use) const;
+
+ private:
+  const Case& study_;
+  std::optional<Expr> map_;
+  mutable std::map<std::size_t, double> rates_;
 };
 
-/// A solver that reads its problem and streams its frames gets noise on a state of rest, for as
-/// long as needed. Any other solves its own problem, on finer grids for more steps.
+/// Noise on a state of rest, for as long as needed. The solver must read its problem and stream.
+std::unique_ptr<Trials> noise_trials(const Case& study, const StepRate& rate,
+                                     const Resolution& resolution);
+
+/// The case's own problem, in which round-off is the only disturbance.
+std::unique_ptr<Trials> own_problem_trials(const Case& study, const StepRate& rate,
+                                           const Resolution& resolution);
+
+/// The first kind where it is possible, and else the second. The case must outlive the result.
 std::unique_ptr<Trials> make_trials(const Case& study, const StepRate& rate,
                                     const Resolution& resolution);
 

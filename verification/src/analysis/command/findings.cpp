@@ -129,10 +129,13 @@ Measurement measure_stepper(const Question& question, const LinearScheme& scheme
                             const Dynamics& dynamics) {
   Measurement result;
   const double h = dynamics.grid.h;
-  result.factor_difference = factor_difference(question.request, scheme, h, dynamics.number);
+  const std::string& space = question.request.method.space;
+  if (space.empty() || find_space(space).kind != SpaceKind::muscl) {
+    result.factor_difference = factor_difference(question.request, scheme, h, dynamics.number);
+  }
   result.limit = periodic_limit(question.request, h, dynamics.von_neumann);
-  result.agrees = result.factor_difference <= factor_tolerance &&
-                  agrees(result.limit, dynamics.von_neumann, limit_tolerance).value_or(false);
+  result.agrees = agrees(result.limit, dynamics.von_neumann, limit_tolerance);
+  if (result.factor_difference > factor_tolerance) result.agrees = false;
   return result;
 }
 

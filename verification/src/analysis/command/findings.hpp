@@ -13,9 +13,9 @@ namespace fdverify::analysis {
 
 /// The real stepper against the analysis.
 struct Measurement {
-  double factor_difference = 0;
+  std::optional<double> factor_difference{};  ///< nothing for a limited scheme
   MeasuredLimit limit{};
-  bool agrees = false;
+  std::optional<bool> agrees{};  ///< nothing if the runs cannot decide
 };
 
 /// What the analysis finds about a scheme that steps in time.
@@ -54,7 +54,7 @@ struct Findings {
   /// Instability is a finding like any other. Inconsistency and a wrong prediction are failures.
   [[nodiscard]] bool failed() const {
     return !accuracy.consistent ||
-           (dynamics && dynamics->measurement && !dynamics->measurement->agrees);
+           (dynamics && dynamics->measurement && dynamics->measurement->agrees != true);
   }
 };
 

@@ -7,6 +7,7 @@
 #include "analysis/amplification.hpp"
 #include "analysis/command/output.hpp"
 #include "analysis/command/wording.hpp"
+#include "expr/parser.hpp"
 #include "support/names.hpp"
 #include "table.hpp"
 
@@ -69,11 +70,6 @@ std::string accuracy_text(const Findings& findings) {
   return text + character_text(findings);
 }
 
-std::string stable_text(const Ranges& ranges, const std::string& name) {
-  const std::string kind = kind_of(ranges);
-  return kind == "conditional" ? "for " + ranges_text(ranges, name) : kind;
-}
-
 std::string cfl_text(const Dynamics& d) {
   if (!d.cfl) return {};
   if (*d.cfl == unbounded)
@@ -94,14 +90,16 @@ std::string stability_text(const Findings& findings) {
   std::string text = line(name, number_definition(findings));
   if (const std::string factor = amplification_text(findings.scheme);
       factor.size() <= longest_formula) {
-    text +=
-        line("amplification", factor + (d.grid.dimension == 1 ? ", where s = sin(theta/2)^2"
-                                                              : ", where s_x = sin(theta_x/2)^2"));
+    text += line("amplification", factor);
+    if (contains(scan_names(factor).plain, "s") || d.grid.dimension == 2) {
+      text += line("", d.grid.dimension == 1 ? "where s = sin(theta/2)^2"
+                                             : "where s_x = sin(theta_x/2)^2, and s_y likewise");
+    }
   }
   text +=
-      line("stable", stable_text(d.stable, name) + (d.grid.principal_only ? ", as h -> 0" : ""));
+      line("stable", ranges_text(d.stable, name) + (d.grid.principal_only ? ", as h -> 0" : ""));
   if (d.boundary_lowers_limit()) {
-    text += line("", "the boundary lowers the limit: without it, the scheme is stable " +
+    text += line("", "the boundary lowers the limit: without it, the scheme is " +
                          stable_text(d.von_neumann, name));
   }
   if (d.region && !d.region->inequalities.empty()) {
@@ -120,7 +118,7 @@ std::string stability_text(const Findings& findings) {
     text += line("this step", fmt::format("{} = {:.7g} is {}", name, d.number,
                                           within(d.stable, d.number) ? "stable" : "unstable"));
   }
-  return text + line("monotone", stable_text(d.monotone, name)) + cfl_text(d);
+  return text + line("monotone", ranges_text(d.monotone, name)) + cfl_text(d);
 }
 
 std::string titled(const std::string& title, const reports::Table& table) {
@@ -130,7 +128,7 @@ std::string titled(const std::string& title, const reports::Table& table) {
 std::string region_table(const Region& region) {
   reports::Table table{.columns = {"courant", "stable"}};
   for (std::size_t k = 0; k < region.courant.size(); ++k) {
-    table.rows.push_back({number_cell(region.courant[k], 3), {stable_text(region.r[k], "r")}});
+    table.rows.push_back({number_cell(region.courant[k], 3), {ranges_text(region.r[k], "r")}});
   }
   return titled("With convection and diffusion together", table);
 }
@@ -189,7 +187,7 @@ std::string boundary_text(const Dynamics& d) {
       titled(fmt::format("The step matrix with its boundary rows, at n = {}", effect.n), table);
   if (effect.feeds)
     return text + "  The problem feeds its solution, so a radius above 1 may be right.\n";
-  text += fmt::format("  The eigenvalues lie within the unit circle for {}.\n",
+  text += fmt::format("  The eigenvalues lie within the unit circle {}.\n",
                       ranges_text(effect.stable, name));
   if (misleads) {
     text +=
@@ -203,11 +201,16 @@ std::string measured_lines(const Dynamics& d) {
   const Measurement& m = *d.measurement;
   const std::string limit = m.limit.kind.empty()
                                 ? "not measured: " + m.limit.evidence
-                                : "for " + measured_text(m.limit, d.grid.number.name());
-  return "\nMeasured on the running code\n" +
-         line("amplification",
-              fmt::format("differs from the formula's by {:.1e} at most", m.factor_difference)) +
-         line("stable", limit) + line("agrees", m.agrees ? "yes" : "no");
+                                : ranges_text(measured_ranges(m.limit), d.grid.number.name());
+  const std::string factor =
+      m.factor_difference
+          ? fmt::format("differs from the formula's by {:.1e} at most", *m.factor_difference)
+          : "not compared: a limiter is nonlinear however small the disturbance";
+  return "\nMeasured on the running code\n" + line("amplification", factor) +
+         line("stable", limit) +
+         line("agrees", !m.agrees   ? "the runs are too short to decide"
+                        : *m.agrees ? "yes"
+                                    : "no");
 }
 
 }  // namespace

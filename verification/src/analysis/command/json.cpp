@@ -60,7 +60,7 @@ Json stability_json(const Findings& findings) {
   if (!d.stable.empty() && d.stable[0].highest != unbounded) {
     json["limit_included"] = d.stable[0].highest_included;
   }
-  json["condition"] = ranges_text(d.stable, d.grid.number.name());
+  json["text"] = stable_text(d.stable, d.grid.number.name());
   json["definition"] = number_definition(findings);
   json["h"] = plain(d.h);
   json["largest_dt"] = plain(d.largest_dt());
@@ -109,8 +109,8 @@ void add_dynamics(const Findings& findings, Json& json) {
   if (d.boundary) json["boundary"] = boundary_json(d);
   if (!d.measurement) return;
   const MeasuredLimit& limit = d.measurement->limit;
-  json["measured"] = {{"agrees", d.measurement->agrees},
-                      {"amplification_difference", d.measurement->factor_difference},
+  json["measured"] = {{"agrees", d.measurement->agrees == true},
+                      {"amplification_difference", plain(d.measurement->factor_difference)},
                       {"kind", limit.kind.empty() ? Json() : Json(limit.kind)},
                       {"limit", limit.highest ? Json(limit.highest->number) : Json()}};
 }

@@ -156,25 +156,27 @@ Expr usual_number(const std::string& name, const SchemeRequest& request) {
                    {.hint = fmt::format("add --set '{}=...'", name)});
 }
 
-/// Names that only the formula uses: given a value or a definition, a usual number, or else 1.
+/// Names that only the formula uses: given a value or a definition, a usual number, or else 1. The
+/// formula is written out with them, as a case file would need it.
 void define_formula_names(Settings& settings, Question& question) {
   SchemeRequest& request = question.request;
   Problem& problem = request.problem;
   std::vector<std::string> known{"i", "j", "n", "h", "dt", "f", "x", "y", "t", problem.unknowns[0]};
   for (const auto& parameter : problem.parameters) known.push_back(parameter.first);
+  Substitutions definitions;
   for (const std::string& name : scan_names(request.method.formula, known).plain) {
     const bool usual = contains({"r", "nu", "ν", "courant"}, name);
     const bool given =
         settings.contains(name) && !(usual && scan_names(settings[name]).plain.empty());
     if (given) {
-      request.definitions[name] = parse_expression(
+      definitions[name] = parse_expression(
           *take(settings, name), {.variables = {"h", "dt"}, .parameters = problem.parameters});
       continue;
     }
     if (usual || name == "dx" || name == "dy") {
-      request.definitions[name] = usual ? usual_number(name, request) : variable("h");
-      question.notes.push_back(fmt::format("In the formula, {} is taken as {}.", name,
-                                           to_string(request.definitions[name])));
+      definitions[name] = usual ? usual_number(name, request) : variable("h");
+      question.notes.push_back(
+          fmt::format("In the formula, {} is taken as {}.", name, to_string(definitions[name])));
     } else {
       problem.parameters[name] = 1;
       question.notes.push_back(
@@ -183,6 +185,13 @@ void define_formula_names(Settings& settings, Question& question) {
                       name));
     }
   }
+  if (definitions.empty()) return;
+  Scope scope{
+      .parameters = problem.parameters, .definitions = definitions, .unknowns = problem.unknowns};
+  scope.variables.insert(scope.variables.end(), {"i", "j", "n", "h", "dt"});
+  if (!problem.parameters.contains("f")) scope.unknowns.emplace_back("f");
+  const Sides sides = parse_sides(request.method.formula, scope);
+  request.method.formula = to_string(sides.lhs) + " = " + to_string(sides.rhs.value_or(0.0));
 }
 
 Question question_of_case(const std::string& target, Settings& settings) {
@@ -212,6 +221,11 @@ Question question_of_text(const AnalyzeArguments& arguments, Settings& settings)
   const std::string equation =
       arguments.equation.empty() ? default_equation(request.method) : arguments.equation;
   request.problem = pose(problem_text(arguments, equation, settings)).problem;
+  const std::vector<LinearTerm> terms = linearised(request.problem.equations[0]);
+  if (std::none_of(terms.begin(), terms.end(),
+                   [](const LinearTerm& term) { return depends_on(term.coefficient, "f"); })) {
+    request.problem.parameters.erase("f");  // it is the source
+  }
   take_point(settings, request);
   if (!request.method.formula.empty()) define_formula_names(settings, question);
   take_steps(settings, question);
