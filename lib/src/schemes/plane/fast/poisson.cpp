@@ -7,8 +7,8 @@
 #include "schemes/plane/fast/poisson.hpp"
 
 #include <algorithm>
-#include <array>
 #include <cmath>
+#include <limits>
 #include <numbers>
 #include <vector>
 
@@ -44,18 +44,20 @@ void subtract_boundary(const SeparableStencil& stencil, std::size_t n, std::span
 // within a few rows, and the list ends with the row from which none changes.
 std::vector<double> strip_pivots(std::span<const double> link, std::span<const double> excess,
                                  std::size_t rows) {
+  constexpr double settled = 4 * std::numeric_limits<double>::epsilon();  // the last bits may cycle
   std::vector<double> carried(link.begin(), link.end());
-  std::vector<double> previous;
   std::vector<double> pivots;
   pivots.reserve(rows * link.size());
-  for (std::size_t j = 0; j < rows && carried != previous; ++j) {
-    previous = carried;
+  for (std::size_t j = 0, moving = 1; j < rows && moving > 0; ++j) {
+    moving = 0;
     pivots.resize(pivots.size() + link.size());
     double* pivot = &pivots[j * link.size()];
     for (std::size_t k = 0; k < link.size(); ++k) {
       const double e = excess[k] + carried[k];
       pivot[k] = 1 / (link[k] + e);
-      carried[k] = link[k] * e * pivot[k];
+      const double next = link[k] * e * pivot[k];
+      moving += std::abs(next - carried[k]) > settled * std::abs(e) ? 1U : 0U;
+      carried[k] = next;
     }
   }
   return pivots;
@@ -68,7 +70,8 @@ void solve_strip(const SeparableStencil& stencil, std::size_t n, std::size_t fir
   const auto intervals = static_cast<double>(n);
   std::vector<double> link(width), excess(width);
   for (std::size_t k = 0; k < width; ++k) {
-    const double sine = std::sin(std::numbers::pi * static_cast<double>(first + k) / (2 * intervals));
+    const double sine =
+        std::sin(std::numbers::pi * static_cast<double>(first + k) / (2 * intervals));
     link[k] = stencil.y - stencil.cross * 4 * sine * sine;
     excess[k] = stencil.x * 4 * sine * sine - stencil.shift;
   }
@@ -110,8 +113,9 @@ void solve_poisson(const SeparableStencil& stencil, std::size_t n, std::span<dou
   const SineTransform transform(n);
   const std::span<double> rows = values.subspan(n + 1, (n - 1) * (n + 1));
   transform.apply(rows);
-  parallel_for((n - 2) / strip_modes + 1,
-               [&](std::size_t strip) { solve_strip(stencil, n, 1 + strip * strip_modes, values); });
+  parallel_for((n - 2) / strip_modes + 1, [&](std::size_t strip) {
+    solve_strip(stencil, n, 1 + strip * strip_modes, values);
+  });
   transform.apply(rows);
 }
 

@@ -8,7 +8,7 @@
 namespace fdverify::plane {
 
 BoxMatrix::BoxMatrix(std::array<std::size_t, 2> shape, std::array<bool, 2> periodic)
-    : shape_(shape), periodic_(periodic) {
+    : shape_(shape), periodic_(periodic), zeros_(shape[0]) {
   band(0, 0);
 }
 
@@ -48,20 +48,22 @@ void BoxMatrix::add_line_product(std::size_t j, int dj, std::span<const double> 
   if (!periodic_[1] && ((dj < 0 && j == 0) || (dj > 0 && j + 1 == ny()))) return;
   const std::size_t last = nx() - 1;
   const double* line = &u[wrapped(j, dj, ny()) * nx()];
-  if (const auto all = weights(0, dj); !all.empty()) {
-    const double* w = &all[j * nx()];
-    for (std::size_t i = 0; i <= last; ++i) out[i] += sign * w[i] * line[i];
+  const auto row = [&](int di) {
+    return weights(di, dj).empty() ? zeros_.data() : &weights(di, dj)[j * nx()];
+  };
+  const double *left = row(-1), *centre = row(0), *right = row(1);
+  if (left == right) {  // neither is in use
+    if (centre == left) return;
+    for (std::size_t i = 0; i <= last; ++i) out[i] += sign * centre[i] * line[i];
+    return;
   }
-  if (const auto all = weights(-1, dj); !all.empty()) {
-    const double* w = &all[j * nx()];
-    if (periodic_[0]) out[0] += sign * w[0] * line[last];
-    for (std::size_t i = 0; i < last; ++i) out[i + 1] += sign * w[i + 1] * line[i];
+  const double before = periodic_[0] ? line[last] : 0, after = periodic_[0] ? line[0] : 0;
+  out[0] += sign * (left[0] * before + centre[0] * line[0] + right[0] * line[1]);
+  for (std::size_t i = 1; i < last; ++i) {
+    out[i] += sign * (left[i] * line[i - 1] + centre[i] * line[i] + right[i] * line[i + 1]);
   }
-  if (const auto all = weights(1, dj); !all.empty()) {
-    const double* w = &all[j * nx()];
-    for (std::size_t i = 0; i < last; ++i) out[i] += sign * w[i] * line[i + 1];
-    if (periodic_[0]) out[last] += sign * w[last] * line[0];
-  }
+  out[last] +=
+      sign * (left[last] * line[last - 1] + centre[last] * line[last] + right[last] * after);
 }
 
 std::vector<double> BoxMatrix::row_sums() const {

@@ -11,9 +11,9 @@
 
 namespace fdverify::plane {
 
-/// A matrix on a grid whose rows reach no further than the 3 x 3 box around their node. It keeps one
-/// array, or band, for each of the nine offsets that is in use. Offsets wrap on a periodic axis, and
-/// past the end of any other their weights are zero.
+/// A matrix on a grid whose rows reach no further than the 3 x 3 box around their node. It keeps
+/// one array, or band, for each of the nine offsets that is in use. Offsets wrap on a periodic
+/// axis, and past the end of any other their weights are zero.
 class BoxMatrix {
  public:
   BoxMatrix(std::array<std::size_t, 2> shape, std::array<bool, 2> periodic);
@@ -26,7 +26,9 @@ class BoxMatrix {
   /// For each node, the weight of its neighbour at (di, dj). Asking for a band puts it in use.
   std::span<double> band(int di, int dj);
   /// The same, but empty if it is not in use.
-  [[nodiscard]] std::span<const double> weights(int di, int dj) const { return bands_[slot(di, dj)]; }
+  [[nodiscard]] std::span<const double> weights(int di, int dj) const {
+    return bands_[slot(di, dj)];
+  }
 
   /// Adds other, each of its rows times that of `factors`, or all times a single one.
   void add(const BoxMatrix& other, std::span<const double> factors);
@@ -53,6 +55,7 @@ class BoxMatrix {
   std::array<std::size_t, 2> shape_;
   std::array<bool, 2> periodic_;
   std::array<std::vector<double>, 9> bands_;
+  std::vector<double> zeros_;  // one line of a band that is not in use
 };
 
 inline constexpr std::array<int, 3> box_offsets{-1, 0, 1};
