@@ -149,11 +149,13 @@ BOOST_AUTO_TEST_CASE(each_declared_formula_is_what_its_scheme_computes) {
   for (const Scheme& scheme : plane_schemes()) {
     const bool line = scheme.model.find("_y") == std::string::npos;
     if (line || scheme.family == "biharmonic") continue;
-    ProblemText text{.equations = {scheme.model},
-                     .parameters = {{"a", "0.7"}, {"mu", "0.2"}, {"c", "0.9"}},
-                     .space = {{"0", "1"}, {"0", "1"}},
-                     .exact = {{"", scheme.steady ? "exp(x)*sin(3*y)" : moving}},
-                     .boundary = held};
+    ProblemText text{
+        .equations = {scheme.model},
+        .parameters =
+            {{"a", "0.7"}, {"b", "0.4"}, {"mu", "0.2"}, {"nu", "0.3"}, {"c", "0.9"}, {"d", "0.6"}},
+        .space = {{"0", "1"}, {"0", "1"}},
+        .exact = {{"", scheme.steady ? "exp(x)*sin(3*y)" : moving}},
+        .boundary = held};
     if (scheme.start) text.time = {"0", "0.02"};
     const Problem problem = pose(text).problem;
     const Resolution resolution = resolution_with_steps(problem, 10, 10);

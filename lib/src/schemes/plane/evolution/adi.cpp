@@ -131,27 +131,31 @@ class AdiStepper final : public Stepper {
   std::vector<double> scratch_;
 };
 
-// (1 - k*Lx)*(1 - k*Ly) u[n+1] = (1 + k*Lx)*(1 + k*Ly) u[n] + dt*f, from the weights of dt*Lx.
-std::string adi_formula(const std::array<const char*, 3>& weights) {
+// An operator along one axis, with {0}, {1} and {2} for the values before, at and after the node.
+using LineFormulas = std::array<const char*, 2>;
+
+// (1 - k*Lx)*(1 - k*Ly) u[n+1] = (1 + k*Lx)*(1 + k*Ly) u[n] + dt*f
+std::string adi_formula(const LineFormulas& operators) {
   const auto product = [&](char sign, const char* level) {
-    const auto factor = [&](const auto& value) {
-      return fmt::format("({1} {0} dt/2*({2}*{3} + {4}*{1} + {5}*{6}))", sign, value(""),
-                         weights[0], value("-1"), weights[1], weights[2], value("+1"));
+    const auto factor = [&](std::size_t axis, const auto& value) {
+      return fmt::format(
+          "({} {} dt/2*{})", value(""), sign,
+          fmt::format(fmt::runtime(operators.at(axis)), value("-1"), value(""), value("+1")));
     };
-    return factor([&](const char* di) {
-      return factor([&](const char* dj) { return fmt::format("u[i{},j{},{}]", di, dj, level); });
+    return factor(0, [&](const char* di) {
+      return factor(1, [&](const char* dj) { return fmt::format("u[i{},j{},{}]", di, dj, level); });
     });
   };
   return fmt::format("({} - {})/dt = (f[i,j,n] + f[i,j,n+1])/2", product('-', "n+1"),
                      product('+', "n"));
 }
 
-Scheme alternating(const Family& family, const std::array<const char*, 3>& weights) {
+Scheme alternating(const Family& family, const LineFormulas& operators) {
   Scheme scheme = of_family(
       family, {.name = "adi",
                .summary = "Peaceman-Rachford: implicit along x for half a step, then along y",
                .aliases = {"peaceman-rachford"},
-               .formula = adi_formula(weights),
+               .formula = adi_formula(operators),
                .time_order = 2,
                .space_order = 2,
                .stability = {.number = "r"},
@@ -167,10 +171,13 @@ Scheme alternating(const Family& family, const std::array<const char*, 3>& weigh
 
 }  // namespace
 
-Scheme heat_adi() { return alternating(heat_2d, {"a/h^2", "(-2*a/h^2)", "a/h^2"}); }
+Scheme heat_adi() {
+  return alternating(heat_2d, {"a*({0} - 2*{1} + {2})/h^2", "b*({0} - 2*{1} + {2})/h^2"});
+}
 
 Scheme convection_adi() {
-  return alternating(convection_2d, {"(mu/h^2 + a/(2*h))", "(-2*mu/h^2)", "(mu/h^2 - a/(2*h))"});
+  return alternating(convection_2d, {"(mu*({0} - 2*{1} + {2})/h^2 - a*({2} - {0})/(2*h))",
+                                     "(nu*({0} - 2*{1} + {2})/h^2 - b*({2} - {0})/(2*h))"});
 }
 
 }  // namespace fdverify::plane

@@ -1,11 +1,14 @@
 #pragma once
 
+#include <fmt/core.h>
+
 #include <string>
 
 #include "schemes/plane/space/objections.hpp"
 #include "schemes/scheme.hpp"
 
-// What the schemes of one family of 2D equations share.
+// What the schemes of one family of 2D equations share. Their stability claims are for equal
+// coefficients in x and y.
 
 namespace fdverify::plane {
 
@@ -15,12 +18,12 @@ struct Family {
   bool (*takes)(const SpaceTerm&) = nullptr;  ///< null for every term
 };
 
-inline constexpr Family heat_2d{"heat-2d", "u_t = a*(u_xx + u_yy)",
+inline constexpr Family heat_2d{"heat-2d", "u_t = a*u_xx + b*u_yy",
                                 [](const SpaceTerm& term) { return term.order() != 1; }};
-inline constexpr Family advection_2d{"advection-2d", "u_t + a*(u_x + u_y) = 0",
+inline constexpr Family advection_2d{"advection-2d", "u_t + a*u_x + b*u_y = 0",
                                      [](const SpaceTerm& term) { return term.order() != 2; }};
 inline constexpr Family convection_2d{"convection-diffusion-2d",
-                                      "u_t + a*(u_x + u_y) = mu*(u_xx + u_yy)"};
+                                      "u_t + a*u_x + b*u_y = mu*u_xx + nu*u_yy"};
 
 inline Scheme of_family(const Family& family, Scheme scheme) {
   scheme.family = family.name;
@@ -31,15 +34,18 @@ inline Scheme of_family(const Family& family, Scheme scheme) {
 
 // The pieces of their formulas, at a time level such as "n+1".
 
-inline std::string laplacian_text(const std::string& level) {
-  const auto u = [&](const char* at) { return std::string("u[") + at + "," + level + "]"; };
-  return "(" + u("i-1,j") + " + " + u("i+1,j") + " + " + u("i,j-1") + " + " + u("i,j+1") + " - 4*" +
-         u("i,j") + ")/h^2";
+/// along_x*u_xx + along_y*u_yy
+inline std::string diffusion_text(const char* along_x, const char* along_y, const char* level) {
+  return fmt::format(
+      "({0}*(u[i-1,j,{2}] - 2*u[i,j,{2}] + u[i+1,j,{2}]) + "
+      "{1}*(u[i,j-1,{2}] - 2*u[i,j,{2}] + u[i,j+1,{2}]))/h^2",
+      along_x, along_y, level);
 }
 
-inline std::string central_slopes_text(const std::string& level) {
-  const auto u = [&](const char* at) { return std::string("u[") + at + "," + level + "]"; };
-  return "(" + u("i+1,j") + " - " + u("i-1,j") + " + " + u("i,j+1") + " - " + u("i,j-1") + ")/(2*h)";
+/// a*u_x + b*u_y
+inline std::string convection_text(const char* level) {
+  return fmt::format("(a*(u[i+1,j,{0}] - u[i-1,j,{0}]) + b*(u[i,j+1,{0}] - u[i,j-1,{0}]))/(2*h)",
+                     level);
 }
 
 inline constexpr const char* forward_step_text = "(u[i,j,n+1] - u[i,j,n])/dt";

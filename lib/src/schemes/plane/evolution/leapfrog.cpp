@@ -1,6 +1,6 @@
-// For u_tt + d*u_t = F, with F = L u + b + f, central differences in time give
-//   (1 + k*d)*u[n+1] = 2*u[n] - (1 - k*d)*u[n-1] + dt^2*F[n],   k = dt/2.
-// The first step is Taylor's: u[1] = u[0] + dt*v + dt^2/2*(F[0] - d*v), with v the initial u_t.
+// For u_tt + g*u_t = F, with F = L u + b + f, central differences in time give
+//   (1 + k*g)*u[n+1] = 2*u[n] - (1 - k*g)*u[n-1] + dt^2*F[n],   k = dt/2.
+// The first step is Taylor's: u[1] = u[0] + dt*v + dt^2/2*(F[0] - g*v), with v the initial u_t.
 
 #include <cmath>
 
@@ -53,7 +53,7 @@ class LeapfrogStepper final : public Stepper {
   std::vector<double> u_;
   std::vector<double> earlier_;  // before the first step, the initial u_t
   std::vector<double> force_;
-  std::vector<double> drag_;  // k*d
+  std::vector<double> drag_;  // k*g
 };
 
 }  // namespace
@@ -63,9 +63,9 @@ Scheme wave_leapfrog() {
           .family = "wave-2d",
           .summary = "central in time and space, with a second-order start",
           .aliases = {"ctcs"},
-          .model = "u_tt = c^2*(u_xx + u_yy)",
-          .formula = "(u[i,j,n+1] - 2*u[i,j,n] + u[i,j,n-1])/dt^2 = c^2*" + laplacian_text("n") +
-                     " + f[i,j,n]",
+          .model = "u_tt = c^2*u_xx + d^2*u_yy",
+          .formula = "(u[i,j,n+1] - 2*u[i,j,n] + u[i,j,n-1])/dt^2 = " +
+                     diffusion_text("c^2", "d^2", "n") + " + f[i,j,n]",
           .time_order = 2,
           .space_order = 2,
           .stability = {.number = "courant", .highest = std::sqrt(0.5)},

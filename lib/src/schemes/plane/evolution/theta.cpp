@@ -66,15 +66,15 @@ auto theta_start(double weight, Convection convection = Convection::central) {
   };
 }
 
-using RightSide = std::string (*)(const std::string& level);
+using RightSide = std::string (*)(const char* level);
 
-std::string heat_side(const std::string& level) {
-  return fmt::format("a*{} + f[i,j,{}]", laplacian_text(level), level);
+std::string heat_side(const char* level) {
+  return fmt::format("{} + f[i,j,{}]", diffusion_text("a", "b", level), level);
 }
 
-std::string convection_side(const std::string& level) {
-  return fmt::format("mu*{} - a*{} + f[i,j,{}]", laplacian_text(level), central_slopes_text(level),
-                     level);
+std::string convection_side(const char* level) {
+  return fmt::format("{} - {} + f[i,j,{}]", diffusion_text("mu", "nu", level),
+                     convection_text(level), level);
 }
 
 Scheme forward_euler(RightSide side, const StabilityClaim& stability) {
@@ -111,12 +111,12 @@ Scheme trapezoid_rule(RightSide side) {
 }
 
 // An upwind difference is the central one plus a diffusion of |a|*h/2.
-Scheme forward_upwind(const char* diffusivity, const StabilityClaim& stability) {
+Scheme forward_upwind(const char* along_x, const char* along_y, const StabilityClaim& stability) {
   return {.name = "upwind",
           .summary = "forward in time, with each first derivative taken against its flow",
           .aliases = {"donor-cell"},
-          .formula = fmt::format("{} + a*{} = {}*{} + f[i,j,n]", forward_step_text,
-                                 central_slopes_text("n"), diffusivity, laplacian_text("n")),
+          .formula = fmt::format("{} + {} = {} + f[i,j,n]", forward_step_text, convection_text("n"),
+                                 diffusion_text(along_x, along_y, "n")),
           .time_order = 1,
           .space_order = 1,
           .stability = stability,
@@ -138,8 +138,8 @@ Scheme heat_btcs() { return of_family(heat_2d, backward_euler(heat_side)); }
 Scheme heat_crank_nicolson() { return of_family(heat_2d, trapezoid_rule(heat_side)); }
 
 Scheme advection_upwind() {
-  return of_family(advection_2d,
-                   forward_upwind("abs(a)*h/2", {.number = "courant", .highest = 0.5}));
+  return of_family(advection_2d, forward_upwind("abs(a)*h/2", "abs(b)*h/2",
+                                                {.number = "courant", .highest = 0.5}));
 }
 
 Scheme convection_ftcs() {
@@ -147,8 +147,9 @@ Scheme convection_ftcs() {
                     of_family(convection_2d, forward_euler(convection_side, {})));
 }
 Scheme convection_upwind() {
-  return stable_for("2*courant + 4*r <= 1",
-                    of_family(convection_2d, forward_upwind("(mu + abs(a)*h/2)", {})));
+  return stable_for(
+      "2*courant + 4*r <= 1",
+      of_family(convection_2d, forward_upwind("(mu + abs(a)*h/2)", "(nu + abs(b)*h/2)", {})));
 }
 Scheme convection_btcs() { return of_family(convection_2d, backward_euler(convection_side)); }
 Scheme convection_crank_nicolson() {
