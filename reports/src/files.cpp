@@ -45,12 +45,6 @@ void fail_to_write(const std::filesystem::path& file, std::error_code cause) {
 
 void write_file(const std::filesystem::path& file, std::string_view content) {
   std::error_code error;
-  if (std::filesystem::is_other(file, error)) {
-    error = write_bytes(file, 0, content);
-    if (error) fail_to_write(file, error);
-    return;
-  }
-  error.clear();
   if (file.has_parent_path()) std::filesystem::create_directories(file.parent_path(), error);
   if (error) fail_to_write(file, error);
 

@@ -7,8 +7,7 @@
 namespace fdverify::reports {
 
 /// Replaces the file in one step, so that it is never seen half-written, and makes its folder if
-/// need be. A device or a pipe is written in place. Throws std::runtime_error, naming the file
-/// and the cause.
+/// need be. Throws std::runtime_error, naming the file and the cause.
 void write_file(const std::filesystem::path& file, std::string_view content);
 
 /// Adds to the end of the file, and throws likewise.

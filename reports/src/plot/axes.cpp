@@ -25,25 +25,28 @@ double round_step(double at_least) {
   return 10 * power;
 }
 
+/// Whether numbers up to this size read better with a power of ten. One axis does not mix the two.
+bool wants_powers(double size) { return size < 1e-3 || size >= 1e5; }
+
 /// In gnuplot's enhanced text.
-std::string tic_label(double value, int digits) {
-  const std::string plain = fmt::format("{:.{}g}", value, digits);
+std::string tic_label(double value, bool with_power) {
+  constexpr int digits = 13;  // enough for the narrowest range, and too few to show rounding
+  if (!with_power || value == 0) return fmt::format("{:.{}g}", value, digits);
+  const std::string plain = fmt::format("{:.{}e}", value, digits - 1);
   const std::size_t e = plain.find('e');
-  if (e == std::string::npos) return plain;
-  const std::string mantissa = plain.substr(0, e);
-  return fmt::format("{}10^{{{}}}", mantissa == "1" ? "" : mantissa + "×",
+  const std::string mantissa = plain.substr(0, plain.find_last_not_of('0', e - 1) + 1);
+  return fmt::format("{}×10^{{{}}}", mantissa.substr(0, mantissa.find_last_not_of('.') + 1),
                      std::stoi(plain.substr(e + 1)));
 }
 
 std::string linear_tics(Extent range, double count) {
   const double step = round_step((range.high - range.low) / count);
   const double size = std::max(std::abs(range.low), std::abs(range.high));
-  const int digits = std::max(4, static_cast<int>(std::log10(size / step)) + 2);
   const double first = std::ceil(range.low / step - 1e-9);
   std::string tics;
   for (int k = 0; (first + k) * step <= range.high + 1e-9 * step; ++k) {
     const double value = (first + k) * step + 0.0;  // the sum turns -0 into 0
-    tics += fmt::format("'{}' {:.15g}, ", tic_label(value, digits), value);
+    tics += fmt::format("'{}' {:.15g}, ", tic_label(value, wants_powers(size)), value);
   }
   return tics;
 }
@@ -61,9 +64,10 @@ std::string logarithmic_tics(Extent range) {
     for (const int factor : {1, 2, 5}) {
       const double value = factor * std::pow(10.0, power);
       if (value < range.low || value > range.high || (factor > 1 && !fine)) continue;
-      tics +=
-          fmt::format("'{}' {}e{}, ", fine ? tic_label(value, 4) : fmt::format("10^{{{}}}", power),
-                      factor, power);
+      tics += fmt::format("'{}' {}e{}, ",
+                          fine ? tic_label(value, wants_powers(range.high) || range.low < 1e-4)
+                               : fmt::format("10^{{{}}}", power),
+                          factor, power);
     }
   }
   return tics;

@@ -34,14 +34,19 @@ void adopt_logs(const Results& results, reports::OutputFolder& folder) {
   }
 }
 
-void tell_github(const reports::Report& report, bool json) {
+/// A container may inherit the summary's path without its file, which is no reason to fail the run.
+void tell_github(const reports::Report& report, bool json, std::vector<std::string>& notes) {
   if (from_environment("GITHUB_ACTIONS") == "true") {
     // The runner reads both streams.
     (json ? std::cerr : std::cout)
         << reports::github_annotations(report, from_environment("GITHUB_WORKSPACE"));
   }
   if (const std::string summary = from_environment("GITHUB_STEP_SUMMARY"); !summary.empty()) {
-    reports::append_to_file(summary, reports::github_summary(report));
+    try {
+      reports::append_to_file(summary, reports::github_summary(report));
+    } catch (const std::runtime_error& error) {
+      notes.push_back(std::string("no step summary: ") + error.what());
+    }
   }
 }
 
@@ -70,10 +75,10 @@ std::vector<std::string> publish(const Results& results,
       options.plots ? draw_pictures(results, figures, options.plot_format, folder)
                     : reports::PageExtras{};
   folder.write("index.html", reports::to_html(report, extras));
-  tell_github(report, options.json);
 
   std::vector<std::string> lines = folder.notes();
   lines.insert(lines.end(), extras.notes.begin(), extras.notes.end());
+  tell_github(report, options.json, lines);
   lines.push_back("report: " + reports::one_line((folder.root() / "index.html").string()));
   return lines;
 }

@@ -5,10 +5,12 @@
 
 #include "expr/grid_function.hpp"
 #include "kernels/norms.hpp"
-#include "thin.hpp"
 
 namespace fdverify {
 namespace {
+
+/// gnuplot's time for an animated map grows with its cells, and with the square of its frames.
+constexpr std::size_t animated_cells = 80;
 
 class StillRecorder final : public Observer {
  public:
@@ -49,9 +51,10 @@ class StillRecorder final : public Observer {
     if (history.size() > capacity_) stride_ *= 2;
     std::erase_if(history, [&](const Still& old) { return old.step % stride_ != 0; });
 
+    const std::size_t cells = frame.points->dimension() == 1 ? reports::map_cells : animated_cells;
     Still still{.step = frame.step, .t = frame.t, .size = max_abs(frame.values)};
     for (const std::vector<double>& values : recording_.values) {
-      still.unknowns.push_back(view_of(*frame.points, values));
+      still.unknowns.push_back(view_of(*frame.points, values, cells));
     }
     if (frame.step == 0 || frame.step == next_fifth(frame.step - 1)) {
       recording_.fifths.push_back(still);
@@ -67,19 +70,19 @@ class StillRecorder final : public Observer {
 
 }  // namespace
 
-View view_of(const Points& points, std::span<const double> values) {
+View view_of(const Points& points, std::span<const double> values, std::size_t cells) {
   if (points.dimension() == 1) {
     const bool in_order = std::is_sorted(points.axis(0).begin(), points.axis(0).end());
     if (!in_order) return {};
     const std::array<double, 1> one_row{};
     return {reports::thinned_series({}, points.axis(0), values, reports::Style::line_points),
-            reports::thinned_map({}, points.axis(0), one_row, values)};
+            reports::thinned_map({}, points.axis(0), one_row, values, cells)};
   }
   if (!points.is_tensor()) return {};
   const std::size_t plane = points.axis(0).size() * points.axis(1).size();
   const std::size_t middle = points.size() / plane / 2;
   return {.map = reports::thinned_map({}, points.axis(0), points.axis(1),
-                                      values.subspan(middle * plane, plane))};
+                                      values.subspan(middle * plane, plane), cells)};
 }
 
 Recording record_solution(const Case& study, const Resolution& resolution, bool history,

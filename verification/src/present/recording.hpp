@@ -5,7 +5,7 @@
 #include <vector>
 
 #include "case/case.hpp"
-#include "figure.hpp"
+#include "thin.hpp"
 
 namespace fdverify {
 
@@ -17,7 +17,8 @@ struct View {
 };
 
 /// Empty for scattered points.
-View view_of(const Points& points, std::span<const double> values);
+View view_of(const Points& points, std::span<const double> values,
+             std::size_t cells = reports::map_cells);
 
 /// A frame, thinned.
 struct Still {

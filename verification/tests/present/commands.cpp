@@ -66,6 +66,31 @@ expect.order = 2
              "out/logs/old/mine.log\n");
 }
 
+BOOST_FIXTURE_TEST_CASE(hostile_variant_names_stay_inside_the_folder, Rod) {
+  write("rod.toml", read("rod.toml") + R"toml(
+[[variants]]
+name = "/../../../up"
+[[variants]]
+name = "`touch pwned` '=1+1"
+)toml");
+  const Ran ran = run({"run", "rod.toml", "--out", "a/out"});
+  BOOST_TEST(ran.code == 0, ran.err);
+  BOOST_TEST(shell("ls -A . a | xargs; find . -name 'pwned' -o -name up").out ==
+             ".: a rod.toml a: out\n");
+  BOOST_TEST(
+      shell("ls a/out/plots/*/convergence.svg a/out/comparisons/rod/solutions.svg | wc -l").out ==
+      "3\n");
+}
+
+BOOST_FIXTURE_TEST_CASE(a_kill_during_the_plots_leaves_whole_files_that_a_rerun_removes, Rod) {
+  write("bin/gnuplot", "#!/bin/sh\nkill -KILL $PPID\n");
+  BOOST_TEST(shell("chmod +x bin/*; PATH=$PWD/bin:$PATH fdverify run rod.toml").code == 128 + 9);
+  BOOST_TEST(json::parse(read("fdverify-out/results.json"))["verdict"] == "pass");
+  BOOST_TEST(has("fdverify-out/plots/rod/convergence.dat"));
+  BOOST_TEST(run({"run", "rod.toml", "--no-plots"}).code == 0);
+  BOOST_TEST(shell("find fdverify-out -mindepth 1 -type d").out == "");
+}
+
 BOOST_FIXTURE_TEST_CASE(without_gnuplot_all_else_works, Rod) {
   const Ran ran = shell("PATH=/nowhere $(which fdverify) run rod.toml");
   BOOST_TEST(ran.code == 0);
