@@ -87,6 +87,11 @@ std::size_t display_width(std::string_view text) {
   return width;
 }
 
+bool has_wide_characters(std::string_view text) {
+  const std::u32string decoded = decode_utf8(text);
+  return std::any_of(decoded.begin(), decoded.end(), [](char32_t c) { return columns_of(c) == 2; });
+}
+
 std::string clipped(std::string_view text, std::size_t width) {
   std::string line = one_line(text);
   if (display_width(line) <= width) return line;

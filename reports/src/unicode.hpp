@@ -23,6 +23,9 @@ std::vector<std::string> lines_of(std::string_view text);
 /// In terminal columns: 2 for a Chinese character, 0 for a combining accent.
 std::size_t display_width(std::string_view text);
 
+/// Whether it needs a font for Chinese, Japanese or Korean.
+bool has_wide_characters(std::string_view text);
+
 /// One line of at most this many columns, ending in an ellipsis if it was cut.
 std::string clipped(std::string_view text, std::size_t width);
 

@@ -134,16 +134,15 @@ std::string font_setup(const std::string& body) {
   std::string setup =
       "\\ifPDFTeX\n  \\usepackage[T1]{fontenc}\n"
       "  \\IfFileExists{lmodern.sty}{\\usepackage{lmodern}}{}\n";
-  bool chinese = false;
   for (const char32_t c : special) {
-    const std::string character = encode_utf8({&c, 1});
-    chinese = chinese || display_width(character) == 2;
     setup += fmt::format(
         "  \\ifcsname u8:\\detokenize{{{0}}}\\endcsname\\else"
         "\\DeclareUnicodeCharacter{{{1:04X}}}{{{{[U+{1:04X}]}}\\allowbreak}}\\fi\n",
-        character, static_cast<std::uint32_t>(c));
+        encode_utf8({&c, 1}), static_cast<std::uint32_t>(c));
   }
-  if (chinese) setup += "\\else\n  \\IfFileExists{ctex.sty}{\\usepackage[scheme=plain]{ctex}}{}\n";
+  if (has_wide_characters(body)) {
+    setup += "\\else\n  \\IfFileExists{ctex.sty}{\\usepackage[scheme=plain]{ctex}}{}\n";
+  }
   return setup + "\\fi\n";
 }
 

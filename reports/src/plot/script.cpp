@@ -179,7 +179,7 @@ std::string frame_commands(const Figure& figure, PlotData& data, Pens& pens) {
   return commands + '\n';
 }
 
-std::string terminal_command(const std::string& format, int height) {
+std::string terminal_command(const std::string& format, int height, const std::string& title) {
   if (format == "svg") {
     return fmt::format("svg size {},{} dynamic font 'sans-serif,14' background 'white'", plot_width,
                        height);
@@ -192,8 +192,9 @@ std::string terminal_command(const std::string& format, int height) {
     return fmt::format("pngcairo size {},{} font 'sans,10' fontscale 2 linewidth 2 pointscale 2",
                        2 * plot_width, 2 * height);
   }
-  return fmt::format("gif animate delay 8 size {},{} font 'sans,11'", plot_width * 5 / 4,
-                     height * 5 / 4);
+  // The GIF writer takes all its glyphs from one font.
+  return fmt::format("gif animate delay 8 size {},{} font '{},11'", plot_width * 5 / 4,
+                     height * 5 / 4, has_wide_characters(title) ? "sans:lang=zh-cn" : "sans");
 }
 
 }  // namespace
@@ -225,8 +226,8 @@ std::optional<PlotScript> plot_script(const std::vector<Figure>& frames, const s
       "set bmargin at screen {:.3f}\n"
       "set key at screen 0.53,0.01 center bottom maxrows {} Left reverse samplen 2.5 noenhanced\n",
       gnuplot_string(name + '.' + format), gnuplot_string(name + ".dat"),
-      terminal_command(format, height), static_cast<double>(x_axis_height + key_height) / height,
-      std::max(1, pens.key_rows()));
+      terminal_command(format, height, figure.title),
+      static_cast<double>(x_axis_height + key_height) / height, std::max(1, pens.key_rows()));
   commands +=
       axis_commands("x", figure.x, shown_range(figure.x, data.extents.x, has_map ? 0 : 0.03));
   commands +=

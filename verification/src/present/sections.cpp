@@ -75,6 +75,7 @@ reports::Table convergence_table(const CaseResult& result) {
 
 std::vector<Remark> facts_of(const CaseResult& result) {
   std::vector<Remark> facts;
+  facts.reserve(result.equations.size() + result.exact.size() + result.sources.size() + 1);
   for (const std::string& equation : result.equations) facts.push_back({"equation", equation});
   for (const std::string& exact : result.exact) facts.push_back({"exact solution", exact});
   for (const std::string& source : result.sources) facts.push_back({"derived source", source});
