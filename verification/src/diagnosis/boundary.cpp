@@ -7,6 +7,7 @@
 
 #include "expr/grid_function.hpp"
 #include "field/interpolate.hpp"
+#include "judge/fit.hpp"
 #include "kernels/norms.hpp"
 #include "study/study_plan.hpp"
 #include "support/names.hpp"
@@ -117,11 +118,16 @@ std::optional<Breach> breach_of(const Evidence& evidence, const Defect& defect, 
   constexpr double explains = 0.2;  // of the defect
   constexpr double same_order = 0.5;
   const bool line = evidence.study.problem.dimension() == 1;
+  const Run& run = *evidence.sequence.errors[defect.level];
   std::optional<Breach> worst;
   for (const double fraction : line ? std::vector{0.5} : std::vector{0.2, 0.35, 0.5, 0.65, 0.8}) {
     for (const std::size_t skip : {std::size_t{0}, closure_nodes}) {
       const Breach breach = breach_along(evidence, defect, side, condition, fraction, skip);
-      const bool counts = breach.size > explains * max_abs(defect.field) &&
+      // Extrapolating over two cells magnifies the rounding of the values a hundredfold.
+      const double noise =
+          run.round_off[evidence.unknown].rounding * (skip > 0 ? 100 : 2) *
+          (condition.kind == BoundaryKind::dirichlet ? 1 : static_cast<double>(run.resolution.n));
+      const bool counts = breach.size > noise && breach.size > explains * max_abs(defect.field) &&
                           std::abs(breach.order - defect.order) < same_order;
       if (counts && (!worst || breach.size > 1.5 * worst->size)) worst = breach;
     }
@@ -165,13 +171,17 @@ const char* kind_name(BoundaryKind kind) {
   return kind == BoundaryKind::neumann ? "Neumann" : "Robin";
 }
 
+std::string side_text(const Problem& problem, std::size_t side) {
+  return fmt::format("on the {} ({} = {:g})", side_names[side], axis_names[side / 2],
+                     wall_of(problem, side));
+}
+
 std::string breach_text(const Problem& problem, std::size_t side, const Condition& condition,
                         const Breach& breach) {
   const std::string place =
       condition.kind == BoundaryKind::periodic
           ? fmt::format("between {} and {}", side_names[side], side_names[side + 1])
-          : fmt::format("on the {} ({} = {:g})", side_names[side], axis_names[side / 2],
-                        wall_of(problem, side));
+          : side_text(problem, side);
   return fmt::format("The {} condition {} is {}, which is worth an error of {:.2g}.",
                      kind_name(condition.kind), place,
                      breach.order < 0.3 ? "not met on any grid"
@@ -181,18 +191,17 @@ std::string breach_text(const Problem& problem, std::size_t side, const Conditio
 
 }  // namespace
 
-std::optional<BoundaryFault> find_boundary_fault(const Evidence& evidence, const Defect& defect) {
+std::optional<Cause> find_boundary_fault(const Evidence& evidence, const Defect& defect) {
   const Problem& problem = evidence.study.problem;
   if (const auto side = confined_to(evidence, defect)) {
-    return BoundaryFault{
-        {"boundary",
-         fmt::format("The error of order {:.2f} is confined to the boundary, and largest on "
-                     "the {} ({} = {:g}). Look at how the values there are set.",
-                     defect.order, side_names[*side], axis_names[*side / 2],
-                     wall_of(problem, *side))}};
+    return Cause{
+        "boundary",
+        fmt::format(
+            "The error of order {:.2f} is confined to the boundary, and largest {}. Look at "
+            "how the values there are set.",
+            as_shown(defect.order), side_text(problem, *side))};
   }
   std::vector<std::string> breaches;
-  std::size_t conditions = 0;
   for (std::size_t side = 0; side < std::min(problem.boundary.size(), 2 * problem.dimension());
        ++side) {
     for (const Condition& condition : problem.boundary[side]) {
@@ -200,18 +209,15 @@ std::optional<BoundaryFault> find_boundary_fault(const Evidence& evidence, const
           (condition.kind == BoundaryKind::periodic && side % 2 == 1)) {
         continue;
       }
-      ++conditions;
       if (const auto breach = breach_of(evidence, defect, side, condition)) {
         breaches.push_back(breach_text(problem, side, condition, *breach));
       }
     }
   }
   if (breaches.empty()) return std::nullopt;
-  return BoundaryFault{
-      {"boundary", join(breaches, " ") +
-                       " An error made there spreads through the domain. Look at the "
-                       "closure, and at the place and sign of its data."},
-      breaches.size() == conditions};
+  return Cause{"boundary", join(breaches, " ") +
+                               " An error made there spreads through the domain. Look at the "
+                               "closure, and at the place and sign of its data."};
 }
 
 }  // namespace fdverify

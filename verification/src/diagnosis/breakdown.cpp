@@ -65,7 +65,7 @@ std::span<const double> largest_unknown(const Run& run) {
 bool has_grown(const Case& study, const Runner& runner, const Runs& runs, const Run& run) {
   constexpr double beyond_overshoot = 2;
   constexpr double far = 10;
-  constexpr double vast = 1e6;
+  constexpr double vast = 1e12;  // more than any true solution grows
   if (run.summary.status == RunStatus::blew_up)
     return std::isfinite(run.peak) || std::isinf(run.peak);
   const double size = true_size(study, runner, run);
@@ -74,7 +74,8 @@ bool has_grown(const Case& study, const Runner& runner, const Runs& runs, const 
   double least = run.peak;
   for (const auto& other : runs) least = std::min(least, other->peak);
   if (run.peak > far * std::max(size, least)) return true;
-  if (runs.size() == 1 && !study.exact.empty() && run.peak > vast * size) return true;
+  if (runs.size() == 1 && size > 0 && run.peak > (study.exact.empty() ? vast : far) * size)
+    return true;
   return size > 0 && max_abs(run.values) > beyond_overshoot * size &&
          wavelength_in_cells(run.points, largest_unknown(run)) < short_wavelength;
 }
@@ -203,7 +204,8 @@ bool repeats(const Run& coarse, const Run& fine, Refined refined) {
   if (refined != Refined::time && fine.errors.empty()) return true;
   for (std::size_t k = 0; k < fine.errors.size(); ++k) {
     const bool all_digits = fine.round_off[k].repeatable == fine.round_off[k].bound;
-    if (fine.errors[k].max > fine.round_off[k].bound && (refined != Refined::time || all_digits))
+    if (fine.errors[k].max > fine.round_off[k].repeatable &&
+        (refined != Refined::time || all_digits))
       return true;
   }
   return false;

@@ -1,7 +1,7 @@
 #pragma once
 
 #include <optional>
-#include <string>
+#include <vector>
 
 #include "diagnosis/evidence.hpp"
 
@@ -15,22 +15,30 @@ struct Defect {
   std::size_t level = 0;
   double share = 1;     ///< its size over that of the whole error there
   bool steady = false;  ///< whether it has the same shape on the level before
+  double noise = 1;     ///< the multiple of a run's round-off that may be in the field
 };
+
+/// A smaller share of the error could be an iteration's honest tolerance.
+inline constexpr double least_share = 0.01;
 
 /// The error of one run in a sequence, at these points.
 Field error_at(const Run& run, std::size_t unknown, const Points& points);
 
-/// The defect on the finest level that round-off has not reached. If no part of low order stands
-/// out from the rest, it is the whole error. The sequence has two errors or more.
+/// What is left of the error on this level once the terms of these orders are extrapolated away,
+/// which takes one coarser level for each. Its own order takes one more, and is NaN without it.
+Defect error_without(const Evidence& evidence, std::size_t level,
+                     const std::vector<double>& orders);
+
+/// That remainder, if it keeps its shape, is clearly below the claimed order, and is more than
+/// round-off and more than a trace.
+std::optional<Defect> low_order_part(const Evidence& evidence, std::size_t level,
+                                     const std::vector<double>& orders);
+
+/// The finest level that round-off has not reached, and at least the second.
+std::size_t finest_usable(const Evidence& evidence);
+
+/// The defect on that level or a finer one. If no part of low order stands out from the rest, it is
+/// the whole error. The sequence has two errors or more.
 Defect find_defect(const Evidence& evidence);
-
-struct HiddenError {
-  Verdict verdict = Verdict::pass;  ///< inconclusive if one is suspected and cannot be confirmed
-  std::string message{};
-};
-
-/// Whether errors that meet the claim, or nearly, hold a part of lower order that will take over.
-/// Only a suspicion leads to an extra run.
-HiddenError find_hidden_error(const Evidence& evidence);
 
 }  // namespace fdverify

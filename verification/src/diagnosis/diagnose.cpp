@@ -67,6 +67,26 @@ std::optional<Cause> incipient_instability(const Evidence& evidence) {
                                     fine.error, name_of(evidence.study, run)));
 }
 
+// The number of points has followed n, and on the finest level no longer does.
+std::optional<Cause> stopped_growing(const Evidence& evidence) {
+  const Runs& runs = evidence.sequence.runs;
+  const auto density = [&](std::size_t from_end) {
+    const Run& run = *runs[runs.size() - from_end];
+    const auto dimension = static_cast<double>(run.points.dimension());
+    return std::pow(static_cast<double>(run.points.size()), 1 / dimension) /
+           static_cast<double>(run.resolution.n + 1);
+  };
+  if (std::abs(density(2) / density(3) - 1) > 0.1 || density(1) > 0.85 * density(2) ||
+      runs[runs.size() - 2]->points.size() == runs[runs.size() - 3]->points.size()) {
+    return std::nullopt;
+  }
+  return Cause{
+      "not-refined",
+      fmt::format("With {} the solver returns only {} points, fewer than the coarser levels "
+                  "lead one to expect. Look for a cap on the size of its grid.",
+                  name_of(evidence.study, *runs.back()), runs.back()->points.size())};
+}
+
 // How much the last refinements changed the solution, in the mean: coarser first.
 std::vector<Sample> last_changes(const Evidence& evidence) {
   const Sequence& sequence = evidence.sequence;
@@ -115,8 +135,10 @@ std::vector<Cause> explain_standstill(const Evidence& evidence, const Defect& de
   const Resemblance resemblance = resemblance_of(evidence, defect);
   std::string advice =
       "Look for a wrong coefficient or sign, a missing term, or a loose tolerance.";
-  if (const auto probe = probe_time(evidence, run, defect.points);
-      probe && std::abs(share_of(probe->first, defect.field)) > material) {
+  const auto probe = probe_time(evidence, run, defect.points);
+  const bool depends_on_dt =
+      probe && std::abs(share_of(probe->first, defect.field)) > material && defect.share > 0.8;
+  if (depends_on_dt) {
     advice =
         "The limit changes with dt at a fixed h, so the scheme is consistent only if dt and h fall "
         "in another ratio.";
@@ -128,11 +150,10 @@ std::vector<Cause> explain_standstill(const Evidence& evidence, const Defect& de
            "accounts for {:.2g}.{} {}",
            size, round_off, resemblance.sentence, advice)}};
   if (const auto fault = find_boundary_fault(evidence, defect)) {
-    causes.insert(
-        fault->everywhere || !resemblance.sentence.empty() ? causes.end() : causes.begin(),
-        fault->cause);
+    // An output that is moved or scaled as a whole breaks its boundary conditions in passing.
+    causes.insert(resemblance.sentence.empty() ? causes.begin() : causes.end(), *fault);
   }
-  if (resemblance.other_time)
+  if (resemblance.other_time && !depends_on_dt)
     causes.insert(resemblance.certain ? causes.begin() : causes.end(), *resemblance.other_time);
   return causes;
 }
@@ -187,7 +208,7 @@ Diagnosis explain_low_order(const Evidence& evidence, const Defect& defect, Roug
     const Run& run = *evidence.sequence.runs[defect.level];
     if (!evidence.study.plan->ladder.chosen_dt)
       add(off_by_a_step(evidence, run, defect.points, defect.field));
-    if (fault) add(fault->cause);
+    add(fault);
     add(limited_by_roughness(evidence, roughness));
     if (found.causes.empty()) {
       found.remark = fmt::format(
@@ -213,7 +234,7 @@ Diagnosis explain_low_order(const Evidence& evidence, const Defect& defect, Roug
   const double in_space = 1 - blame->time;
   const bool time_first = std::abs(blame->time) > std::abs(in_space);
   if (time_first) blame_time();
-  if (fault) add(fault->cause);
+  add(fault);
   add(limited_by_roughness(evidence, roughness));
   if (!fault && std::abs(in_space) > material) add(cause_in("space", "h", advice_on_space));
   if (!time_first && std::abs(blame->time) > material) blame_time();
@@ -269,6 +290,7 @@ Diagnosis diagnose(const Evidence& evidence) {
   const Diagnosis as_judged{judgement.verdict, judgement.causes};
   const Roughness roughness = roughness_of(study, sequence.runs, unknown);
   const bool measurable = sequence.runs.size() >= 3;
+  if (auto cause = stray_step(evidence)) return {Verdict::fail, {*cause}};
   if (measurable && roughness != Roughness::jump) {
     if (auto cause = incipient_instability(evidence)) return {Verdict::fail, {*cause}};
   }
@@ -279,7 +301,7 @@ Diagnosis diagnose(const Evidence& evidence) {
   if (!measurable || judge_says(evidence, "exact") || judge_says(evidence, "round-off")) {
     if (judgement.verdict != Verdict::fail || !measurable) return as_judged;
   }
-  if (auto cause = stray_step(evidence)) return {Verdict::fail, {*cause}};
+  if (auto cause = stopped_growing(evidence)) return {Verdict::fail, {*cause}};
   if (holds_a_spacing(study, sequence)) {
     if (auto found = explain_held_spacing(evidence)) return *found;
   }

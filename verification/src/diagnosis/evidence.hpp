@@ -13,6 +13,11 @@ struct Evidence {
   std::size_t unknown;
   const OrderClaim& claim;
   const Judgement& judgement;
+
+  /// The same, with more runs.
+  [[nodiscard]] Evidence about(const Sequence& longer) const {
+    return {study, runner, longer, unknown, claim, judgement};
+  }
 };
 
 }  // namespace fdverify

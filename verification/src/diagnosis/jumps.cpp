@@ -145,7 +145,8 @@ Roughness roughness_of(const Case& study, const Runs& runs, std::size_t unknown)
              : Roughness::rough_start;
 }
 
-std::optional<Cause> wrong_front_speed(const Case& study, const Runs& runs, std::size_t unknown) {
+std::optional<Cause> wrong_front_speed(const Case& study, const Runs& runs, std::size_t unknown,
+                                       Benefit benefit) {
   constexpr double slowest_closing = 0.4;  // the order at which a dispersed front still closes in
   const Problem& problem = study.problem;
   const Run& finest = *runs.back();
@@ -168,16 +169,20 @@ std::optional<Cause> wrong_front_speed(const Case& study, const Runs& runs, std:
   if (!front) return std::nullopt;
   const double offset = offset_of(*front);
   const double cell = cell_at(finest.points.axis(0), front->position);
-  const Run& coarser = *runs[runs.size() - std::min<std::size_t>(runs.size(), 2)];
+  std::size_t half = runs.size() - 1;
+  while (half > 0 && runs[half]->resolution.h < 1.8 * finest.resolution.h) --half;
+  const Run& coarser = *runs[half];
   const auto before = coarser.resolution.n < finest.resolution.n ? front_of(coarser) : std::nullopt;
   // An offset that two levels agree on counts from a cell and a half; on its own, from the full
   // leeway.
   if (std::abs(offset) <=
       (before ? std::max(1.5 * cell, 0.1 * front->width) : front_leeway(*front, cell)))
     return std::nullopt;
-  if (before && std::abs(offset) <
-                    std::abs(offset_of(*before)) *
-                        std::pow(finest.resolution.h / coarser.resolution.h, slowest_closing)) {
+  // A jump in the initial data is known only to half a cell, on either level.
+  const double blur = benefit == Benefit::of_doubt ? cell / 2 : 0;
+  const double ratio = finest.resolution.h / coarser.resolution.h;
+  if (before && std::abs(offset) - blur < (std::abs(offset_of(*before)) + blur / ratio) *
+                                              std::pow(ratio, slowest_closing)) {
     return std::nullopt;
   }
 
@@ -218,7 +223,7 @@ std::optional<Cause> limited_by_roughness(const Evidence& evidence, Roughness ro
   }
   return Cause{"discontinuity",
                fmt::format("The orders are {:.2f} in max, {:.2f} in L2 and {:.2f} in L1. {}",
-                           order_in("max"), order_in("l2"), order_in("l1"), limit)};
+                           as_shown(order_in("max")), order_in("l2"), order_in("l1"), limit)};
 }
 
 }  // namespace fdverify

@@ -77,6 +77,40 @@ bool data_keep_time(const Problem& problem, const Points& points) {
   });
 }
 
+bool floats(const Problem& problem) {
+  return !problem.time &&
+         std::all_of(problem.boundary.begin(), problem.boundary.end(), [](const auto& side) {
+           return !side.empty() &&
+                  (side[0].kind == BoundaryKind::neumann || side[0].kind == BoundaryKind::periodic);
+         });
+}
+
+// An array that was written backwards, or by columns.
+std::optional<std::string> rearrangement(const Evidence& evidence, const Defect& defect) {
+  const Problem& problem = evidence.study.problem;
+  const Expr& exact = evidence.study.exact[evidence.unknown];
+  const auto matches = [&](const Substitutions& change) {
+    return misfit(defect.field, sample(substitute(exact, change) - exact, defect.points,
+                                       final_time(problem))) < close_fit;
+  };
+  const auto along = [&](std::size_t to, std::size_t from) {
+    const Interval& a = problem.space[to];
+    const Interval& b = problem.space[from];
+    return a.lo + (variable(axis_names[from]) - b.lo) * (a.length() / b.length());
+  };
+  for (std::size_t d = 0; d < problem.dimension(); ++d) {
+    const char* name = axis_names[d];
+    if (matches({{name, problem.space[d].lo + problem.space[d].hi - variable(name)}}))
+      return fmt::format("reversed in {}", name);
+    for (std::size_t other = d + 1; other < problem.dimension(); ++other) {
+      if (matches({{name, along(d, other)}, {axis_names[other], along(other, d)}})) {
+        return fmt::format("with {} and {} swapped", name, axis_names[other]);
+      }
+    }
+  }
+  return std::nullopt;
+}
+
 }  // namespace
 
 std::optional<Cause> off_by_a_step(const Evidence& evidence, const Run& run, const Points& points,
@@ -130,8 +164,15 @@ Resemblance resemblance_of(const Evidence& evidence, const Defect& defect) {
                ? std::optional(amount)
                : std::nullopt;
   };
-  if (const auto offset = amount_of(1))
-    return {fmt::format(" It is the exact one plus {:.3g}.", *offset)};
+  if (const auto offset = amount_of(1)) {
+    return {fmt::format(
+        " It is the exact one plus {:.3g}.{}", *offset,
+        floats(study.problem)
+            ? " No boundary fixes that constant here: set method.mean, or shift `exact`."
+            : "")};
+  }
+  if (const auto change = rearrangement(evidence, defect))
+    return {fmt::format(" It is the exact one {}.", *change)};
   Resemblance found;
   const auto scale = amount_of(exact);
   if (scale)

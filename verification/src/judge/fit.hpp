@@ -9,6 +9,9 @@ namespace fdverify {
 /// log(e0/e1)/log(h0/h1), or NaN if that is not finite.
 double pair_order(const Sample& coarse, const Sample& fine);
 
+/// For printing with two decimals: never "-0.00".
+inline double as_shown(double order) { return order < 0 && order > -0.005 ? 0 : order; }
+
 struct FittedOrder {
   double order = not_measured;
   double low = not_measured;  ///< the 95% confidence interval, which takes three samples

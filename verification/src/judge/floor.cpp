@@ -36,12 +36,14 @@ bool excuses_rest(std::span<const Sample> samples, std::size_t kept, const Order
 }
 
 // Round-off is erratic or grows, so it cannot give three levels that fall at one steady order.
-bool falls_steadily(std::span<const Sample> samples, double tolerance) {
+bool has_another_order(std::span<const Sample> samples, const OrderClaim& claim) {
   const std::size_t last = samples.size() - 1;
-  if (last < 2) return false;
+  if (last < 2 || !claim.order) return false;
   const double order = pair_order(samples[last - 1], samples[last]);
-  return order > 2 * least_order &&
-         std::abs(order - pair_order(samples[last - 2], samples[last - 1])) <= tolerance;
+  const double before = pair_order(samples[last - 2], samples[last - 1]);
+  return order > 2 * least_order && std::abs(order - before) <= claim.tolerance &&
+         std::min(std::abs(order - *claim.order), std::abs(before - *claim.order)) >
+             claim.tolerance;
 }
 
 }  // namespace
@@ -85,7 +87,7 @@ std::size_t levels_above_round_off(std::span<const Sample> samples, const OrderC
     const bool unaided = kept >= 3 || (kept > 0 && head.back().error > head.back().round_off);
     if (kept < fewest || !unaided || std::any_of(head.begin(), head.end(), is_noise)) continue;
     if (verdict_of(find_trend(head, claim)) == Verdict::pass) return kept;
-    if (falls_steadily(head, claim.tolerance)) return kept;
+    if (has_another_order(head, claim)) return kept;
   }
   return clear;
 }

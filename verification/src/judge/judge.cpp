@@ -28,8 +28,8 @@ std::string orders_text(std::span<const Sample> samples) {
   std::string text;
   for (std::size_t i = samples.size() - std::min(samples.size() - 1, most_shown);
        i < samples.size(); ++i) {
-    text +=
-        fmt::format("{}{:.2f}", text.empty() ? "" : ", ", pair_order(samples[i - 1], samples[i]));
+    text += fmt::format("{}{:.2f}", text.empty() ? "" : ", ",
+                        as_shown(pair_order(samples[i - 1], samples[i])));
   }
   return text;
 }
@@ -83,13 +83,12 @@ Cause round_off_cause(const Sample& first_left_out, const OrderClaim& claim) {
 
 void too_few(std::span<const Sample> samples, std::size_t usable, const OrderClaim& claim,
              Judgement& judgement) {
-  const std::string message =
-      fmt::format("an order takes three usable levels, and there {}",
-                  usable == 1 && !claim.differences
-                      ? "is 1"
-                      : fmt::format("are {}", usable + (claim.differences && usable > 0 ? 1 : 0)));
+  const std::size_t levels = usable + (claim.differences && usable > 0 ? 1 : 0);
   judgement.verdict = Verdict::inconclusive;
-  judgement.message = message;
+  judgement.message =
+      fmt::format("an order takes three usable levels, and there {}", levels == 2   ? "are two"
+                                                                      : levels == 1 ? "is one"
+                                                                                    : "are none");
   if (!judgement.causes.empty()) {
     judgement.causes.front().message +=
         " Start from coarser levels, take a less smooth solution, or deliver more digits.";
@@ -178,6 +177,16 @@ std::size_t first_asymptotic(std::span<const Sample> samples, double tolerance) 
   return first;
 }
 
+// Errors that are all within the bound on round-off may still be those of a ladder that starts too
+// fine. If the solution is reproduced, they start at the rounding itself and do not fall.
+bool is_reproduced(std::span<const Sample> samples) {
+  constexpr double few_roundings = 16;
+  constexpr double double_noise = 1e-9;
+  const Sample& first = samples.front();
+  if (first.error <= double_noise * (first.size > 0 ? first.size : 1)) return true;
+  return first.error <= few_roundings * first.rounding && first.error <= 3 * samples.back().error;
+}
+
 // An error far above the solution, or none at all, is an accident of a coarse grid.
 std::size_t first_meaningful(std::span<const Sample> samples) {
   constexpr double overwhelming = 10;
@@ -212,7 +221,7 @@ Judgement judge_order(std::span<const Sample> given, const OrderClaim& claim) {
               all[end].round_off <= claim.floor ? "floor" : "round-off");
     judgement.causes.push_back(round_off_cause(all[end], claim));
   }
-  if (end == 0 && !all.empty()) {
+  if (end == 0 && !all.empty() && is_reproduced(all)) {
     judgement.causes.clear();
     conclude(judgement, Verdict::inconclusive, "the errors are at round-off on every level",
              {"exact",
@@ -243,8 +252,8 @@ Judgement judge_order(std::span<const Sample> given, const OrderClaim& claim) {
   judgement.fitted_order_low = fit.low;
   judgement.fitted_order_high = fit.high;
   judgement.verdict = verdict_of(trend);
-  judgement.message =
-      fmt::format("{} order {:.2f}{}", claim.norm, judgement.order, expectation_text(claim));
+  judgement.message = fmt::format("{} order {:.2f}{}", claim.norm, as_shown(judgement.order),
+                                  expectation_text(claim));
   explain(trend, usable, claim, judgement);
   if (end < all.size()) judgement.finer_would_help = false;
   return judgement;

@@ -6,6 +6,7 @@
 #include <cmath>
 
 #include "diagnosis/diagnose.hpp"
+#include "diagnosis/hidden.hpp"
 #include "diagnosis/jumps.hpp"
 #include "study/study_plan.hpp"
 
@@ -39,22 +40,17 @@ bool only_drifts(const Judgement& judgement, const OrderClaim& claim) {
   return judgement.verdict == Verdict::inconclusive && agreeing >= 2;
 }
 
+// The error of a spacing that is held makes the orders drift, and is in no difference.
+bool differences_agree(const Case& study, const Sequence& sequence, OrderClaim claim) {
+  claim.differences = true;
+  const Sequence differences = by_differences(study, sequence.runs, sequence.refined);
+  return judge_errors(study, differences, claim).judgement.verdict == Verdict::pass;
+}
+
 void withdraw_doubt(Judgement& judgement) {
   judgement.verdict = Verdict::pass;
   std::erase_if(judgement.causes,
                 [](const Cause& cause) { return cause.cause == "pre-asymptotic"; });
-}
-
-// The table cannot see an error of lower order until it rivals the claimed one; the profile can.
-void look_for_hidden_error(const Evidence& evidence, Judgement& judgement) {
-  const HiddenError hidden = find_hidden_error(evidence);
-  if (hidden.verdict == Verdict::pass) return;
-  judgement.verdict = hidden.verdict;
-  if (std::isnan(judgement.order)) judgement.message = "the errors are near round-off";
-  judgement.message += ", but " + hidden.message;
-  if (hidden.verdict == Verdict::inconclusive) {
-    judgement.causes = {{"pre-asymptotic", "A finer level would settle it, and could not be run."}};
-  }
 }
 
 }  // namespace
@@ -85,30 +81,28 @@ Convergence examine(const Case& study, Runner& runner, const Sequence& sequence,
                     const OrderClaim& claim) {
   Convergence found = judge_errors(study, sequence, claim);
   Judgement& judgement = found.judgement;
-  const auto evidence_on = [&](std::size_t k) {
-    return Evidence{study, runner, sequence, k, claim, judgement};
-  };
-
+  std::optional<HiddenFault> hidden;
   if (claim.order && holds_a_spacing(study, sequence)) {
-    // The error of the spacing that is held makes the orders drift, and is in no difference.
-    if (only_drifts(judgement, claim)) {
-      const Sequence differences = by_differences(study, sequence.runs, sequence.refined);
-      OrderClaim between = claim;
-      between.differences = true;
-      if (judge_errors(study, differences, between).judgement.verdict == Verdict::pass)
-        withdraw_doubt(judgement);
-    }
-  } else if (claim.order) {
+    if (only_drifts(judgement, claim) && differences_agree(study, sequence, claim))
+      withdraw_doubt(judgement);
+  } else if (claim.order && judgement.verdict != Verdict::fail) {
     for (const std::size_t k : study.plan->expect.unknowns) {
-      if (judgement.verdict == Verdict::fail) break;
-      const Verdict before = judgement.verdict;
-      look_for_hidden_error(evidence_on(k), judgement);
-      if (judgement.verdict != before) found.unknown = k;
+      hidden = find_hidden_fault({study, runner, sequence, k, claim, judgement});
+      if (!hidden) continue;
+      found.unknown = k;
+      judgement.verdict = hidden->verdict;
+      judgement.message = std::isnan(judgement.fitted_order)
+                              ? hidden->message
+                              : judgement.message + ", but " + hidden->message;
+      judgement.causes.clear();
+      if (hidden->cause) judgement.causes = {*hidden->cause};
+      break;
     }
   }
-  if (judgement.verdict == Verdict::pass) return found;
+  if (judgement.verdict == Verdict::pass || (hidden && hidden->cause)) return found;
 
-  Diagnosis diagnosis = diagnose(evidence_on(found.unknown));
+  Diagnosis diagnosis = diagnose(
+      {study, runner, hidden ? hidden->sequence : sequence, found.unknown, claim, judgement});
   judgement.verdict = diagnosis.verdict;
   judgement.causes = std::move(diagnosis.causes);
   found.remark = std::move(diagnosis.remark);

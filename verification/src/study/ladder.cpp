@@ -219,11 +219,6 @@ Resolution with_steps(const Problem& problem, Resolution resolution, std::size_t
   return resolution;
 }
 
-Resolution next_level(const Ladder& ladder, const Problem& problem, const Resolution& last) {
-  return ladder.in_time ? with_steps(problem, last, 2 * last.steps)
-                        : resolution_on(ladder, problem, 2 * last.n);
-}
-
 double shortening(const Ladder& ladder, const Resolution& level) {
   if (!ladder.dt || ladder.power <= 0) return 1;
   return std::pow(level.dt / rule_dt(*ladder.dt, level.h, level.n), 1 / ladder.power);

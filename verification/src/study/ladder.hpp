@@ -27,9 +27,6 @@ Resolution resolution_on(const Ladder& ladder, const Problem& problem, std::size
 /// The same grid with another number of steps.
 Resolution with_steps(const Problem& problem, Resolution resolution, std::size_t steps);
 
-/// The level after this one: n doubled, or the steps in a ladder in time.
-Resolution next_level(const Ladder& ladder, const Problem& problem, const Resolution& last);
-
 /// The h for which the ladder's rule gives this level's dt, over the level's own h. It is below 1
 /// where dt was shortened to end on the final time.
 double shortening(const Ladder& ladder, const Resolution& level);

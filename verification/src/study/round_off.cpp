@@ -76,8 +76,9 @@ double finest_count(const Problem& problem, const Run& run) {
   return count;
 }
 
-// Roundings of the data, one for each step (they add up if they are biased, as that of a constant
-// coefficient is), and the condition number (2n/pi)^k of a k-th derivative.
+// In units of eps: roundings of the data; half a unit for each step, which add up if they are
+// biased as that of a constant coefficient is; and the rounding of a k-th difference's largest
+// weight over its lowest eigenvalue, which is a quarter of the condition number (2n/pi)^k.
 double roundings(const Case& study, const Scales& scales, const Run& run) {
   constexpr double of_data = 16;
   constexpr double own_steps_per_interval = 4;
@@ -90,8 +91,8 @@ double roundings(const Case& study, const Scales& scales, const Run& run) {
   // For u_tt a rounding of u acts as a kick to u_t.
   if (scales.time_derivative > 1) steps *= std::sqrt(steps);
   return of_data * std::max({1.0, std::abs(x.lo) / x.length(), std::abs(x.hi) / x.length()}) +
-         steps +
-         static_cast<double>(problem.dimension()) *
+         steps / 2 +
+         static_cast<double>(problem.dimension()) / 4 *
              std::pow(2 * n / std::numbers::pi, scales.space_derivative);
 }
 
@@ -129,9 +130,11 @@ std::vector<RoundOff> round_off_of(const Case& study, const Scales& scales,
                                    const std::vector<double>& sizes, const Run& run) {
   constexpr double coupling = 1e-3;    // of the largest unknown's round-off reaches the others
   constexpr double of_constants = 64;  // roundings of constants and data, alike on every level
+  constexpr double vanishing = 1e-12;
+  constexpr double margin = 4;  // which double precision can afford
   const bool single = may_be_single(run);
   const double eps = single ? single_eps : double_eps;
-  const double count = roundings(study, scales, run);
+  const double count = roundings(study, scales, run) * (single ? 1 : margin);
   const double largest = *std::max_element(sizes.begin(), sizes.end());
   std::vector<RoundOff> all;
   for (std::size_t k = 0; k < sizes.size(); ++k) {
@@ -140,8 +143,9 @@ std::vector<RoundOff> round_off_of(const Case& study, const Scales& scales,
     const double rounding = delivered_rounding(run.summary, last) + 2 * eps * std::min(last, size);
     const double bound = 2 * rounding + eps * count * size;
     // In double precision the bound is small enough to grant whole.
+    const double own = sizes[k] > vanishing * largest ? sizes[k] : size;
     const double repeatable =
-        single ? std::min(bound, 2 * rounding + of_constants * eps * size) : bound;
+        single ? std::min(bound, 2 * rounding + of_constants * eps * own) : bound;
     all.push_back({sizes[k], rounding, bound, repeatable});
   }
   return all;

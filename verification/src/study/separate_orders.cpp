@@ -147,6 +147,7 @@ std::vector<std::string> hidden_claims(const Case& study) {
   const Expectation& expect = study.plan->expect;
   const double power = study.plan->ladder.power;
   if (!expect.order || power <= 0 || !study.solver->takes_dt()) return {};
+  if (*expect.order != std::round(*expect.order)) return {};  // it is the solution that sets it
   const std::string rule = power == 1 ? "dt ∝ h" : fmt::format("dt ∝ h^{:.3g}", power);
   const double shown = *expect.order / power;
   const double margin = 1 + expect.tolerance;

@@ -126,15 +126,20 @@ std::size_t check_order(const Case& study, Runner& runner, const Sequence& seque
   return found.unknown;
 }
 
+// A smeared front is allowed a part of its width, but not an offset that stays as the width
+// shrinks.
 void explain_front(const Case& study, const Runs& runs, CaseResult& result) {
-  const bool misplaced =
-      std::any_of(result.checks.begin(), result.checks.end(), [](const Check& check) {
-        return check.verdict == Verdict::fail &&
-               (check.name == "shock_position" || check.name == "conservation" ||
-                check.name == "away_from_front");
-      });
-  if (!misplaced) return;
-  if (const auto cause = wrong_front_speed(study, runs, study.plan->expect.unknowns[0])) {
+  for (Check& check : result.checks) {
+    const bool failed = check.verdict == Verdict::fail;
+    if (check.name != "shock_position" &&
+        !(failed && (check.name == "conservation" || check.name == "away_from_front")))
+      continue;
+    const auto cause = wrong_front_speed(study, runs, study.plan->expect.unknowns[0],
+                                         failed ? Benefit::none : Benefit::of_doubt);
+    if (!cause) continue;
+    if (!failed)
+      check = {check.name, Verdict::fail,
+               "the front is out of place by the same distance on the finest levels"};
     result.causes.insert(result.causes.begin(), *cause);
   }
 }
