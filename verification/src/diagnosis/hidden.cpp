@@ -104,19 +104,40 @@ std::optional<HiddenFault> beside_claimed_term(const Evidence& evidence) {
   return std::nullopt;
 }
 
+// How much of the error on the last levels may come from dt's rounding to whole steps.
+double step_jitter(const Evidence& evidence) {
+  double jitter = 0;
+  for (const auto& run : std::span(evidence.sequence.runs).last(3)) {
+    jitter = std::max(jitter, 1 - shortening(evidence.study.plan->ladder, run->resolution));
+  }
+  return evidence.sequence.refined == Refined::both ? *evidence.claim.order * jitter : 0;
+}
+
 // The term after the claimed one, of order p + 1 or p + 2, can mask a defect of its own size. If
-// cancelling it too leaves much the same field, that field is not it.
+// what is left without the claimed term falls too slowly to be that term, and cancelling either of
+// them too leaves a good part of it, something else is there.
+bool has_stubborn_rest(const Evidence& evidence, const Defect& rest) {
+  const double p = *evidence.claim.order;
+  const double noise = evidence.sequence.errors[rest.level]->round_off[evidence.unknown].repeatable;
+  const double least = std::max({least_share, rest.share / 5, 2 * step_jitter(evidence)});
+  if (!(rest.share > least_share) || (rest.steady && rest.order > p + 0.8)) return false;
+  bool slow = false;
+  for (const double next : {p + 1, p + 2}) {
+    const Defect purer = error_without(evidence, rest.level, {p, next});
+    if (!(purer.share > least) || max_abs(purer.field) < purer.noise * noise) return false;
+    slow = slow || (std::isnan(purer.order) ? likeness(purer.field, rest.field) > 0.5
+                                            : purer.order < p + 0.5);
+  }
+  return slow;
+}
+
 std::optional<HiddenFault> beside_next_term(const Evidence& evidence) {
   const double p = *evidence.claim.order;
   const std::size_t level = evidence.sequence.errors.size() - 1;
-  if (level < 2 || finest_usable(evidence) < level) return std::nullopt;
+  if (level < 3 && evidence.judgement.verdict == Verdict::pass) return std::nullopt;
+  if (finest_usable(evidence) < level) return std::nullopt;
   const Defect rest = error_without(evidence, level, {p});
-  if (!(rest.share > least_share) || (rest.steady && rest.order > p + 0.8)) return std::nullopt;
-  for (const double next : {p + 1, p + 2}) {
-    const double share = error_without(evidence, level, {p, next}).share;
-    if (!(share > least_share && share > rest.share / 5)) return std::nullopt;
-  }
-  if (!is_smooth(evidence)) return std::nullopt;
+  if (!has_stubborn_rest(evidence, rest) || !is_smooth(evidence)) return std::nullopt;
   const auto further = one_level_further(evidence);
   for (const double next : {p + 1, p + 2}) {
     const auto defect =

@@ -77,8 +77,9 @@ Trend confirm(std::span<const Sample> samples, const std::vector<double>& orders
 
   const double earlier = orders[last - 2] - p;
   const double change = miss - before;
-  const bool plunges = std::abs(before) > std::abs(earlier) && miss * before < 0;
-  if (plunges && std::abs(change) > 3 * tolerance) return Trend::unconfirmed;
+  const bool was_leaving =
+      std::abs(before) > std::abs(earlier) && (miss * before < 0 || earlier * before > 0);
+  if (was_leaving && std::abs(change) > 2.5 * tolerance) return Trend::unconfirmed;
   const Sample& finest = samples.back();
   const double blur =
       finest.rounding / finest.error / std::log(samples[last].spacing / finest.spacing);

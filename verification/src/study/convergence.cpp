@@ -55,9 +55,9 @@ void withdraw_doubt(Judgement& judgement) {
 
 }  // namespace
 
-Convergence judge_errors(const Case& study, const Sequence& sequence, const OrderClaim& claim) {
+OrderFinding judge_errors(const Case& study, const Sequence& sequence, const OrderClaim& claim) {
   const Expectation& expect = study.plan->expect;
-  Convergence all{judge_unknowns(study, sequence, expect.unknowns, claim), expect.unknowns[0]};
+  OrderFinding all{judge_unknowns(study, sequence, expect.unknowns, claim), expect.unknowns[0]};
   if (expect.unknowns.size() == 1 || sequence.errors.empty()) return all;
 
   const auto& errors = sequence.errors.back()->errors;
@@ -77,9 +77,9 @@ Convergence judge_errors(const Case& study, const Sequence& sequence, const Orde
   return all;
 }
 
-Convergence examine(const Case& study, Runner& runner, const Sequence& sequence,
-                    const OrderClaim& claim) {
-  Convergence found = judge_errors(study, sequence, claim);
+OrderFinding examine(const Case& study, Runner& runner, const Sequence& sequence,
+                     const OrderClaim& claim) {
+  OrderFinding found = judge_errors(study, sequence, claim);
   Judgement& judgement = found.judgement;
   std::optional<HiddenFault> hidden;
   if (claim.order && holds_a_spacing(study, sequence)) {

@@ -111,7 +111,7 @@ std::size_t check_order(const Case& study, Runner& runner, const Sequence& seque
   // A case that expects a cause and no order is asked only to converge.
   const bool judged =
       expect.order || (!expect.cause.empty() && !expect.space_order && !expect.time_order);
-  const Convergence found =
+  const OrderFinding found =
       judged ? examine(study, runner, sequence, claim) : judge_errors(study, sequence, claim);
   record(found.judgement, result);
   if (!judged) {

@@ -19,7 +19,7 @@ struct StudyOptions {
 
 struct Outcome {
   CaseResult result{};
-  /// Those that need the solution itself. Convergence plots are drawn from the result.
+  /// Those that need the solution itself. OrderFinding plots are drawn from the result.
   std::vector<reports::Figure> figures{};
 };
 

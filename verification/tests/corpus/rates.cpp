@@ -42,7 +42,6 @@ void count(const Specimen& specimen, Tally& tally) {
     tally.undecided += result.verdict == Verdict::inconclusive ? 1 : 0;
     const bool separate = specimen.expect.find("time_order") != std::string::npos;
     tally.run_again += !separate && runs > result.levels.size() ? 1 : 0;
-    if (!separate && runs > result.levels.size()) BOOST_TEST_MESSAGE("AGAIN " << specimen.name);
   } else {
     right = !result.passed() && !result.causes.empty() && result.causes[0].cause == specimen.cause;
     ++tally.faulty;

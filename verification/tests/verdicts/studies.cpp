@@ -106,7 +106,7 @@ BOOST_AUTO_TEST_CASE(an_expected_cause_must_be_found_and_excuses_only_what_it_ex
   BOOST_TEST(said(rod, "ftcs", rod_ladder, "cause = 'unstable'") == "pass unstable");
   BOOST_TEST(said(rod, "ftcs", rod_ladder, "cause = 'boundary'") == "fail unstable");
   BOOST_TEST(said(rod, "ftcs", rod_ladder, "stable = true") == "fail unstable");
-  BOOST_TEST(said(rod, "btcs", rod_ladder, "cause = 'unstable'") == "fail");
+  BOOST_TEST(said(rod, "crank-nicolson", rod_ladder, "cause = 'unstable'") == "fail");
   BOOST_TEST(said(shock, "lax-wendroff", shock_ladder, "cause = 'discontinuity'") ==
              "pass discontinuity");
   BOOST_TEST(said(shock, "lax-wendroff", shock_ladder,
