@@ -84,9 +84,23 @@ Trend confirm(std::span<const Sample> samples, const std::vector<double>& orders
   const double blur =
       finest.rounding / finest.error / std::log(samples[last].spacing / finest.spacing);
   const bool gathers_pace = std::abs(change) > blur && change * (before - earlier) > 0 &&
-                            miss * change > 0 &&
+                            miss * change > 0 && std::abs(miss) > tolerance / 3 &&
                             std::abs(change) > 1.5 * std::abs(before - earlier);
   return gathers_pace && std::abs(miss + 2 * change) > tolerance ? Trend::leaving : Trend::agrees;
+}
+
+// Where one term of the error gives way to another, the orders leave a whole number slowly at
+// first, and what they have done so far says little of how far they will go.
+bool changes_hands(const std::vector<double>& orders) {
+  constexpr double clear_move = 0.08;
+  const std::size_t last = orders.size() - 1;
+  const double order = orders[last];
+  const double change = order - orders[last - 1];
+  const double left_behind = change > 0 ? order - std::floor(order) : std::ceil(order) - order;
+  const double least_change =
+      last >= 2 ? std::max(0.03, 0.7 * std::abs(orders[last - 1] - orders[last - 2])) : clear_move;
+  return order > 1 && left_behind > clear_move && left_behind < 0.6 &&
+         std::abs(change) > least_change;
 }
 
 // The finest pair is outside the tolerance.
@@ -95,11 +109,11 @@ Trend explain_miss(std::span<const Sample> samples, const std::vector<double>& o
   const std::size_t last = orders.size() - 1;
   const double miss = orders[last] - p;
   const Trend missed = miss < 0 ? Trend::low : Trend::high;
-  if (last == 0) return missed;
+  const double band = asymptotic_band(p, tolerance);
+  if (last == 0) return std::abs(miss) <= band ? Trend::approaching : missed;
 
   const double before = orders[last - 1] - p;
   const double change = miss - before;
-  const double band = asymptotic_band(p, tolerance);
   if (miss * before < 0 && std::abs(before) > tolerance) {
     return -miss > 1.25 * band ? Trend::low : Trend::erratic;
   }
@@ -108,7 +122,7 @@ Trend explain_miss(std::span<const Sample> samples, const std::vector<double>& o
                            change > std::abs(orders[last - 1] - orders[last - 2]) &&
                            orders[last - 1] > orders[last - 2];
     const bool in_reach = std::abs(miss) - tolerance <= reach_of(samples, orders);
-    return takes_off || in_reach ? Trend::approaching : missed;
+    return takes_off || in_reach || changes_hands(orders) ? Trend::approaching : missed;
   }
   if (miss > 0) return change > tolerance ? Trend::erratic : Trend::high;
   return -before <= tolerance && -miss <= 0.75 * band && -change > tolerance / 10 ? Trend::leaving

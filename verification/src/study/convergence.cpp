@@ -8,6 +8,7 @@
 #include "diagnosis/diagnose.hpp"
 #include "diagnosis/hidden.hpp"
 #include "diagnosis/jumps.hpp"
+#include "diagnosis/scatter.hpp"
 #include "study/study_plan.hpp"
 
 namespace fdverify {
@@ -18,11 +19,22 @@ Judgement judge_unknowns(const Case& study, const Sequence& sequence,
   const std::vector<Sample> samples =
       samples_of(study, sequence, unknowns, study.plan->expect.norm);
   Judgement judgement = judge_order(samples, claim);
-  if (judgement.verdict == Verdict::pass || samples.size() < 4) return judgement;
+  if (judgement.verdict == Verdict::pass || sequence.runs.size() < 3 || !claim.order)
+    return judgement;
   claim.rough = std::any_of(unknowns.begin(), unknowns.end(), [&](std::size_t k) {
     return roughness_of(study, sequence.runs, k) == Roughness::jump;
   });
-  return claim.rough ? judge_order(samples, claim) : judgement;
+  if (!claim.rough) return judgement;
+  judgement = judge_order(samples, claim);
+  if (judgement.verdict != Verdict::pass && !std::isnan(judgement.fitted_order) &&
+      agrees_within_a_cell(study, sequence, unknowns, claim)) {
+    judgement.verdict = Verdict::pass;
+    judgement.message +=
+        "; all levels agree with it, given where the jump lies in its cell on each";
+    judgement.causes.clear();
+    judgement.finer_would_help = false;
+  }
+  return judgement;
 }
 
 bool ran_into_round_off(const Judgement& judgement) {

@@ -241,6 +241,8 @@ std::vector<Specimen> transport_awkward() {
       ladder(riemann("a shock anywhere in its cell", 1.3, 0.2,
                      {.rule = godunov_rule(), .offset = 0.5}),
              {34, 62, 118, 250, 486, 902}),
+      ladder(riemann("a shock that drifts across its cell", 1.13, -0.27, {.rule = godunov_rule()}),
+             {50, 100, 200, 400, 800}),
       riemann("a ringing shock", 1, 0, {.rule = burgers_wendroff_rule()}),
       with(riemann("a fan", -1, 1, {.rule = godunov_rule(), .offset = 0.5}), &Specimen::expect,
            "order_at_least = 0.8\nnorm = 'l1'"),

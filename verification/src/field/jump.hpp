@@ -1,0 +1,19 @@
+#pragma once
+
+#include <cstddef>
+#include <optional>
+
+#include "fdverify/problem.hpp"
+
+namespace fdverify {
+
+struct Jump {
+  double position = 0;
+  double left = 0;
+  double right = 0;
+};
+
+/// The most marked jump of an expression along an axis of the domain at time t, if it has any.
+std::optional<Jump> find_jump(const Expr& e, const Problem& problem, std::size_t axis, double t);
+
+}  // namespace fdverify
