@@ -24,6 +24,9 @@ int analyze_scheme(const AnalyzeOptions& options) {
   if (findings.dynamics && !options.no_plots && !options.folder.empty()) {
     lines = reports::write_figures(figures_of(findings), options.folder, options.plot_format);
   }
+  if (findings.dynamics && !options.no_plots && options.folder.empty() && !options.json) {
+    lines = {"--out DIR draws the plots."};
+  }
   fmt::print("{}", options.json ? as_json(findings) : reports::printable(as_text(findings)));
   for (const std::string& line : lines) fmt::print(options.json ? stderr : stdout, "\n{}\n", line);
   return findings.failed() ? 1 : 0;

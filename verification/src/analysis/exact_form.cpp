@@ -57,7 +57,13 @@ Fraction exact_parameter(const Expr& e, Symbols& symbols) {
 }
 
 Fraction exact_power(const Fraction& base, double exponent, const Symbols& symbols, const Expr& e) {
-  if (std::abs(exponent) > largest_exponent) {
+  double degree = 1;
+  for (const Polynomial* part : {&base.above, &base.below}) {
+    for (std::size_t k = 0; k < slot::count; ++k) {
+      degree = std::max({degree, highest_power(*part, k), -lowest_power(*part, k)});
+    }
+  }
+  if (degree * std::abs(exponent) > largest_exponent) {
     throw InputError(fmt::format("the exponent in '{}' is past the limit of {} for exact analysis",
                                  to_string(e), largest_exponent));
   }

@@ -19,6 +19,8 @@ using BigInteger = boost::multiprecision::number<boost::multiprecision::cpp_int_
 constexpr double one_rounding = std::numeric_limits<double>::epsilon();
 /// Nobody types more digits than this unless they are the start of a longer number.
 constexpr int most_exact_digits = 10;
+/// A power that would be longer is rounded, since towers of powers outgrow any memory.
+constexpr double most_bits = 20'000;
 
 }  // namespace
 
@@ -137,6 +139,11 @@ Number common_factor(const Number& a, const Number& b) {
 Number power(const Number& base, double exponent) {
   if (exponent < 0) return 1 / power(base, -exponent);
   if (exponent == std::floor(exponent)) {
+    if (base.exact_ && !base.is_zero() &&
+        exponent * static_cast<double>(msb(abs(base.exact_->above)) + msb(base.exact_->below)) >
+            most_bits) {
+      return power(Number::rounded(base.value()), exponent);
+    }
     Number result = 1;
     for (int k = 0; k < exponent; ++k) result = result * base;
     return result;

@@ -44,10 +44,15 @@ Polynomial operator-(const Polynomial& a) { return a * -1; }
 Polynomial operator-(const Polynomial& a, const Polynomial& b) { return a + -b; }
 bool operator==(const Polynomial& a, const Polynomial& b) { return (a - b).is_zero(); }
 
+void check_products(std::size_t count) {
+  if (count <= most_products) return;
+  throw InputError(
+      "this is too large for exact arithmetic, whose limit is 2 million products of terms; "
+      "expect.stability_limit measures any scheme on real runs");
+}
+
 Polynomial operator*(const Polynomial& a, const Polynomial& b) {
-  if (a.terms().size() * b.terms().size() > most_products) {
-    throw InputError("this is too large to analyse exactly: a product has over 2 million terms");
-  }
+  check_products(a.terms().size() * b.terms().size());
   Polynomial product;
   for (const auto& [p, c] : a.terms()) {
     for (const auto& [q, d] : b.terms()) product.add(combined(p, q), c * d);

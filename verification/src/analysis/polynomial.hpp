@@ -53,7 +53,8 @@ Polynomial symbol(std::size_t which, double exponent = 1);
 Polynomial operator+(Polynomial a, const Polynomial& b);
 Polynomial operator-(const Polynomial& a);
 Polynomial operator-(const Polynomial& a, const Polynomial& b);
-/// Throws InputError if the product would take too long.
+/// Throws InputError if so many products of terms would take too long. Multiplication checks this.
+void check_products(std::size_t count);
 Polynomial operator*(const Polynomial& a, const Polynomial& b);
 bool operator==(const Polynomial& a, const Polynomial& b);
 

@@ -120,7 +120,7 @@ Ranges monotone_ranges(const SchemeOnGrid& scheme) {
     return true;
   };
   // Further out, a negative weight that is a high power of the number would be lost in the noise.
-  return ranges_where(monotone, 50, 8);
+  return ranges_where(monotone, 50, 16);
 }
 
 std::optional<double> cfl_bound(const SchemeOnGrid& scheme) {

@@ -85,7 +85,10 @@ std::optional<std::vector<Polynomial>> schur_cohn_conditions(const Polynomial& u
   }
   std::vector<Polynomial> conditions;
   std::vector<Polynomial> chain;
+  std::size_t products = 0;
   while (p.size() > 1) {
+    for (const Polynomial& c : p) products += c.terms().size() * p.back().terms().size();
+    check_products(products);
     InG q = schur_transform(p);
     if (std::all_of(q.begin(), q.end(), [](const Polynomial& c) { return c.is_zero(); })) {
       for (std::size_t k = 0; k < q.size(); ++k) q[k] = p[k + 1] * static_cast<int>(k + 1);

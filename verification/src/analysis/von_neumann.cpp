@@ -149,7 +149,7 @@ Region stable_region(const LinearScheme& scheme, const std::vector<double>& cour
       const double h = diffusion * nu / (speed * r);
       return condition.holds(h, nu * h / speed);
     };
-    region.r.push_back(ranges_where(stable, r_reach, scheme.dimension == 1 ? 24 : 6));
+    region.r.push_back(ranges_where(stable, r_reach, scheme.dimension == 1 ? 72 : 12));
     for (int k = -60; k <= 20; ++k) {
       const double r = 1.0137 * std::pow(10.0, k / 20.0);
       described = described && all_hold(inequalities, nu, r) == within(region.r.back(), r);

@@ -54,8 +54,16 @@ std::optional<Trial> threshold(TrialLog& log, TrialSize size, double guess, doub
   std::optional<Trial> unstable;
   double inside = 0;
   double outside = 0;
-  for (double number = guess;
-       !stable || !unstable || std::abs(std::log(inside / outside)) > width;) {
+  // A threshold far from the guess is still on the move, and needs no more than a hundredth of
+  // that.
+  const auto found = [&] {
+    if (!stable || !unstable) return false;
+    const bool next_in_steps = stable->size.steps + 1 == unstable->size.steps ||
+                               unstable->size.steps + 1 == stable->size.steps;
+    return next_in_steps || std::abs(std::log(inside / outside)) <=
+                                std::max(width, std::abs(std::log(inside / guess)) / 100);
+  };
+  for (double number = guess; !found();) {
     if (std::abs(std::log(number / guess)) > std::log(furthest)) return {};
     const std::optional<Trial> trial = log.run(number, size);
     if (!trial) return {};
@@ -82,6 +90,7 @@ EdgeSearch search_edge(TrialLog& log, double guess, int direction, double expect
                        double tolerance) {
   constexpr double slowest_convergence = 0.72;  // as the ratio of one move to the one before
   constexpr double large_move = 0.05;
+  constexpr std::size_t costly_run = 10'000'000;  // n times steps
   const double nominal = 1 / log.trials().lengthening();
   EdgeSearch search;
   TrialSize size = log.trials().first_size(guess);
@@ -102,17 +111,19 @@ EdgeSearch search_edge(TrialLog& log, double guess, int direction, double expect
     const double seen = round > 1 && before != 0 ? move / before : nominal;
     const auto remaining = [&](double ratio) { return move * ratio / (1 - ratio); };
     const double ratio = std::clamp(seen, 0.0, slowest_convergence);
-    search.edge->number *= std::exp(remaining(ratio));
     // The estimate is as good as it agrees with the usual rate, or with the estimate before it.
+    // Where the two rates agree, the usual one is free of the thresholds' scatter.
     double doubt = std::abs(round == 1 ? move : remaining(ratio) - remaining(nominal));
+    search.edge->number *= std::exp(remaining(doubt <= tolerance / 2 ? nominal : ratio));
     if (round > 2) doubt = std::min(doubt, std::abs(std::log(search.edge->number / estimate)));
     search.edge->uncertainty = width + doubt;
     search.vanishes = direction > 0 && seen > slowest_convergence && -move > large_move;
     const bool refuted =
         expected > 0 && search.edge->uncertainty < large_move &&
         std::abs(std::log(search.edge->number / expected)) > tolerance + 3 * large_move;
-    if (refuted || search.edge->uncertainty <= tolerance / 2 || (search.vanishes && round >= 3))
-      break;
+    const bool gone =
+        search.vanishes && (round >= 3 || found->size.n * found->size.steps > costly_run);
+    if (refuted || gone || search.edge->uncertainty <= tolerance / 2) break;
     guess *= std::exp(move * std::clamp(seen, 0.0, 1.0));
   }
   return search;

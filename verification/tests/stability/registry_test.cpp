@@ -38,7 +38,7 @@ const std::vector<std::string> problems{
     "equation = 'u_t = dx(0.1*u*u_x) - u^2'\n" + line + wave,
     "equation = 'u_t = 0.3*(u_xx + u_yy)'\n" + plane + swell,
     "equation = 'u_t + 0.8*u_x - 0.8*u_y = 0'\n" + plane + swell,
-    "equation = 'u_t + 0.2*u_x - 0.1*u_y = 0.3*(u_xx + u_yy)'\n" + plane + swell,
+    "equation = 'u_t + 0.8*u_x - 0.4*u_y = 0.1*u_xx + 0.05*u_yy'\n" + plane + swell,
     "equation = 'u_tt = 0.64*(u_xx + u_yy)'\n" + plane + swell,
     "equation = '-u_xx = 0'\nboundary = 'dirichlet'\n" + rod,
     "equation = 'u_xxxx = 0'\nboundary = 'clamped'\n" + rod,

@@ -73,7 +73,7 @@ Figure region_figure(const LinearScheme& scheme, const Region& tabled) {
     tallest = std::max(tallest, std::min(tabled.r[k].back().highest, 2.0));
   }
   Figure figure{.name = "region",
-                .title = "Stable where shaded",
+
                 .x = {.label = "courant", .min = 0, .max = widest > 0 ? 1.1 * widest : 1},
                 .y = {.label = "r", .min = 0, .max = tallest > 0 ? 1.2 * tallest : 1}};
   const int columns = scheme.dimension == 1 ? 160 : 40;
@@ -84,6 +84,7 @@ Figure region_figure(const LinearScheme& scheme, const Region& tabled) {
   Series& shade = figure.series.emplace_back(Series{.label = "stable"});
   for (std::size_t k = 0; k < courant.size(); ++k) {
     for (const Range& range : region.r[k]) {
+      figure.x.max = 1.1 * courant[k];
       shade.x.insert(shade.x.end(), 3, courant[k]);
       shade.y.insert(shade.y.end(),
                      {range.lowest, std::min(range.highest, *figure.y.max), std::nan("")});
@@ -133,7 +134,10 @@ std::vector<Figure> figures_of(const Findings& findings) {
   }
   std::vector<Figure> figures{modulus, plane};
   if (travels) figures.push_back(phase);
-  if (d.region) figures.push_back(region_figure(findings.scheme, *d.region));
+  if (d.region) {
+    figures.push_back(region_figure(findings.scheme, *d.region));
+    figures.back().title = findings.method + ": stable where shaded";
+  }
   return figures;
 }
 
