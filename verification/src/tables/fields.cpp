@@ -43,7 +43,7 @@ void split_at_spaces(std::string_view line, std::vector<std::string_view>& field
                        (word == "×" || word == "x" || word == "·" || word == "*") &&
                        is_digit(fields.back().back()) && is_digit(line.front());
     if (continues || times || (!fields.empty() && is_one_of(word.front(), "(["))) {
-      fields.back() = {fields.back().data(), word.data() + word.size()};
+      fields.back() = {fields.back().begin(), word.end()};
     } else {
       fields.push_back(word);
     }
