@@ -106,8 +106,8 @@ Cause non_finite_cause(const Case& study, const Run& run) {
           name_of(study, run), count_non_finite(run), run.values.size(), place)};
 }
 
-// An overflow leaves no trace of how it came about, but an instability needs many steps, so it
-// spares coarser grids or shorter steps, or leaves them huge. A 0/0 is there in all of them.
+// An overflow leaves no trace of how it came about, but an instability needs many long steps to get
+// there. It spares a run of very few steps, of short ones, or on a coarser grid; a 0/0 does not.
 std::optional<std::string> sign_of_overflow(const Case& study, Runner& runner, const Runs& runs,
                                             std::size_t level) {
   constexpr double huge = 1e20;
@@ -122,17 +122,16 @@ std::optional<std::string> sign_of_overflow(const Case& study, Runner& runner, c
     });
     return has_huge && finite.lo < finite.hi ? std::optional<std::string>("") : std::nullopt;
   }
-  if (level > 0)
-    return fmt::format(" The run with {} is still finite.", name_of(study, *runs[level - 1]));
-
   const Resolution& failed = run.resolution;
   std::vector<Resolution> trials;
   if (study.solver->takes_dt()) {
-    trials = {with_steps(study.problem, failed, 16 * failed.steps),
-              with_steps(study.problem, failed, std::min<std::size_t>(failed.steps, 3))};
+    trials = {with_steps(study.problem, failed, std::min<std::size_t>(failed.steps, 3)),
+              with_steps(study.problem, failed, 16 * failed.steps)};
+  } else if (level > 0) {
+    trials = {runs[level - 1]->resolution};
+  } else if (failed.n >= 16) {
+    trials = {resolution_on(study.plan->ladder, study.problem, failed.n / 4)};
   }
-  if (failed.n >= 16)
-    trials.push_back(resolution_on(study.plan->ladder, study.problem, failed.n / 4));
   for (const Resolution& trial : trials) {
     const auto tried = runner.extra({trial});
     if (tried && all_sound(*tried))
@@ -168,8 +167,12 @@ std::optional<Breakdown> find_blow_up(const Case& study, Runner& runner, const R
 
   broken = non_finite;
   const Run& run = *runs[broken->level];
-  broken->check = {"stable", Verdict::fail,
-                   fmt::format("the solution is not finite with {}", name_of(study, run))};
+  broken->check = {
+      "stable", Verdict::fail,
+      fmt::format("{} with {}",
+                  run.finished() || run.summary.message.empty() ? "the solution is not finite"
+                                                                : run.summary.message,
+                  name_of(study, run))};
   if (const auto sign = sign_of_overflow(study, runner, runs, broken->level)) {
     broken->causes.push_back(unstable_cause(study, run, {}, "The values have overflowed." + *sign));
   }

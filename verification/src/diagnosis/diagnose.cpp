@@ -122,7 +122,7 @@ std::vector<Cause> explain_standstill(const Evidence& evidence, const Defect& de
   const double size = max_abs(defect.field);
   const Run& run = *evidence.sequence.errors[defect.level];
   const double round_off = run.round_off[evidence.unknown].repeatable;
-  if (defect.order < -standing || evidence.sequence.differences) {
+  if (defect.order < -standing || evidence.sequence.differences || !defect.steady) {
     return {{"inconsistent",
              fmt::format(
                  "An error of {:.3g} at {} {} with refinement, beyond what round-off accounts for. "
@@ -186,6 +186,13 @@ std::optional<Blame> apportion(const Evidence& evidence, const Defect& defect) {
   const Run& run = *sequence.runs[defect.level - 1];
   const auto probe = probe_time(evidence, run, defect.points);
   if (!probe) return std::nullopt;
+  if (max_abs(probe->first) == 0) {
+    return Blame{
+        0, fmt::format(
+               "The error has order {:.2f} in h, and dt makes no difference to it: if the solver "
+               "chooses its own step, the fault may be in time as well.",
+               defect.order)};
+  }
   const double power = evidence.study.plan->ladder.power;
   const double order = nearest_whole(defect.order);
   const double claimed = std::max(*evidence.claim.order, order + 0.5);
@@ -212,8 +219,8 @@ Diagnosis explain_low_order(const Evidence& evidence, const Defect& defect, Roug
     add(limited_by_roughness(evidence, roughness));
     if (found.causes.empty()) {
       found.remark = fmt::format(
-          "the evidence does not single out a cause: an error of order {:.2f} is spread over the "
-          "domain, and space can be told from time only if the solver takes dt and stays stable",
+          "the evidence does not single out a cause: an error of order {:.2f} does not come from a "
+          "boundary, and space can be told from time only if the solver takes dt and stays stable",
           defect.order);
     }
     return found;

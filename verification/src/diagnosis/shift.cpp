@@ -153,6 +153,7 @@ std::optional<Cause> stray_step(const Evidence& evidence) {
 }
 
 Resemblance resemblance_of(const Evidence& evidence, const Defect& defect) {
+  constexpr double at_start = 1e-3;  // of the duration
   const Case& study = evidence.study;
   if (study.exact.empty()) return {};
   const Expr& exact = study.exact[evidence.unknown];
@@ -175,9 +176,12 @@ Resemblance resemblance_of(const Evidence& evidence, const Defect& defect) {
     return {fmt::format(" It is the exact one {}.", *change)};
   Resemblance found;
   const auto scale = amount_of(exact);
-  if (scale)
-    found.sentence = fmt::format(" It is the exact one times 1 {} {:.3g}.", *scale < 0 ? "−" : "+",
-                                 std::abs(*scale));
+  if (scale) {
+    found.sentence = std::abs(*scale) > 0.01
+                         ? fmt::format(" It is the exact one times {:.4f}.", 1 + *scale)
+                         : fmt::format(" It is the exact one times 1 {} {:.3g}.",
+                                       *scale < 0 ? "−" : "+", std::abs(*scale));
+  }
   for (std::size_t d = 0; !scale && d < study.problem.dimension(); ++d) {
     if (const auto moved = amount_of(differentiate(exact, axis_names[d]))) {
       found.sentence =
@@ -188,6 +192,15 @@ Resemblance resemblance_of(const Evidence& evidence, const Defect& defect) {
   const double shift = best_shift(evidence, defect);
   if (!(misfit(defect.field, change_over(evidence, defect.points, shift)) < close_fit))
     return found;
+  const double elapsed = 1 + shift / study.problem.time->length();
+  if (elapsed < -at_start) return found;
+  if (elapsed < at_start) {
+    found.certain = true;
+    found.other_time = {"final-time",
+                        "The solution is still the initial data. Look at whether the time loop "
+                        "runs, and at which array is written out."};
+    return found;
+  }
   found.certain = !scale && data_keep_time(study.problem, defect.points);
   found.other_time = {
       "final-time",

@@ -24,9 +24,7 @@ std::optional<Probe> probe_time(const Evidence& evidence, const Run& from, const
   const Resolution& start = from.resolution;
   const auto runs = evidence.runner.extra({start, with_steps(study.problem, start, 2 * start.steps),
                                            with_steps(study.problem, start, 4 * start.steps)});
-  // A solver that is handed dt and ignores it says nothing about its error in time.
-  if (!runs || !all_sound(*runs) || runs->front()->values == runs->back()->values)
-    return std::nullopt;
+  if (!runs || !all_sound(*runs)) return std::nullopt;
   const Sequence three = by_differences(study, *runs, Refined::time);
   return Probe{order_between(evidence, three), error_at(*three.errors[0], evidence.unknown, points),
                error_at(*three.errors[1], evidence.unknown, points)};

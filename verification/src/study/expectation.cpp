@@ -46,8 +46,8 @@ void read_orders(const Entry& table, const Case& study, Expectation& expect) {
   expect.space_order = positive_number(table, "space_order", problem);
   expect.time_order = positive_number(table, "time_order", problem);
   expect.tolerance = positive_number(table, "tolerance", problem).value_or(expect.tolerance);
-  if (!study.solver->takes_dt()) {
-    refuse_keys(table, {"time_order"},
+  if (problem.time && !study.solver->takes_dt()) {
+    refuse_keys(table, {"space_order", "time_order"},
                 "a solver that takes its time step: pass it {dt} or {steps}");
   }
 }

@@ -51,12 +51,16 @@ Schedule watch_schedule(const Case& study, const Resolution& level) {
           opening};
 }
 
+Schedule spread_over(const Resolution& level) {
+  constexpr std::size_t frames = 60;
+  return {.stride = level.steps / (frames + 1) + 1};
+}
+
 Schedule glance_schedule(const Case& study, const Resolution& level, const RecordOptions& options) {
-  constexpr std::size_t glances = 60;
   constexpr double long_run = 1e8;
   const bool wanted =
       options.pictures || (options.progress && update_count(study.problem, level) > long_run);
-  return {.stride = wanted ? level.steps / (glances + 1) + 1 : 0};
+  return wanted ? spread_over(level) : Schedule{};
 }
 
 class Recorder final : public Observer {
@@ -72,7 +76,12 @@ class Recorder final : public Observer {
         glance_(glance_schedule(study, run.resolution, options)),
         watching_(options.properties && Watch::is_needed(study)) {
     constexpr double far_above = 1e3;
-    if (watching_) watch_steps_ = watch_schedule(study, run.resolution);
+    if (watching_) {
+      watch_steps_ = watch_schedule(study, run.resolution);
+    } else if (expect_.stable || expect_.cause == "unstable") {
+      // What grows may leave the domain again before the end.
+      watch_steps_ = spread_over(run.resolution);
+    }
     alarm_ = far_above * *std::max_element(sizes_.begin(), sizes_.end());
   }
 
@@ -88,11 +97,13 @@ class Recorder final : public Observer {
     const bool measured = measure_.has(frame.step);
     const double t = last ? final_time(study_.problem) : frame.t;
     const double peak = measured && !exact_.empty() ? measure(frame, t) : max_abs(frame.values);
-    if (peak > run_.peak || std::isnan(peak)) run_.peak = peak;
+    const bool watched = watch_steps_.has(frame.step);
+    // What is seen only for the sake of a picture must not sway the verdict.
+    if (last || measured || watched || !study_.solver->streams()) note_peak(peak);
     measured_ += measured ? 1 : 0;
     if (measured && !expect_.times.empty())
       run_.moments.push_back({t, {frame.values.begin(), frame.values.end()}});
-    if (watch_ && (last || watch_steps_.has(frame.step))) watch_->observe(frame);
+    if (watch_ && (last || watched)) watch_->observe(frame);
     if (glance_.stride > 0 && (last || glance_.has(frame.step))) glance(frame);
     // Any frame that is far too large may turn out to be the last.
     if (last || !(peak <= alarm_)) {
@@ -113,6 +124,7 @@ class Recorder final : public Observer {
     if (!fault_.empty()) run_.summary = {.message = fault_};
     if (!run_.finished()) {
       run_.errors.clear();
+      note_peak(max_abs(run_.values));
       return;
     }
     for (std::size_t k = 0; k < sizes_.size(); ++k) {
@@ -134,6 +146,10 @@ class Recorder final : public Observer {
   }
 
  private:
+  void note_peak(double peak) {
+    if (peak > run_.peak || std::isnan(peak)) run_.peak = peak;
+  }
+
   bool accepts(const Frame& frame) {
     if (frame.points == nullptr || frame.points->size() == 0 ||
         frame.points->dimension() != study_.problem.dimension() ||

@@ -139,7 +139,7 @@ std::vector<RoundOff> round_off_of(const Case& study, const Scales& scales,
   std::vector<RoundOff> all;
   for (std::size_t k = 0; k < sizes.size(); ++k) {
     const double size = sizes[k] > 0 ? std::max(sizes[k], coupling * largest) : largest;
-    const double last = max_abs(run.part(run.values, k));
+    const double last = std::min(max_abs(run.part(run.values, k)), 2 * size);
     const double rounding = delivered_rounding(run.summary, last) + 2 * eps * std::min(last, size);
     const double bound = 2 * rounding + eps * count * size;
     // In double precision the bound is small enough to grant whole.

@@ -6,7 +6,7 @@
 #include <cmath>
 
 #include "diagnosis/breakdown.hpp"
-#include "schemes/registry.hpp"
+#include "kernels/norms.hpp"
 #include "study/convergence.hpp"
 #include "study/study_plan.hpp"
 
@@ -16,10 +16,11 @@ namespace {
 constexpr std::size_t runs_per_order = 4;
 
 // The finest grids, all with the finest dt, which is stable on each.
-std::vector<Resolution> in_space_alone(const Case& study, const Runs& ladder) {
-  const Resolution& finest = ladder.back()->resolution;
+std::vector<Resolution> in_space_alone(const Case& study, const Runs& ladder,
+                                       const Resolution& finest) {
   std::vector<std::size_t> sizes;
   for (const auto& run : ladder) sizes.push_back(run->resolution.n);
+  if (finest.n > sizes.back()) sizes.push_back(finest.n);
   if (sizes.front() == sizes.back()) sizes = {finest.n};
   while (sizes.size() < runs_per_order && sizes.front() >= 8)
     sizes.insert(sizes.begin(), sizes.front() / 2);
@@ -39,15 +40,22 @@ std::vector<Resolution> in_time_alone(const Case& study, const Resolution& start
   return levels;
 }
 
-Verdict table_verdict(const Case& study, const Runs& runs, bool& finer_would_help) {
-  finer_would_help = false;
-  if (!all_sound(runs)) return Verdict::fail;
-  const Sequence sequence = by_differences(study, runs, Refined::time);
-  const Judgement judgement =
-      judge_errors(study, sequence, claim_for(study, sequence, study.plan->expect.time_order))
-          .judgement;
-  finer_would_help = judgement.finer_would_help;
-  return judgement.verdict;
+Judgement judge_table(const Case& study, const Runs& runs, Refined refined, double order) {
+  if (!all_sound(runs)) return {.verdict = Verdict::fail};
+  const Sequence sequence = by_differences(study, runs, refined);
+  return judge_errors(study, sequence, claim_for(study, sequence, order)).judgement;
+}
+
+// Differences reach the asymptotic range a level later than errors do, so they may have one more.
+Runs space_runs(const Case& study, Runner& runner, const Runs& ladder) {
+  const Resolution& finest = ladder.back()->resolution;
+  Runs runs = runner.required(in_space_alone(study, ladder, finest));
+  if (study.plan->ladder.power <= 0 && study.problem.time) return runs;
+  if (!judge_table(study, runs, Refined::space, *study.plan->expect.space_order).finer_would_help)
+    return runs;
+  const Resolution finer = resolution_on(study.plan->ladder, study.problem, 2 * finest.n);
+  const auto more = runner.extra(in_space_alone(study, ladder, finer));
+  return more && all_sound(*more) ? *more : runs;
 }
 
 // From the middle of the ladder, where runs are cheap. If its steps are so short that the
@@ -57,18 +65,52 @@ Runs time_runs(const Case& study, Runner& runner, const Runs& ladder) {
   if (study.plan->ladder.in_time) return ladder;
   Runs runs;
   for (const std::size_t start : {(ladder.size() - 1) / 2, std::size_t{0}}) {
-    bool finer_would_help = true;
-    for (std::size_t count = runs_per_order; finer_would_help && count <= most_runs; ++count) {
+    for (std::size_t count = runs_per_order; count <= most_runs; ++count) {
       runs = runner.required(in_time_alone(study, ladder[start]->resolution, count));
-      if (table_verdict(study, runs, finer_would_help) != Verdict::inconclusive) return runs;
+      const Judgement judgement =
+          judge_table(study, runs, Refined::time, *study.plan->expect.time_order);
+      if (judgement.verdict != Verdict::inconclusive) return runs;
+      if (!judgement.finer_would_help) break;
     }
   }
   return runs;
 }
 
-void check_alone(const Case& study, Runner& runner, const Runs& runs, Refined refined, double order,
-                 CaseResult& result) {
+// The largest part of the differences between three runs in time that is not of the claimed order.
+double off_order_part(const Case& study, const Runs& three, double order) {
+  const Sequence sequence = by_differences(study, three, Refined::time);
+  const Field& first = sequence.errors[0]->error;
+  const Field& second = sequence.errors[1]->error;
+  return first.size() == second.size() ? max_abs(blend(1, second, -std::exp2(-order), first))
+                                       : not_measured;
+}
+
+// A fully discrete scheme has mixed terms, such as Lax-Wendroff's dt*h^2, which at a fixed h look
+// like a low order in time. They shrink with h, as a true error in time does not; the order is then
+// taken on the finest grid, where they are least.
+std::optional<Judgement> past_mixed_terms(const Case& study, Runner& runner, const Runs& ladder,
+                                          double order) {
+  constexpr double shrinks = 0.6;
+  const Resolution& finest = ladder.back()->resolution;
+  if (study.plan->ladder.in_time || finest.n < 8) return std::nullopt;
+  Resolution coarser = resolution_with_steps(study.problem, finest.n / 2, finest.steps);
+  coarser.map = finest.map;
+  const auto fine = runner.extra(in_time_alone(study, finest, 3));
+  if (!fine) return std::nullopt;
+  Judgement judgement = judge_table(study, *fine, Refined::time, order);
+  const auto coarse = judgement.verdict == Verdict::pass
+                          ? runner.extra(in_time_alone(study, coarser, 3))
+                          : std::nullopt;
+  if (!coarse || !all_sound(*coarse)) return std::nullopt;
+  const bool mixed =
+      off_order_part(study, *fine, order) < shrinks * off_order_part(study, *coarse, order);
+  return mixed ? std::optional(std::move(judgement)) : std::nullopt;
+}
+
+void check_alone(const Case& study, Runner& runner, const Runs& ladder, Refined refined,
+                 double order, CaseResult& result) {
   const bool in_time = refined == Refined::time;
+  const Runs runs = in_time ? time_runs(study, runner, ladder) : space_runs(study, runner, ladder);
   const char* name = in_time ? "time_order" : "space_order";
   if (const auto broken = find_breakdown(study, runner, runs, refined)) {
     result.checks.push_back({name, Verdict::fail, broken->check.message});
@@ -76,8 +118,11 @@ void check_alone(const Case& study, Runner& runner, const Runs& runs, Refined re
     return;
   }
   const Sequence sequence = by_differences(study, runs, refined);
-  const Judgement judgement =
+  Judgement judgement =
       examine(study, runner, sequence, claim_for(study, sequence, order)).judgement;
+  if (in_time && judgement.verdict != Verdict::pass) {
+    judgement = past_mixed_terms(study, runner, ladder, order).value_or(judgement);
+  }
   result.checks.push_back(
       {name, judgement.verdict,
        fmt::format("refining {} alone, {}", in_time ? "dt" : "h", judgement.message)});
@@ -99,7 +144,7 @@ double last_difference(const Case& study, const Runs& runs, Refined refined, std
 void check_limit(const Case& study, Runner& runner, const Runs& ladder, CaseResult& result) {
   const Expectation& expect = study.plan->expect;
   const Run& finest = *ladder.back();
-  const std::vector<Resolution> grids = in_space_alone(study, ladder);
+  const std::vector<Resolution> grids = in_space_alone(study, ladder, finest.resolution);
   if (grids.size() < 2) return;
   const Runs in_space = runner.required({grids.end() - 2, grids.end()});
   Runs in_time;
@@ -131,43 +176,14 @@ void check_separate_orders(const Case& study, Runner& runner, const Runs& ladder
                            CaseResult& result) {
   const Expectation& expect = study.plan->expect;
   if (expect.space_order) {
-    check_alone(study, runner, runner.required(in_space_alone(study, ladder)), Refined::space,
-                *expect.space_order, result);
+    check_alone(study, runner, ladder, Refined::space, *expect.space_order, result);
   }
   if (expect.time_order) {
-    check_alone(study, runner, time_runs(study, runner, ladder), Refined::time, *expect.time_order,
-                result);
+    check_alone(study, runner, ladder, Refined::time, *expect.time_order, result);
   }
   if ((expect.space_order || expect.time_order) && !expect.order && !study.exact.empty()) {
     check_limit(study, runner, ladder, result);
   }
-}
-
-std::vector<std::string> hidden_claims(const Case& study) {
-  const Expectation& expect = study.plan->expect;
-  const double power = study.plan->ladder.power;
-  if (!expect.order || power <= 0 || !study.solver->takes_dt()) return {};
-  if (*expect.order != std::round(*expect.order)) return {};  // it is the solution that sets it
-  const std::string rule = power == 1 ? "dt ∝ h" : fmt::format("dt ∝ h^{:.3g}", power);
-  const double shown = *expect.order / power;
-  const double margin = 1 + expect.tolerance;
-  std::vector<std::string> warnings;
-  const bool claims_more =
-      study.scheme ? study.scheme->scheme.time_order > margin * shown : power > margin;
-  if (claims_more && !expect.time_order) {
-    warnings.push_back(
-        fmt::format("with {}, order {:g} shows no more than order {:.3g} in time; "
-                    "expect.time_order checks a higher one",
-                    rule, *expect.order, shown));
-  }
-  if (study.scheme && study.scheme->scheme.space_order > margin * *expect.order &&
-      study.scheme->scheme.time_order * power < margin * *expect.order && !expect.space_order) {
-    warnings.push_back(
-        fmt::format("with {}, the error in time hides the scheme's order {} in space; "
-                    "expect.space_order checks it",
-                    rule, study.scheme->scheme.space_order));
-  }
-  return warnings;
 }
 
 }  // namespace fdverify

@@ -10,7 +10,4 @@ namespace fdverify {
 void check_separate_orders(const Case& study, Runner& runner, const Runs& ladder,
                            CaseResult& result);
 
-/// A warning for each order that the ladder's coupling of dt to h keeps out of sight.
-std::vector<std::string> hidden_claims(const Case& study);
-
 }  // namespace fdverify

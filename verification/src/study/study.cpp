@@ -15,6 +15,7 @@
 #include "study/properties.hpp"
 #include "study/separate_orders.hpp"
 #include "study/study_plan.hpp"
+#include "study/warnings.hpp"
 
 namespace fdverify {
 namespace {
@@ -144,18 +145,6 @@ void explain_front(const Case& study, const Runs& runs, CaseResult& result) {
   }
 }
 
-void add_warnings(const Case& study, const Runs& runs, CaseResult& result) {
-  const Ladder& ladder = study.plan->ladder;
-  for (std::string& warning : hidden_claims(study)) result.warnings.push_back(std::move(warning));
-  if (ladder.chosen_dt && study.solver->takes_dt()) {
-    result.warnings.push_back(
-        fmt::format("refine.dt is not given, so dt = {}", to_string(simplify(*ladder.dt))));
-  }
-  if (auto bound = broken_bound(study, runs[ladder.in_time ? 0 : runs.size() - 1]->resolution)) {
-    result.warnings.push_back(std::move(*bound));
-  }
-}
-
 void run_ladder(const Case& study, const StudyOptions& options, Outcome& outcome) {
   const Expectation& expect = study.plan->expect;
   CaseResult& result = outcome.result;
@@ -178,7 +167,8 @@ void run_ladder(const Case& study, const StudyOptions& options, Outcome& outcome
     result.checks.push_back({"stable", Verdict::pass, "the solution stays bounded on every level"});
   for (Check& check : check_properties(study, sequence)) result.checks.push_back(std::move(check));
   explain_front(study, runs, result);
-  add_warnings(study, runs, result);
+  for (std::string& warning : warnings_on(study, runs))
+    result.warnings.push_back(std::move(warning));
   if (options.figures) {
     const bool doubted =
         std::any_of(result.checks.begin(), result.checks.end(),

@@ -154,6 +154,40 @@ BOOST_AUTO_TEST_CASE(each_order_is_measured_apart_from_the_other) {
   BOOST_TEST(said(rod, "btcs", parabolic, "order = 2\ntime_order = 2") == "fail time");
   BOOST_TEST(said(rod, "btcs", rod_ladder, "space_order = 2\ntime_order = 1") == "pass");
   BOOST_TEST(said(rod, "btcs", rod_ladder, "space_order = 4") == "fail space");
+  const std::string courant = "n = [20, 40, 80, 160]\ndt = '0.8*h'";
+  BOOST_TEST(said(wave, "lax-wendroff", courant, "space_order = 2\ntime_order = 2") == "pass");
+  BOOST_TEST(said(wave, "upwind", courant, "space_order = 1\ntime_order = 1") == "pass");
+  BOOST_TEST(said(wave, "btcs", courant, "time_order = 2") == "fail time");
+}
+
+CaseResult with_error(const std::function<double(double, const Resolution&)>& error) {
+  const auto solver = [&](const Problem& problem, const Resolution& level) {
+    std::vector<double> u = grid_nodes(problem.space[0], level.n);
+    for (double& x : u) x = std::sin(2 * std::numbers::pi * x) * std::numbers::e + error(x, level);
+    return u;
+  };
+  return verify("[problem]\n" + rod + "[refine]\n" + rod_ladder + "\n[expect]\norder = 2", solver);
+}
+
+BOOST_AUTO_TEST_CASE(a_cause_says_what_the_error_looks_like) {
+  const auto wave_at = [](double x) { return std::sin(2 * std::numbers::pi * x); };
+  const CaseResult raised =
+      with_error([](double x, const Resolution& r) { return r.h * r.h * x * (1 - x) + 1e-6; });
+  BOOST_TEST(said(raised) == "fail inconsistent");
+  BOOST_TEST(mentions(raised.causes.at(0).message, "plus 1e-06"));
+  const CaseResult reversed =
+      with_error([&](double x, const Resolution&) { return -2 * std::numbers::e * wave_at(x); });
+  BOOST_TEST(mentions(reversed.causes.at(0).message, "reversed in x"));
+  BOOST_TEST(said(with_error([&](double x, const Resolution&) {
+               return (1 - std::numbers::e) * wave_at(x);
+             })) == "fail final-time");
+  BOOST_TEST(said(with_error([](double, const Resolution& r) {
+               return r.n > 40 ? NAN : r.h * r.h;
+             })) == "fail non-finite");
+  const CaseResult wall = with_error([](double x, const Resolution& r) { return r.h * x * x; });
+  BOOST_TEST(said(wall) == "fail boundary");
+  BOOST_TEST((mentions(wall.causes.at(0).message, "right") &&
+              !mentions(wall.causes.at(0).message, "left")));
 }
 
 BOOST_AUTO_TEST_CASE(separate_orders_do_not_pass_a_wrong_limit) {
