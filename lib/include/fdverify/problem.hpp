@@ -55,6 +55,9 @@ struct Problem {
   std::vector<Expr> initial_rate{};  ///< u_t at the start, for equations that hold u_tt
   /// For each side, the conditions on every unknown (two when clamped). Empty if none was given.
   std::vector<std::vector<Condition>> boundary{};
+  /// The first unknown at the lowest corner, should steady conditions leave a constant free.
+  double anchor = 0;
+  Substitutions definitions{};  ///< the parameters that vary, which the equations hold written out
 
   [[nodiscard]] std::size_t dimension() const { return space.size(); }
   [[nodiscard]] bool periodic(std::size_t axis) const;

@@ -129,6 +129,12 @@ void add_initial_data(const ProblemText& text, const Scope& scope, PosedProblem&
   }
 }
 
+double at_lowest_corner(const Expr& e, const Problem& problem) {
+  Values corner;
+  for (std::size_t d = 0; d < problem.dimension(); ++d) corner[axis_names[d]] = problem.space[d].lo;
+  return evaluate(e, corner);
+}
+
 }  // namespace
 
 PosedProblem pose(const ProblemText& text) {
@@ -165,6 +171,9 @@ PosedProblem pose(const ProblemText& text) {
   }
   add_initial_data(text, scope, posed);
   problem.boundary = read_boundary(text, scope, posed);
+  if (!problem.time && !posed.exact.empty())
+    problem.anchor = at_lowest_corner(posed.exact[0], problem);
+  problem.definitions = scope.definitions;
   return posed;
 }
 

@@ -127,23 +127,25 @@ BOOST_AUTO_TEST_CASE(newtons_method_solves_nonlinear_equations) {
   check_refused({.equation = "u_xx + 4*exp(u)", .method = three, .dimension = 1}, "Newton");
 }
 
-BOOST_AUTO_TEST_CASE(a_free_constant_is_fixed_by_the_mean) {
-  const Method with_mean{.scheme = "five-point", .options = {{"mean", "(exp(1) - 1)/2"}}};
+BOOST_AUTO_TEST_CASE(a_free_constant_is_fixed_at_the_lowest_corner) {
   for (const char* equation : {"u_xx + u_yy", "(1 + x)*u_xx + dy(exp(y)*u_y) + u_x + u_xy"}) {
-    check_order({.equation = equation,
-                 .exact = "exp(x)*y + cos(pi*x)*y^2",
-                 .boundary = all_neumann,
-                 .method = with_mean},
-                2);
+    check_order(
+        {.equation = equation, .exact = "7 + " + smooth, .boundary = all_neumann, .method = five},
+        2);
   }
   check_order({.equation = poisson, .exact = wavy, .boundary = all_periodic, .method = five}, 2);
   check_order({.equation = "u_xx",
-               .exact = "x^3 - 1/4",
+               .exact = "exp(x)",
                .boundary = all_neumann,
                .method = three,
                .dimension = 1},
               2);
-  check_refused({.equation = poisson, .exact = smooth, .method = with_mean}, "has none");
+  BOOST_TEST(
+      Run({.equation = poisson, .boundary = all_neumann, .method = five, .source = "cos(pi*x)"}, 8)
+          .u.front() == 0);
+  check_refused(
+      {.equation = "u_xx + u_yy + u_x^2", .exact = smooth, .boundary = all_neumann, .method = five},
+      "constant free");
 }
 
 BOOST_AUTO_TEST_CASE(incompatible_data_are_refused) {

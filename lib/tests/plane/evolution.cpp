@@ -204,8 +204,8 @@ BOOST_AUTO_TEST_CASE(typed_formulas_get_sources_starts_and_closures_that_keep_th
                 2);
     check_order({"u_xx + u_yy", "exp(x)*sin(3*y)", boundary, typed(wide_laplacian(""))}, 4);
   }
-  check_order({"u_t = (1 + x*t)*(u_xx + u_yy)", moving, held,
-               typed("(u[i,j,n+1] - u[i,j,n])/dt = (1 + x*t)*" + laplacian(",n")), "h^2/8", "1/64"},
+  check_order({"u_t = k*(1 - t)*(u_xx + u_yy)", moving, held,
+               typed("(u[i,j,n+1] - u[i,j,n])/dt = k*(1 - t)*" + laplacian(",n")), "h^2/8", "1/64"},
               2, 8);
   const Method lax_wendroff = typed(
       "u[i,j,n+1] = u[i,j,n] - dt/(2*h)*(u[i+1,j,n] - u[i-1,j,n] - u[i,j+1,n] + u[i,j-1,n]) + "

@@ -15,7 +15,8 @@ namespace plane_runs {
 using namespace fdverify;
 using Boundary = std::map<std::string, std::vector<std::string>>;
 
-/// One equation on the unit square, or on the unit interval if `dimension` is 1.
+/// One equation on the unit square, or on the unit interval if `dimension` is 1. It may use
+/// the parameter k = 1 + x.
 struct Setup {
   std::string equation{};
   std::string exact{};
@@ -32,6 +33,7 @@ struct Setup {
 
 inline PosedProblem posed(const Setup& setup) {
   ProblemText text{.equations = {setup.equation}, .boundary = setup.boundary};
+  text.parameters = {{"k", "1 + x"}};
   text.space = {{"0", "1"}, {"0", setup.height}};
   text.space.resize(setup.dimension);
   if (!setup.dt.empty()) text.time = {"0", setup.end};

@@ -93,6 +93,7 @@ int cycles(const Setup& setup, std::size_t n) {
 
 BOOST_AUTO_TEST_CASE(multigrid_takes_as_few_cycles_on_any_grid) {
   const std::string blocks = "if(sin(9*x)*sin(11*y) > 0, 1000, 1)";
+  const std::string checkered = "dx(" + blocks + "*u_x) + dy(" + blocks + "*u_y)";
   for (const Setup& setup :
        std::vector<Setup>{{.equation = "dx(exp(3*x*y)*u_x) + dy((2 + sin(7*x))*u_y)"},
                           {.equation = "u_xx + u_yy", .boundary = mixed_sides},
@@ -102,7 +103,7 @@ BOOST_AUTO_TEST_CASE(multigrid_takes_as_few_cycles_on_any_grid) {
                           {.equation = "u_xx + 1.5*u_xy + u_yy"},
                           {.equation = "u_xx + u_yy + 20*u_x - 30*x*u_y"},
                           {.equation = "u_xx + u_yy", .map = "s^3"},
-                          {.equation = "dx(" + blocks + "*u_x) + dy(" + blocks + "*u_y)"}}) {
+                          {.equation = checkered}}) {
     for (const std::size_t n : {33U, 64U, 131U}) {
       const int count = cycles(setup, n);
       BOOST_TEST((count > 0 && count <= 30), label(setup)

@@ -166,11 +166,10 @@ Resemblance resemblance_of(const Evidence& evidence, const Defect& defect) {
                : std::nullopt;
   };
   if (const auto offset = amount_of(1)) {
-    return {fmt::format(
-        " It is the exact one plus {:.3g}.{}", *offset,
-        floats(study.problem)
-            ? " No boundary fixes that constant here: set method.mean, or shift `exact`."
-            : "")};
+    return {fmt::format(" It is the exact one plus {:.3g}.{}", *offset,
+                        floats(study.problem) ? " No boundary fixes that constant here: give the "
+                                                "solver one value of u, or shift `exact`."
+                                              : "")};
   }
   if (const auto change = rearrangement(evidence, defect))
     return {fmt::format(" It is the exact one {}.", *change)};

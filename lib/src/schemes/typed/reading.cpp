@@ -24,7 +24,10 @@ Formula with_new_level_at_one(Formula formula) {
 }  // namespace
 
 Formula read_formula(const std::string& text, const Problem& problem) {
-  Scope scope{.variables = {"t"}, .parameters = problem.parameters, .unknowns = problem.unknowns};
+  Scope scope{.variables = {"t"},
+              .parameters = problem.parameters,
+              .definitions = problem.definitions,
+              .unknowns = problem.unknowns};
   for (std::size_t d = 0; d < problem.dimension(); ++d)
     scope.variables.emplace_back(axis_names.at(d));
   return at_key("method.formula",

@@ -25,18 +25,15 @@ std::vector<double> solve_central(const Problem& problem, const Resolution& reso
                          to_string(argument.atom) + " stands in a nonlinear one",
                      {.key = "method.convection"});
   }
-  if (!steady.equation.nonlinear.empty()) {
-    require_no_mean(method);
-    return solve_nonlinear(steady, convection);
-  }
-  if (const auto constants = as_helmholtz(steady.equation); constants && is_plain_rectangle(steady)) {
+  if (!steady.equation.nonlinear.empty()) return solve_nonlinear(steady, convection);
+  if (const auto constants = as_helmholtz(steady.equation);
+      constants && is_plain_rectangle(steady)) {
     const double hx = steady.mesh.axes[0].gaps[0], hy = steady.mesh.axes[1].gaps[0];
     const SeparableStencil stencil{
         .x = constants->xx / (hx * hx), .y = constants->yy / (hy * hy), .shift = constants->u};
-    return solve_steady(steady, stencil, steady.load(), method);
+    return solve_steady(steady, stencil, steady.load());
   }
-  return solve_steady(steady, steady.differences(steady.equation.terms, convection), steady.load(),
-                      method);
+  return solve_steady(steady, steady.differences(steady.equation.terms, convection), steady.load());
 }
 
 Scheme with_central_solver(Scheme scheme, std::size_t dimension) {
@@ -45,8 +42,7 @@ Scheme with_central_solver(Scheme scheme, std::size_t dimension) {
   scheme.options = {{.key = "convection",
                      .choices = {"central", "upwind"},
                      .fallback = "central",
-                     .summary = "how first derivatives are taken; upwind is first order"},
-                    mean_option()};
+                     .summary = "how first derivatives are taken; upwind is first order"}};
   scheme.objection = [dimension](const Problem& problem) {
     return elliptic_objection(problem,
                               {.dimension = dimension, .time_derivatives = 0, .nonlinear = true});

@@ -28,7 +28,7 @@ double grid_mean(const Points& points, std::span<const double> values) {
 BalancedSolution balance_at(const Problem& problem, Resolution resolution, std::size_t n) {
   resolution.n = n;
   const Steady steady(problem, resolution);
-  return solve_with_mean(steady, steady.differences(steady.equation.terms), steady.load(), 0);
+  return solve_anchored(steady, steady.differences(steady.equation.terms), steady.load(), 0);
 }
 
 }  // namespace
@@ -44,10 +44,11 @@ bool has_free_constant(const Steady& steady, const BoxMatrix& matrix) {
   return true;
 }
 
-// With the first node held at 0 in place of its equation, u = particular - imbalance*response, where
-// the response is that to a load of 1. The equation that was left out then gives the imbalance.
-BalancedSolution solve_with_mean(const Steady& steady, const Differences& space,
-                                 std::vector<double> load, double mean) {
+// With the first node held at 0 in place of its equation, u = particular - imbalance*response,
+// where the response is that to a load of 1. The equation that was left out then gives the
+// imbalance.
+BalancedSolution solve_anchored(const Steady& steady, const Differences& space,
+                                std::vector<double> load, double anchor) {
   steady.walls.add_data(space.links, -1, load);
   BoxSolver solver(space.matrix, steady.mesh, {0});
   std::vector<double> scratch(load.size());
@@ -62,8 +63,7 @@ BalancedSolution solve_with_mean(const Steady& steady, const Differences& space,
   std::vector<double> response(solution.u.size(), 1.0);
   solution.imbalance = solve_and_miss(solution.u) / solve_and_miss(response);
   kernels::combine({{1, solution.u}, {-solution.imbalance, response}}, solution.u);
-  const double shift = mean - grid_mean(steady.mesh.points, solution.u);
-  for (double& value : solution.u) value += shift;
+  for (double& value : solution.u) value += anchor;
   return solution;
 }
 

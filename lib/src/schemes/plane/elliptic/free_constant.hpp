@@ -18,9 +18,9 @@ struct BalancedSolution {
 };
 
 /// Even compatible data miss the discrete condition by O(h^2). So this solves
-/// space*u = load - imbalance, with the trapezoid mean of u as given.
-BalancedSolution solve_with_mean(const Steady& steady, const Differences& space,
-                                 std::vector<double> load, double mean);
+/// space*u = load - imbalance, with u = anchor at the first node.
+BalancedSolution solve_anchored(const Steady& steady, const Differences& space,
+                                std::vector<double> load, double anchor);
 
 /// Throws InputError unless the imbalance tends to zero as the grid is refined.
 void require_compatible(const Problem& problem, const Resolution& resolution);

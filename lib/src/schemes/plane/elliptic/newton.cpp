@@ -39,6 +39,13 @@ class NonlinearSystem {
       names_.push_back(variable(axis_names.at(d)));
       values_.push_back(sample(names_.back(), steady.mesh.points));
     }
+    if (has_free_constant(steady, linear_.matrix) &&
+        std::ranges::count(names_, make_unknown(steady.problem.unknowns.front())) == 0) {
+      throw InputError(
+          "Neumann or periodic sides all round leave a constant free, which Newton's method cannot "
+          "fix: make one side Dirichlet or Robin",
+          {.key = "problem.boundary"});
+    }
   }
 
   std::vector<double> residual(std::span<const double> u) {
@@ -89,8 +96,8 @@ std::vector<double> harmonic_guess(const Steady& steady) {
   }
   const Differences space = steady.differences(laplacian);
   std::vector<double> u(steady.mesh.size());
-  // Any mean would do but 0, where terms such as u^3 and log(u) leave no Jacobian.
-  if (has_free_constant(steady, space.matrix)) return solve_with_mean(steady, space, u, 1).u;
+  // Any constant would do but 0, where terms such as u^3 and log(u) leave no Jacobian.
+  if (has_free_constant(steady, space.matrix)) return solve_anchored(steady, space, u, 1).u;
   steady.walls.add_data(space.links, -1, u);
   steady.walls.impose(u);
   BoxSolver(space.matrix, steady.mesh, steady.walls.fixed_nodes()).solve(u);

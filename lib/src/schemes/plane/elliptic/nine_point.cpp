@@ -41,7 +41,7 @@ std::vector<double> solve_nine_point(const Problem& problem, const Resolution& r
     stencil.y += c / 12;
     smooth_load(steady.mesh, load);
   }
-  return solve_steady(steady, stencil, std::move(load), method);
+  return solve_steady(steady, stencil, std::move(load));
 }
 
 Objection nine_point_objection(const Problem& problem) {
@@ -67,8 +67,7 @@ Scheme nine_point() {
           .options = {{.key = "correction",
                        .choices = {"laplacian", "none"},
                        .fallback = "laplacian",
-                       .summary = "adds h^2/12 times the source's Laplacian; order 2 without it"},
-                      mean_option()},
+                       .summary = "adds h^2/12 times the source's Laplacian; order 2 without it"}},
           .objection = nine_point_objection,
           .steady = solve_nine_point};
 }

@@ -5,17 +5,12 @@
 #include <algorithm>
 #include <cmath>
 
-#include "fdverify/error.hpp"
 #include "problem/manufacture.hpp"
 #include "schemes/plane/elliptic/free_constant.hpp"
 #include "schemes/plane/linear/box_solver.hpp"
 
 namespace fdverify::plane {
 namespace {
-
-double wanted_mean(const Method& method) {
-  return evaluate(parse_expression(method.options.at(mean_option().key)));
-}
 
 // The coefficients of u_xx, u_xy and u_yy.
 std::array<Expr, 3> principal_part(const PlaneEquation& equation) {
@@ -71,32 +66,20 @@ Objection elliptic_objection(const Problem& problem, const Reach& reach) {
       return fmt::format("it needs a term in {}_xx whose coefficient keeps one sign", u);
     }
     return fmt::format(
-        "it is for elliptic equations, and the terms in {0}_xx, {0}_xy and {0}_yy are not so at x = "
+        "it is for elliptic equations, and the terms in {0}_xx, {0}_xy and {0}_yy are not so at x "
+        "= "
         "{1:.4g}, y = {2:.4g}",
         u, probe(variable("x"), problem, samples)[i], probe(variable("y"), problem, samples)[i]);
   }
   return std::nullopt;
 }
 
-SchemeOption mean_option() {
-  return {.key = "mean",
-          .fallback = "0",
-          .summary = "the mean of u, where Neumann or periodic sides leave a constant free"};
-}
-
-void require_no_mean(const Method& method) {
-  if (wanted_mean(method) == 0) return;
-  throw InputError("`mean` fixes a free constant, and this problem has none: remove it",
-                   {.key = "method.mean"});
-}
-
 std::vector<double> solve_steady(const Steady& steady, const Differences& space,
-                                 std::vector<double> load, const Method& method) {
+                                 std::vector<double> load) {
   if (has_free_constant(steady, space.matrix)) {
     require_compatible(steady.problem, steady.resolution);
-    return solve_with_mean(steady, space, std::move(load), wanted_mean(method)).u;
+    return solve_anchored(steady, space, std::move(load), steady.problem.anchor).u;
   }
-  require_no_mean(method);
   steady.walls.add_data(space.links, -1, load);
   steady.walls.impose(load);
   BoxSolver(space.matrix, steady.mesh, steady.walls.fixed_nodes()).solve(load);
@@ -104,15 +87,14 @@ std::vector<double> solve_steady(const Steady& steady, const Differences& space,
 }
 
 std::vector<double> solve_steady(const Steady& steady, const SeparableStencil& stencil,
-                                 std::vector<double> load, const Method& method) {
+                                 std::vector<double> load) {
   const Mesh& mesh = steady.mesh;
   if (stencil.definite() && !mesh.axes[0].periodic && !mesh.axes[1].periodic) {
-    require_no_mean(method);
     steady.walls.impose(load);
     solve_poisson(stencil, steady.resolution.n, load);
     return load;
   }
-  return solve_steady(steady, Differences{box_matrix(stencil, mesh)}, std::move(load), method);
+  return solve_steady(steady, Differences{box_matrix(stencil, mesh)}, std::move(load));
 }
 
 }  // namespace fdverify::plane

@@ -6,7 +6,6 @@
 #include "schemes/plane/fast/poisson.hpp"
 #include "schemes/plane/space/differences.hpp"
 #include "schemes/plane/space/objections.hpp"
-#include "schemes/scheme.hpp"
 
 namespace fdverify::plane {
 
@@ -31,22 +30,16 @@ struct Steady {
 /// Also unless the equation is elliptic all over the domain.
 Objection elliptic_objection(const Problem& problem, const Reach& reach);
 
-/// The option that fixes a free constant.
-SchemeOption mean_option();
-
 /// Solves space*u = load with the problem's conditions. If they fix u only up to a constant, this
-/// checks that the data are compatible, and gives u the mean that the method asks for.
+/// checks that the data are compatible, and gives the first node the problem's anchor.
 std::vector<double> solve_steady(const Steady& steady, const Differences& space,
-                                 std::vector<double> load, const Method& method);
+                                 std::vector<double> load);
 
 /// The same for a stencil of constants, where every side is Dirichlet or periodic.
 std::vector<double> solve_steady(const Steady& steady, const SeparableStencil& stencil,
-                                 std::vector<double> load, const Method& method);
+                                 std::vector<double> load);
 
 /// By Newton's method. Throws InputError if it finds no solution.
 std::vector<double> solve_nonlinear(const Steady& steady, Convection convection);
-
-/// Throws InputError if the method asks for a mean, since the solution has no free constant.
-void require_no_mean(const Method& method);
 
 }  // namespace fdverify::plane
