@@ -9,6 +9,7 @@
 #include "expr/functions.hpp"
 #include "expr/node.hpp"
 #include "fdverify/error.hpp"
+#include "kernels/combine.hpp"
 
 namespace fdverify {
 namespace {
@@ -48,37 +49,32 @@ double compute(const Instruction& in, Value value) {
 }
 
 void compute_block(const Instruction& in, const double* const* arrays, const double* scalars,
-                   double* __restrict out, std::size_t size) {
-  const double* a = arrays[in.args.front()];
-  const double* b = arrays[in.args.back()];
-  const double p = scalars[in.args.front()];
-  const double q = scalars[in.args.back()];
-  const auto vectorised = [&](auto op) {
-    if (a == nullptr) {
-      for (std::size_t i = 0; i < size; ++i) out[i] = op(p, b[i]);
-    } else if (b == nullptr) {
-      for (std::size_t i = 0; i < size; ++i) out[i] = op(a[i], q);
-    } else {
-      for (std::size_t i = 0; i < size; ++i) out[i] = op(a[i], b[i]);
-    }
-  };
+                   double* out, std::size_t size) {
+  using kernels::Arithmetic;
+  const kernels::Operand a{arrays[in.args.front()], scalars[in.args.front()]};
+  const kernels::Operand b{arrays[in.args.back()], scalars[in.args.back()]};
   switch (in.op) {
     case Op::add:
-      return vectorised(std::plus<>());
+      return kernels::elementwise(Arithmetic::add, a, b, {out, size});
     case Op::subtract:
-      return vectorised(std::minus<>());
+      return kernels::elementwise(Arithmetic::subtract, a, b, {out, size});
     case Op::multiply:
-      return vectorised(std::multiplies<>());
+      return kernels::elementwise(Arithmetic::multiply, a, b, {out, size});
     case Op::divide:
-      return vectorised(std::divides<>());
+      return kernels::elementwise(Arithmetic::divide, a, b, {out, size});
     case Op::negate:
-      return vectorised([](double x, double) { return -x; });
+      return kernels::elementwise(Arithmetic::multiply, a, {.value = -1}, {out, size});
     default:
       for (std::size_t i = 0; i < size; ++i) {
         out[i] = compute(
             in, [&](std::size_t s) { return arrays[s] != nullptr ? arrays[s][i] : scalars[s]; });
       }
   }
+}
+
+bool has_exact_inverse(double value) {
+  int exponent = 0;
+  return std::abs(std::frexp(value, &exponent)) == 0.5 && std::isnormal(1 / value);
 }
 
 /// Gives each instruction a block, reusing those whose last reader has run. Returns their number.
@@ -144,6 +140,9 @@ Program::Program(const Expr& e, const std::vector<Expr>& inputs) : scalars_(inpu
     std::vector<std::size_t> args;
     args.reserve(node->args.size());
     for (const Expr& arg : node->args) args.push_back(slots.at(arg));
+    if (node->op == Op::divide && !varies[args[1]] && has_exact_inverse(scalars_[args[1]])) {
+      return emit(Op::multiply, nullptr, {args[0], constant(1 / scalars_[args[1]])});
+    }
     const double power = node->op == Op::power && !varies[args[1]] ? scalars_[args[1]] : 0;
     if (power != 2 && power != 3 && power != 4) return emit(node->op, node->function, args);
     const std::size_t squared = emit(Op::multiply, nullptr, {args[0], args[0]});
@@ -195,9 +194,11 @@ void Program::evaluate(std::span<const std::span<const double>> inputs, std::spa
     }
     for (const Instruction& in : code_->instructions) {
       if (arrays_[in.slot] == nullptr) continue;
-      compute_block(in, arrays_.data(), scalars_.data(), &blocks_[in.block * block_size], size);
+      double* const block =
+          in.slot == code_->result ? &out[start] : &blocks_[in.block * block_size];
+      compute_block(in, arrays_.data(), scalars_.data(), block, size);
     }
-    std::copy_n(arrays_[code_->result], size, out.data() + start);
+    if (code_->result < code_->inputs) std::copy_n(arrays_[code_->result], size, &out[start]);
   }
 }
 

@@ -20,6 +20,21 @@ inline void combine(std::initializer_list<Scaled> terms, std::span<double> out) 
   combine(std::span<const Scaled>(terms.begin(), terms.size()), out);
 }
 
+/// out[i] = scale*(u[i + 1] - u[i]). Unlike a stencil's fused products, it gives exactly 0 for a
+/// constant.
+void scaled_differences(double scale, std::span<const double> u, std::span<double> out);
+
+enum class Arithmetic : std::uint8_t { add, subtract, multiply, divide };
+
+/// An array, or where there is none, one value for every element.
+struct Operand {
+  const double* array = nullptr;
+  double value = 0;
+};
+
+/// out[i] = a[i] op b[i], rounded just as in scalar code. `out` may be either array.
+void elementwise(Arithmetic op, Operand a, Operand b, std::span<double> out);
+
 /// out[i] = (or +=) the sum of weights[k]*u[i + k], so `u` starts at the leftmost neighbour of the
 /// first node. It must not overlap `out`.
 void apply_stencil(std::span<const double> weights, std::span<const double> u,

@@ -91,6 +91,44 @@ void sum_variable(std::span<const double> weights, const double* u, std::span<do
             out);
 }
 
+/// out[i] = at(d, i), for whole vectors and then for single lanes.
+template <class At>
+HWY_INLINE void fill_with(std::span<double> out, const At& at) {
+  std::size_t i = 0;
+  for (; i + lanes <= out.size(); i += lanes) hn::StoreU(at(wide, i), wide, &out[i]);
+  for (; i < out.size(); ++i) hn::StoreU(at(single, i), single, &out[i]);
+}
+
+void fill_differences(double scale, const double* u, std::span<double> out) {
+  fill_with(out, [=](auto d, std::size_t i) HWY_ATTR {
+    return hn::Mul(hn::Set(d, scale), hn::Sub(hn::LoadU(d, u + i + 1), hn::LoadU(d, u + i)));
+  });
+}
+
+template <Arithmetic op>
+HWY_INLINE void fill_by(Operand a, Operand b, std::span<double> out) {
+  fill_with(out, [=](auto d, std::size_t i) HWY_ATTR {
+    const auto x = a.array ? hn::LoadU(d, a.array + i) : hn::Set(d, a.value);
+    const auto y = b.array ? hn::LoadU(d, b.array + i) : hn::Set(d, b.value);
+    if (op == Arithmetic::add) return hn::Add(x, y);
+    if (op == Arithmetic::subtract) return hn::Sub(x, y);
+    return op == Arithmetic::multiply ? hn::Mul(x, y) : hn::Div(x, y);
+  });
+}
+
+void fill_elementwise(Arithmetic op, Operand a, Operand b, std::span<double> out) {
+  switch (op) {
+    case Arithmetic::add:
+      return fill_by<Arithmetic::add>(a, b, out);
+    case Arithmetic::subtract:
+      return fill_by<Arithmetic::subtract>(a, b, out);
+    case Arithmetic::multiply:
+      return fill_by<Arithmetic::multiply>(a, b, out);
+    case Arithmetic::divide:
+      return fill_by<Arithmetic::divide>(a, b, out);
+  }
+}
+
 }  // namespace
 }  // namespace fdverify::kernels::HWY_NAMESPACE
 HWY_AFTER_NAMESPACE();
@@ -101,6 +139,18 @@ namespace fdverify::kernels {
 HWY_EXPORT(sum_scaled);
 HWY_EXPORT(sum_constant);
 HWY_EXPORT(sum_variable);
+HWY_EXPORT(fill_differences);
+HWY_EXPORT(fill_elementwise);
+
+void scaled_differences(double scale, std::span<const double> u, std::span<double> out) {
+  assert(u.size() > out.size());
+  const FlushSubnormals flush;
+  HWY_DYNAMIC_DISPATCH(fill_differences)(scale, u.data(), out);
+}
+
+void elementwise(Arithmetic op, Operand a, Operand b, std::span<double> out) {
+  HWY_DYNAMIC_DISPATCH(fill_elementwise)(op, a, b, out);
+}
 
 void combine(std::span<const Scaled> terms, std::span<double> out) {
   const FlushSubnormals flush;

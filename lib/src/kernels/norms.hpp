@@ -19,6 +19,14 @@ ErrorNorms error_norms(std::span<const double> values, std::span<const double> w
 /// The largest magnitude: NaN if any value is NaN, and 0 if there is none.
 double max_abs(std::span<const double> values);
 
+struct Range {
+  double least = 0;
+  double greatest = 0;
+};
+
+/// Of at least one value. Both are NaN if any value is.
+Range range_of(std::span<const double> values);
+
 }  // namespace fdverify::kernels
 
 namespace fdverify {

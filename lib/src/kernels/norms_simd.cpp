@@ -97,6 +97,29 @@ double largest_magnitude(std::span<const double> values) {
   return std::isnan(total) ? total : lane_max(largest);
 }
 
+template <class D>
+HWY_INLINE Range extremes_by(D d, std::span<const double> values) {
+  constexpr std::size_t width = hn::MaxLanes(D());
+  const std::size_t last = values.size() - width;
+  auto least = hn::LoadU(d, &values[last]);
+  auto greatest = least;
+  auto sum = hn::Abs(least);
+  for (std::size_t i = 0; i < last; i += 2 * width) {
+    const auto a = hn::LoadU(d, &values[i]);
+    const auto b = hn::LoadU(d, &values[std::min(i + width, last)]);
+    least = hn::Min(least, hn::Min(a, b));
+    greatest = hn::Max(greatest, hn::Max(a, b));
+    sum = hn::Add(sum, hn::Add(hn::Abs(a), hn::Abs(b)));
+  }
+  const double total = hn::GetLane(hn::SumOfLanes(d, sum));
+  if (std::isnan(total)) return {total, total};
+  return {hn::GetLane(hn::MinOfLanes(d, least)), hn::GetLane(hn::MaxOfLanes(d, greatest))};
+}
+
+Range extremes(std::span<const double> values) {
+  return values.size() < lanes ? extremes_by(single, values) : extremes_by(wide, values);
+}
+
 }  // namespace
 }  // namespace fdverify::kernels::HWY_NAMESPACE
 HWY_AFTER_NAMESPACE();
@@ -106,6 +129,7 @@ namespace fdverify::kernels {
 
 HWY_EXPORT(norms_of_error);
 HWY_EXPORT(largest_magnitude);
+HWY_EXPORT(extremes);
 
 ErrorNorms error_norms(std::span<const double> values, std::span<const double> weights,
                        std::span<const double> shape, double amplitude) {
@@ -126,6 +150,11 @@ ErrorNorms error_norms(std::span<const double> values, std::span<const double> w
     norms.l2 = norms.max * std::sqrt(squares);
   }
   return norms;
+}
+
+Range range_of(std::span<const double> values) {
+  assert(!values.empty());
+  return HWY_DYNAMIC_DISPATCH(extremes)(values);
 }
 
 double max_abs(std::span<const double> values) {

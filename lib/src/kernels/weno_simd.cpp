@@ -94,15 +94,24 @@ HWY_INLINE V reconstruct(D d, const double* v, V epsilon) {
 
 template <WenoWeights kind, std::ptrdiff_t stride>
 void reconstruct_all(const double* v, double epsilon, bool add, std::span<double> faces) {
-  const auto at = [&](auto d, std::size_t i) HWY_ATTR {
-    const auto face = reconstruct<kind, stride>(d, v + i, hn::Set(d, 4 * epsilon));
-    hn::StoreU(add ? hn::Add(face, hn::LoadU(d, &faces[i])) : face, d, &faces[i]);
-  };
-  std::size_t i = 0;
-  if constexpr (lanes > 1) {
-    for (; i + lanes <= faces.size(); i += lanes) at(wide, i);
+  const std::size_t n = faces.size();
+  if (lanes > 1 && n < lanes) {
+    for (std::size_t i = 0; i < n; ++i) {
+      const double face =
+          hn::GetLane(reconstruct<kind, stride>(single, v + i, hn::Set(single, 4 * epsilon)));
+      faces[i] = add ? faces[i] + face : face;
+    }
+    return;
   }
-  for (; i < faces.size(); ++i) at(single, i);
+  // The last vector overlaps the one before it, so what it adds to is read first.
+  const std::size_t last = n - lanes;
+  const Vector last_before = hn::LoadU(wide, &faces[last]);
+  for (std::size_t next = 0; next < n; next += lanes) {
+    const std::size_t i = std::min(next, last);
+    Vector face = reconstruct<kind, stride>(wide, v + i, hn::Set(wide, 4 * epsilon));
+    if (add) face = hn::Add(face, i == last ? last_before : hn::LoadU(wide, &faces[i]));
+    hn::StoreU(face, wide, &faces[i]);
+  }
 }
 
 template <WenoWeights kind>
@@ -135,6 +144,7 @@ void weno5_faces(const Weno5& weno, std::span<const double> rightward,
                  std::span<const double> leftward, std::span<double> faces) {
   assert(rightward.empty() || rightward.size() + 1 >= faces.size() + 2 * weno5_ghosts);
   assert(leftward.empty() || leftward.size() + 1 >= faces.size() + 2 * weno5_ghosts);
+  if (faces.empty()) return;
   if (rightward.empty() && leftward.empty()) std::fill(faces.begin(), faces.end(), 0.0);
   const FlushSubnormals flush;
   HWY_DYNAMIC_DISPATCH(reconstruct_faces)(weno, rightward, leftward, faces);

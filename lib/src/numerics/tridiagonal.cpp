@@ -12,7 +12,6 @@
 #include "numerics/pivoted_band.hpp"
 
 namespace fdverify {
-namespace {
 
 /// A cyclic matrix as an open one, T, with a border: its last row and column. With y = T^-1 b and
 /// z = T^-1 (the last column), x = y - x_last*z, and the last row then gives x_last.
@@ -55,8 +54,6 @@ class CyclicBorder {
   double upper_ = 0;
   double pivot_ = 0;
 };
-
-}  // namespace
 
 struct TridiagonalSolver::Factors {
   std::size_t size = 0;

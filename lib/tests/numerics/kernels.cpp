@@ -75,8 +75,7 @@ void check_march(const ThreePointScheme& scheme, const Values& initial) {
 }
 
 BOOST_AUTO_TEST_CASE(a_march_matches_its_twin_however_the_steps_are_grouped) {
-  for (const std::size_t n :
-       {2U, 3U, 4U, 5U, 8U, 9U, 17U, 255U, 767U, 768U, 769U, 1031U, 5003U}) {
+  for (const std::size_t n : {2U, 3U, 4U, 5U, 8U, 9U, 17U, 255U, 767U, 768U, 769U, 1031U, 5003U}) {
     const std::array shapes{random(n, 2), random(n, 3)};
     for (const ThreePointRule& rule : rules) {
       for (std::size_t variant = 0; variant < 6; ++variant) {
@@ -165,6 +164,8 @@ BOOST_AUTO_TEST_CASE(norms_match_their_twin) {
       BOOST_TEST(std::abs(norms.l2 - expected.l2) < rounding);
       BOOST_TEST(norms.largest_value == expected.largest_value);
       BOOST_TEST(max_abs(u) == expected.largest_value);
+      BOOST_TEST(range_of(u).least == *std::min_element(u.begin(), u.end()));
+      BOOST_TEST(range_of(u).greatest == *std::max_element(u.begin(), u.end()));
     }
   });
 }
@@ -178,11 +179,13 @@ BOOST_AUTO_TEST_CASE(a_nan_or_an_infinity_comes_through_every_max_from_every_pla
         Values u = clean;
         u[i] = nan;
         BOOST_TEST(std::isnan(max_abs(u)));
+        BOOST_TEST((std::isnan(range_of(u).least) && std::isnan(range_of(u).greatest)));
         for (const ErrorNorms& e : {error_norms(u, clean, clean), error_norms(clean, clean, u)}) {
           BOOST_TEST((std::isnan(e.max) && std::isnan(e.l1) && std::isnan(e.l2)));
         }
         u[i] = -infinity;
         BOOST_TEST(max_abs(u) == infinity);
+        BOOST_TEST(range_of(u).least == -infinity);
         BOOST_TEST(error_norms(u, clean, clean).max == infinity);
       }
     }
@@ -206,6 +209,37 @@ BOOST_AUTO_TEST_CASE(a_combination_may_overwrite_one_of_its_terms) {
       for (std::size_t i = 0; i < n; ++i) expected[i] = 2 * a[i] - 0.3 * b[i] + 0.7 * c[i];
       combine({{2, a}, {-0.3, b}, {0.7, c}}, c);
       BOOST_TEST(distance(c, expected) < rounding);
+    }
+  });
+}
+
+void check_elementwise(Arithmetic op, const std::function<double(double, double)>& twin,
+                       std::size_t n) {
+  const Values a = random(n, 1);
+  const Values b = random(n, 2);
+  Values both = a;
+  Values left(n);
+  Values right(n);
+  elementwise(op, {both.data()}, {b.data()}, both);
+  elementwise(op, {a.data()}, {.value = 0.3}, left);
+  elementwise(op, {.value = 0.3}, {b.data()}, right);
+  for (std::size_t i = 0; i < n; ++i) {
+    BOOST_TEST(
+        (both[i] == twin(a[i], b[i]) && left[i] == twin(a[i], 0.3) && right[i] == twin(0.3, b[i])));
+  }
+}
+
+BOOST_AUTO_TEST_CASE(arithmetic_and_differences_round_as_scalar_code_does) {
+  on_every_target([] {
+    for (const std::size_t n : awkward_sizes) {
+      check_elementwise(Arithmetic::add, std::plus(), n);
+      check_elementwise(Arithmetic::subtract, std::minus(), n);
+      check_elementwise(Arithmetic::multiply, std::multiplies(), n);
+      check_elementwise(Arithmetic::divide, std::divides(), n);
+      const Values u = random(n + 1, 1);
+      Values out(n);
+      scaled_differences(0.3, u, out);
+      for (std::size_t i = 0; i < n; ++i) BOOST_TEST(out[i] == 0.3 * (u[i + 1] - u[i]));
     }
   });
 }

@@ -38,8 +38,7 @@ TridiagonalSolver compact_left_side(const IntegerStencil& left, const Line& line
 }  // namespace
 
 void difference_of_faces(double scale, std::span<const double> faces, std::span<double> out) {
-  // Not kernels::combine, whose fused products would not cancel exactly on a constant state.
-  for (std::size_t j = 0; j < out.size(); ++j) out[j] = scale * (faces[j + 1] - faces[j]);
+  kernels::scaled_differences(scale, faces, out);
 }
 
 LinearDifference::Weights LinearDifference::weights_of(const IntegerStencil& stencil,
@@ -124,8 +123,9 @@ void FirstDifference::apply_one(double scale, std::span<const double> padded, bo
 void FirstDifference::apply(double scale, std::span<const double> rightward,
                             std::span<const double> leftward, std::span<double> out) {
   if (weno_) {
-    kernels::weno5_faces(*weno_, rightward, leftward, work_);
-    difference_of_faces(scale, work_, out);
+    const auto faces = std::span(work_).first(out.size() + 1);
+    kernels::weno5_faces(*weno_, rightward, leftward, faces);
+    difference_of_faces(scale, faces, out);
   } else if (rightward.empty()) {
     apply_one(scale, leftward, false, out);
   } else {

@@ -4,7 +4,9 @@
 
 #include "expr/node.hpp"
 #include "fdverify/error.hpp"
+#include "kernels/aligned.hpp"
 #include "kernels/combine.hpp"
+#include "kernels/norms.hpp"
 #include "schemes/lines/space/riemann.hpp"
 #include "schemes/lines/space/term.hpp"
 
@@ -13,6 +15,14 @@ namespace {
 
 Expr by_unknown(const Expr& flux, const std::string& unknown) {
   return simplify(partial_derivative(flux, make_unknown(unknown)));
+}
+
+/// Formulas that branch have a constant derivative between their jumps, so only arithmetic counts.
+bool is_linear_in_state(const Expr& e, const std::string& unknown) {
+  const auto calls = [](const Expr& node) {
+    return node->function != nullptr && node->has_unknown;
+  };
+  return std::ranges::none_of(post_order({e}), calls) && !by_unknown(e, unknown)->has_unknown;
 }
 
 /// upwind-1 and muscl: a Riemann flux between the states on the two sides of each face.
@@ -68,8 +78,11 @@ class NodeFlux final : public LineTerm {
         difference_(setting.space, setting.options, line_) {
     if (is_centred(setting.space)) return;
     const std::string& name = setting.unknowns[unknown];
-    speed_of_state_ = program_in(by_unknown(term.flux, name), {name});
-    rightward_.resize(line_.size() + 2 * ghost_count);
+    const Expr speed = by_unknown(term.flux, name);
+    speed_of_state_ = program_in(speed, {name});
+    speed_holds_x_ = depends_on(speed, "x");
+    speed_is_linear_ = !speed_holds_x_ && is_linear_in_state(speed, name);
+    rightward_.resize(split_block + 2 * ghost_count);
     leftward_.resize(rightward_.size());
   }
 
@@ -83,16 +96,28 @@ class NodeFlux final : public LineTerm {
     } else if (hi_ == 0) {
       difference_.apply(scale, {}, f, out);
     } else {
-      const auto u = padded_u_(state.unknown(unknown_), ends);
-      const double share = hi_ / (hi_ - lo_);
-      kernels::combine({{share, f}, {-share * lo_, u}}, rightward_);
-      kernels::combine({{1 - share, f}, {share * lo_, u}}, leftward_);
-      difference_.apply(scale, rightward_, leftward_, out);
+      difference_split(scale, f, padded_u_(state.unknown(unknown_), ends), out);
     }
     weigh(line_, factor_, state, out);
   }
 
  private:
+  /// Nodes at a time, so that the two parts never leave the first-level cache.
+  static constexpr std::size_t split_block = 504;
+
+  void difference_split(double scale, std::span<const double> f, std::span<const double> u,
+                        std::span<double> out) {
+    const double share = hi_ / (hi_ - lo_);
+    for (std::size_t first = 0; first < out.size(); first += split_block) {
+      const std::size_t count = std::min(split_block, out.size() - first);
+      const auto rightward = std::span(rightward_).first(count + 2 * ghost_count);
+      const auto leftward = std::span(leftward_).first(rightward.size());
+      kernels::combine({{share, f.subspan(first)}, {-share * lo_, u.subspan(first)}}, rightward);
+      kernels::combine({{1 - share, f.subspan(first)}, {share * lo_, u.subspan(first)}}, leftward);
+      difference_.apply(scale, rightward, leftward, out.subspan(first, count));
+    }
+  }
+
   /// The slopes of f, from those of u.
   Continuations for_flux(Continuations ends, const LineState& state) {
     for (std::size_t side = 0; side < 2; ++side) {
@@ -108,18 +133,21 @@ class NodeFlux final : public LineTerm {
   void bound_speeds(const LineState& state) {
     constexpr std::size_t samples = 65;
     const auto u = state.unknown(unknown_);
-    const auto [least, greatest] = std::ranges::minmax_element(u);
-    const auto top = static_cast<std::size_t>(greatest - u.begin());
+    const auto [least, greatest] = kernels::range_of(u);
+    const bool locate = speed_holds_x_ && !std::isnan(greatest);
+    const auto top =
+        locate ? static_cast<std::size_t>(std::ranges::find(u, greatest) - u.begin()) : 0;
     std::array<double, samples> states{};
     std::array<double, samples> speeds{};
     for (std::size_t k = 0; k < samples; ++k) {
-      states[k] = std::lerp(*least, *greatest, static_cast<double>(k) / (samples - 1));
+      states[k] = std::lerp(least, greatest, static_cast<double>(k) / (samples - 1));
     }
     speed_of_state_->evaluate({{&line_.x[top], 1}, {&state.stage.t, 1}, states}, speeds);
-    const auto at_nodes = std::ranges::minmax(flux_by_u_(state.stage.t, state.u));
-    const auto between = std::ranges::minmax(speeds);
-    lo_ = std::min({0.0, at_nodes.min, between.min});
-    hi_ = std::max({0.0, at_nodes.max, between.max});
+    const kernels::Range between = kernels::range_of(speeds);
+    const kernels::Range at_nodes =
+        speed_is_linear_ ? between : kernels::range_of(flux_by_u_(state.stage.t, state.u));
+    lo_ = std::min({0.0, at_nodes.least, between.least});
+    hi_ = std::max({0.0, at_nodes.greatest, between.greatest});
   }
 
   const Line& line_;
@@ -131,13 +159,15 @@ class NodeFlux final : public LineTerm {
   Field flux_by_u_;
   Field speed_;
   std::optional<Program> speed_of_state_;  // if the flux is to be split
+  bool speed_holds_x_ = false;
+  bool speed_is_linear_ = false;  // in u alone, so that it is extreme where u is
   Padded padded_f_;
   Padded padded_u_;
   FirstDifference difference_;
   double lo_ = 0;
   double hi_ = 0;
-  std::vector<double> rightward_;
-  std::vector<double> leftward_;
+  kernels::AlignedVector rightward_;
+  kernels::AlignedVector leftward_;
 };
 
 /// The same term with no negative factor, so that f' alone says which way it travels.
