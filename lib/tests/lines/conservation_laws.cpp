@@ -149,6 +149,13 @@ BOOST_AUTO_TEST_CASE(newton_gets_past_the_kinks_of_limiters_at_a_shock) {
   }
 }
 
+BOOST_AUTO_TEST_CASE(backward_euler_keeps_a_limited_scheme_bounded_at_long_steps) {
+  const ProblemText text = unforced(scalar("u_t + dx(u^2/2) = 0", "0.3 + sin(2*pi*x)", "periodic"));
+  for (const char* space : {"muscl-minmod", "muscl-van-leer", "muscl-mc", "muscl-superbee"}) {
+    check_variation_never_grows(text, {.space = space, .time = "backward-euler"}, 6);
+  }
+}
+
 BOOST_AUTO_TEST_CASE(weno_lets_a_shock_in_and_out_with_little_overshoot) {
   const Problem problem =
       pose(unforced(scalar("u_t + dx(u^2/2) = 0", "0.2", "u = 1", "outflow", "2.5"))).problem;

@@ -97,6 +97,11 @@ BOOST_AUTO_TEST_CASE(changing_boundary_data_keep_the_order) {
   }
 }
 
+BOOST_AUTO_TEST_CASE(a_robin_coefficient_may_change_in_time) {
+  check_order(scalar("u_t = u_xx", "sin(x + t)", "u_x - (1 + 4*t)*u", "dirichlet"),
+              {.space = "central-2", .time = "bdf2"}, {.n = 80}, 2);
+}
+
 BOOST_AUTO_TEST_CASE(boundary_data_need_not_be_smooth_at_the_start) {
   ProblemText text = unforced(scalar("u_t + u_x = 0", "0", "u = sqrt(t)", "outflow"));
   const Problem problem = pose(text).problem;

@@ -97,6 +97,13 @@ BOOST_AUTO_TEST_CASE(a_stretched_grid_keeps_the_order) {
   }
 }
 
+BOOST_AUTO_TEST_CASE(diffusion_takes_outflow_as_no_slope) {
+  for (const char* space : {"central-2", "central-4"}) {
+    check_order(scalar("u_t + u_x = 0.1*u_xx", "cos(pi*x)*exp(-t)", "dirichlet", "outflow"),
+                {.space = space, .time = "rk4"}, {.ratio = 2, .power = 2}, find_space(space).order);
+  }
+}
+
 BOOST_AUTO_TEST_CASE(second_order_survives_a_kink_in_the_map) {
   check_order(scalar("u_t + u_x = 0.1*u_xx", "sin(7*x - 3*t)", "dirichlet"),
               {.space = "central-2", .time = "trapezoid"},
@@ -200,7 +207,9 @@ BOOST_AUTO_TEST_CASE(what_cannot_be_done_is_refused_by_name) {
   check_refused(periodic("u_t = dx(u_x^3)"), method, "no term like dx(u_x^3)", key);
   check_refused(periodic("u_t = u_xxt + u_x"), method, "no term like u_xxt", key);
   check_refused(periodic("dt(u^2) = u_x"), method, "no term like dt(u^2)", key);
-  check_refused(scalar("u_t = u_xx", "x*t", "outflow"), method, "left end", key);
+  check_refused(scalar("u_tt = u_xx", "x*t", "outflow"), method, "left end", key);
+  check_refused(scalar("u_t = u_xx", "x*t", "clamped"), method, "one condition on u", key);
+  check_refused(periodic("u_t = u_x"), method, "same slope", "refine.map", {.map = "(s + s^2)/2"});
   check_refused(scalar("u_t = u_xx", "x*t", "dirichlet"), method, "n of at least 6", "refine.n",
                 {.n = 4});
   check_refused(scalar("u_t = u_xx", "x*t", "dirichlet"), method, "slope", "refine.map",

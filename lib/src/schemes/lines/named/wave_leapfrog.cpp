@@ -46,6 +46,7 @@ class WaveLeapfrog final : public Stepper {
         initial_rate_(initial_values(problem.initial_rate, problem, resolution)),
         f_(u_.size()),
         b_(u_.size()) {
+    force_.constrain({.t = time_.lo}, u_);
     for (std::size_t side = 0; side < 2; ++side) {
       if (problem.condition(side).kind != BoundaryKind::outflow) continue;
       open_ends_.push_back(force_.setting().line.end_node(side));
@@ -77,7 +78,7 @@ class WaveLeapfrog final : public Stepper {
 
  private:
   void take_forces(double t) {
-    force_.constrained_rate({.t = t}, u_, f_);
+    force_.rate({.t = t}, u_, f_);
     std::ranges::copy(damping_(t, u_), b_.begin());
     for (const std::size_t j : open_ends_) {
       b_[j] += 2 * speed_.at(j, t, u_) / force_.setting().line.width(j);

@@ -79,7 +79,8 @@ class WideDiffusion final : public LineTerm {
     Continuations ends;
     for (std::size_t side = 0; side < 2; ++side) {
       const Edge& edge = state.edges[unknown_][side];
-      if (edge.has_slope()) ends[side] = {Continuation::Kind::sloped, edge.slope};
+      if (edge.kind != BoundaryKind::dirichlet)
+        ends[side] = {Continuation::Kind::sloped, edge.slope};
     }
     const auto u = padded_u_(state.unknown(unknown_), ends);
     const double scale = 1 / (line_.h * line_.h);

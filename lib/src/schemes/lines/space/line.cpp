@@ -10,11 +10,11 @@
 namespace fdverify::lines {
 namespace {
 
-std::vector<double> density_by_slope(const Expr& map, std::size_t n, std::size_t nodes) {
+std::vector<double> density_by_slope(const Expr& map, std::size_t n) {
   constexpr double least_slope = 1e-12;  // a true 0, but for round-off
   Program slope(differentiate(map, "s"), {variable("s")});
-  std::vector<double> density(nodes);
-  for (std::size_t j = 0; j < nodes; ++j) {
+  std::vector<double> density(n + 1);
+  for (std::size_t j = 0; j <= n; ++j) {
     const double s = static_cast<double>(j) / static_cast<double>(n);
     const double value = slope({s});
     if (!std::isfinite(value) || value < least_slope) {
@@ -26,6 +26,17 @@ std::vector<double> density_by_slope(const Expr& map, std::size_t n, std::size_t
     density[j] = 1 / value;
   }
   return density;
+}
+
+void join_ends(std::vector<double>& density) {
+  constexpr double mismatch = 1e-9;  // more than round-off
+  if (std::abs(density.back() / density.front() - 1) > mismatch) {
+    throw InputError(fmt::format("periodic differences above second order need a map with the same "
+                                 "slope at both ends, not {:.6g} and {:.6g}",
+                                 1 / density.front(), 1 / density.back()),
+                     {.key = "refine.map"});
+  }
+  density.pop_back();
 }
 
 }  // namespace
@@ -56,7 +67,8 @@ Line make_line(const Problem& problem, const Resolution& resolution, int order) 
   }
 
   if (resolution.map && order > 2) {
-    line.density = density_by_slope(*resolution.map, n, line.size());
+    line.density = density_by_slope(*resolution.map, n);
+    if (line.periodic) join_ends(line.density);
   } else if (resolution.map) {
     for (std::size_t j = 0; j < line.size(); ++j) {
       line.density.push_back(2 * line.h / (line.gaps[j] + line.gaps[j + 1]));

@@ -23,29 +23,42 @@ std::optional<std::string> coupling_term(const Balance& balance, std::size_t own
   return std::nullopt;
 }
 
-void check_ends(const Problem& problem, const Balance& balance, std::size_t unknown) {
-  const auto carries_data = [&](const Condition& c) {
-    return c.unknown == unknown && c.kind != BoundaryKind::outflow;
-  };
+bool drives_waves(const DiffusionTerm& term, const Balance& balance, std::size_t own) {
+  return balance.wave || term.unknown != own;
+}
+
+void check_ends(const Problem& problem, const Balance& balance, std::size_t own) {
   for (std::size_t side = 0; side < 2; ++side) {
     const std::vector<Condition>& conditions = problem.boundary[side];
-    if (std::ranges::count_if(conditions, carries_data) > 1 ||
-        (balance.convects() && std::ranges::count(conditions, unknown, &Condition::unknown) == 0)) {
+    const auto given = std::ranges::count_if(conditions, [&](const Condition& c) {
+      return c.unknown == own && c.kind != BoundaryKind::outflow;
+    });
+    const bool named = std::ranges::count(conditions, own, &Condition::unknown) > 0;
+    if (given > 1 || (!named && (balance.convects() || !balance.diffusion.empty()))) {
       throw InputError(fmt::format("it takes one condition on {} at the {} end",
-                                   problem.unknowns[unknown], side_names[side]));
+                                   problem.unknowns[own], side_names[side]));
     }
     for (const DiffusionTerm& term : balance.diffusion) {
+      if (!drives_waves(term, balance, own)) continue;
       if (condition_at(problem, side, term.unknown).kind != BoundaryKind::outflow) continue;
-      throw InputError(fmt::format("{}_xx needs a value or a slope at the {} end",
-                                   problem.unknowns[term.unknown], side_names[side]));
+      throw InputError(
+          fmt::format("it cannot let waves out at the {} end; give {} a value or a slope",
+                      side_names[side], problem.unknowns[term.unknown]));
     }
   }
 }
 
+bool has_steady_conditions(const Problem& problem) {
+  return std::ranges::all_of(problem.boundary, [](const std::vector<Condition>& side) {
+    return std::ranges::all_of(side, is_steady);
+  });
+}
+
 bool oscillates(const std::vector<Balance>& balances) {
   for (std::size_t own = 0; own < balances.size(); ++own) {
-    const auto of_another = [&](const DiffusionTerm& term) { return term.unknown != own; };
-    if (balances[own].wave || std::ranges::any_of(balances[own].diffusion, of_another)) return true;
+    for (const DiffusionTerm& term : balances[own].diffusion) {
+      if (drives_waves(term, balances[own], own)) return true;
+    }
   }
   return false;
 }
@@ -91,6 +104,7 @@ LineOperator::LineOperator(const Problem& problem, const Resolution& resolution,
     : setting_{make_line(problem, resolution, space.order), space, options, problem.unknowns},
       balances_(read_balances(problem)),
       constant_jacobian_(is_linear_and_steady(balances_, problem.unknowns) &&
+                         has_steady_conditions(problem) &&
                          (space.linear() || std::ranges::none_of(balances_, &Balance::convects))),
       edges_(balances_.size()),
       term_(setting_.line.size()),

@@ -26,7 +26,7 @@ struct Setting {
 /// What is known of one unknown at one end, at the present stage.
 struct Edge {
   BoundaryKind kind = BoundaryKind::periodic;
-  double slope = 0;  ///< u_x, if has_slope()
+  double slope = 0;  ///< u_x if has_slope(), and 0 if not, which is how diffusion takes outflow
 
   [[nodiscard]] bool has_slope() const {
     return kind == BoundaryKind::neumann || kind == BoundaryKind::robin;

@@ -33,6 +33,10 @@ Condition condition_at(const Problem& problem, std::size_t side, std::size_t unk
   return {.kind = BoundaryKind::outflow, .unknown = unknown};
 }
 
+bool is_steady(const Condition& condition) {
+  return !depends_on(condition.alpha, "t") && !depends_on(condition.beta, "t");
+}
+
 Wall::Wall(const Problem& problem, Balance balance, std::size_t side, std::size_t unknown)
     : condition_(condition_at(problem, side, unknown)),
       balance_(std::move(balance)),
@@ -62,7 +66,7 @@ double Wall::datum(const Stage& stage) {
 }
 
 std::vector<Program> Wall::shift_programs() const {
-  if (depends_on(condition_.alpha, "t") || depends_on(condition_.beta, "t")) return {};
+  if (!is_steady(condition_)) return {};
   return {in_time(by_time(condition_.value, 2)), in_time(by_time(condition_.value, 3)),
           in_time(condition_on_j_u_tt())};
 }

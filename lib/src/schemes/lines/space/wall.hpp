@@ -13,6 +13,9 @@ namespace fdverify::lines {
 /// outflow thus serves the unknowns that the list does not name.
 Condition condition_at(const Problem& problem, std::size_t side, std::size_t unknown);
 
+/// Whether alpha and beta stay the same in time.
+bool is_steady(const Condition& condition);
+
 /// The condition alpha*u + beta*u_x = g(t) on one unknown at one end, as a stage must take it.
 class Wall {
  public:

@@ -76,7 +76,10 @@ SystemStepper::SystemStepper(const Problem& problem, const Resolution& resolutio
       wanted_(system_.size()),
       shortfall_(system_.size()) {
   for (std::size_t side = 0; side < 2 && !line_.periodic; ++side) {
-    ends_.push_back(read_end(problem, system_, side));
+    End& end = ends_.emplace_back(read_end(problem, system_, side));
+    for (std::size_t k = 0; k < end.held.size(); ++k) {
+      u_[end.held[k] * line_.size() + line_.end_node(side)] = end.values[k]({time_.lo});
+    }
   }
 }
 

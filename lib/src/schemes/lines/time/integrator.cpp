@@ -45,6 +45,7 @@ class Integration final : public Stepper {
         time_(time),
         steps_(steps),
         runge_kutta_(*system_, read_tableau(integrator.tableau), dt()) {
+    system_->constrain({.t = time.lo}, initial);
     levels_.push_back(std::move(initial));
     if (!integrator.multistep()) return;
     const std::vector<double> beta = read_constants(integrator.beta, "method.time");

@@ -17,7 +17,10 @@ constexpr double noisy_correction = 1e-10;
 constexpr double slow_contraction = 0.05;
 /// A step this short is taken whatever it gains, to get past the kinks of limiters.
 constexpr double least_damping = 1.0 / 8;
-constexpr int most_trials = 400;
+constexpr int most_trials = 200;
+/// Relaxation gains a factor of e in each unit of this span, at the least.
+constexpr double relaxation_span = 40;
+constexpr int most_sweeps = 20000;
 
 }  // namespace
 
@@ -57,14 +60,19 @@ void Newton::refresh(const Equations& equations, std::span<const double> k) {
   solver_.factor(matrix_);
 }
 
-double Newton::correct(const Equations& equations, std::span<const double> k,
-                       std::span<double> out) {
+void Newton::residual(const Equations& equations, std::span<const double> k,
+                      std::span<double> out) {
   const std::size_t n = value_.size();
   for (std::size_t i = 0; i < weights_.size(); ++i) {
     form_stage(equations, k, i);
     system_.constrained_rate(equations.stages[i], value_, out.subspan(i * n, n));
   }
   kernels::combine({{1, out}, {-1, k}}, out);
+}
+
+double Newton::correct(const Equations& equations, std::span<const double> k,
+                       std::span<double> out) {
+  residual(equations, k, out);
   solver_.solve(out);
   return largest_weight_ * max_abs(out);
 }
@@ -105,17 +113,40 @@ bool Newton::iterate(const Equations& equations, std::span<double> k, bool fresh
   return false;
 }
 
-bool Newton::solve(std::span<const Stage> stages, std::span<const double> known,
-                   std::span<const double> u, std::span<double> k) {
-  if (stages.size() == 1) {
-    kernels::combine({{1 / weights_[0][0], u}, {-1 / weights_[0][0], known}}, k);
+void Newton::guess(const Equations& equations, std::span<const double> u, std::span<double> k) {
+  if (weights_.size() == 1) {
+    kernels::combine({{1 / weights_[0][0], u}, {-1 / weights_[0][0], equations.known}}, k);
   } else {
     std::ranges::fill(k, 0);
   }
+}
+
+// Explicit steps of dk/ds = F - k, short enough for the largest entry of the matrix.
+void Newton::relax(const Equations& equations, std::span<double> k) {
+  refresh(equations, k);
+  double stiffness = 1;
+  for (const MatrixEntry& entry : matrix_) stiffness = std::max(stiffness, std::abs(entry.value));
+  const double step = 1 / (4 * stiffness);
+  for (int sweep = 0; sweep < most_sweeps && sweep * step < relaxation_span; ++sweep) {
+    residual(equations, k, correction_);
+    kernels::combine({{1, k}, {step, correction_}}, k);
+  }
+}
+
+bool Newton::solve(std::span<const Stage> stages, std::span<const double> known,
+                   std::span<const double> u, std::span<double> k) {
   const Equations equations{stages, known};
+  guess(equations, u, k);
   const bool first = matrix_.empty();
   if (first) refresh(equations, k);
-  return iterate(equations, k, first);
+  if (iterate(equations, k, first)) return true;
+  if (system_.has_constant_jacobian() || !std::isfinite(max_abs(known))) return false;
+
+  // Far from the solution, Newton's method can circle for ever among the kinks of a limiter.
+  guess(equations, u, k);
+  relax(equations, k);
+  refresh(equations, k);
+  return iterate(equations, k, true);
 }
 
 }  // namespace fdverify::lines

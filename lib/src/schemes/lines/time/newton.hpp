@@ -30,9 +30,12 @@ class Newton {
 
   void form_stage(const Equations& equations, std::span<const double> k, std::size_t i);
   void refresh(const Equations& equations, std::span<const double> k);
+  void residual(const Equations& equations, std::span<const double> k, std::span<double> out);
   /// Newton's correction to k. Returns the most that it would change a stage's value by.
   double correct(const Equations& equations, std::span<const double> k, std::span<double> out);
   bool iterate(const Equations& equations, std::span<double> k, bool fresh);
+  void guess(const Equations& equations, std::span<const double> u, std::span<double> k);
+  void relax(const Equations& equations, std::span<double> k);
 
   OdeSystem& system_;
   Rows weights_;
