@@ -32,6 +32,9 @@ RunSummary march(Stepper& stepper, const Problem& problem, const Resolution& res
       if (step <= 1) watch.allow(size);
       if (watch.blown_up(size, t)) {
         observer.observe(frame);
+        if (std::string failure = stepper.failure(); !failure.empty()) {
+          return {.status = RunStatus::blew_up, .message = std::move(failure)};
+        }
         const std::string state =
             std::isfinite(size) ? fmt::format("reached {:.3g}", size) : "was not finite";
         return {.status = RunStatus::blew_up,

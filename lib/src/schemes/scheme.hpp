@@ -23,6 +23,8 @@ class Stepper {
   virtual std::vector<std::span<double>> state() = 0;
   /// The newest level, without allocating.
   [[nodiscard]] virtual std::span<const double> values() const = 0;
+  /// Why the values are NaN, if the scheme gave up on a step.
+  [[nodiscard]] virtual std::string failure() const { return {}; }
 };
 
 /// Stable for lowest <= number <= highest.

@@ -166,6 +166,7 @@ BOOST_AUTO_TEST_CASE(a_step_without_a_solution_is_no_result) {
   const RunSummary summary = make_solver({.scheme = "btcs"}, problem)
                                  ->solve(problem, resolution_with_steps(problem, 8, 1), observer);
   BOOST_TEST((summary.status != RunStatus::finished));
+  BOOST_TEST(summary.message.starts_with("Newton's method found no solution for step 1 of 1"));
 }
 
 BOOST_AUTO_TEST_CASE(reaction_and_diffusion_have_their_orders) {

@@ -100,7 +100,8 @@ BOOST_AUTO_TEST_CASE(a_stretched_grid_keeps_the_order) {
 BOOST_AUTO_TEST_CASE(diffusion_takes_outflow_as_no_slope) {
   for (const char* space : {"central-2", "central-4"}) {
     check_order(scalar("u_t + u_x = 0.1*u_xx", "cos(pi*x)*exp(-t)", "dirichlet", "outflow"),
-                {.space = space, .time = "rk4"}, {.ratio = 2, .power = 2}, find_space(space).order);
+                {.space = space, .time = "rk4"}, {.n = 80, .ratio = 2, .power = 2},
+                find_space(space).order);
   }
 }
 

@@ -1,7 +1,10 @@
 #include "schemes/lines/time/integrator.hpp"
 
+#include <fmt/core.h>
+
 #include <algorithm>
 #include <cassert>
+#include <cmath>
 #include <limits>
 #include <optional>
 
@@ -55,12 +58,21 @@ class Integration final : public Stepper {
   }
 
   void advance(std::size_t from, std::size_t count) override {
-    for (std::size_t step = from; step < from + count; ++step) {
-      if (!take_step(step)) {
-        std::ranges::fill(levels_.front(), std::numeric_limits<double>::quiet_NaN());
-        return;
-      }
+    if (failed_step_ && std::isnan(levels_.front().front())) return;
+    failed_step_.reset();
+    for (std::size_t step = from; step < from + count && !failed_step_; ++step) {
+      if (take_step(step)) continue;
+      failed_step_ = step;
+      std::ranges::fill(levels_.front(), std::numeric_limits<double>::quiet_NaN());
     }
+  }
+
+  [[nodiscard]] std::string failure() const override {
+    if (!failed_step_) return {};
+    return fmt::format(
+        "Newton's method found no solution for step {} of {} (from t = {:.6g}); a shorter dt may "
+        "have one",
+        *failed_step_ + 1, steps_, time_at(time_, steps_, *failed_step_));
   }
 
   std::vector<std::span<double>> state() override {
@@ -98,6 +110,7 @@ class Integration final : public Stepper {
   RungeKutta runge_kutta_;
   std::optional<BackwardDifferences> multistep_;
   Rows levels_;  // newest first
+  std::optional<std::size_t> failed_step_;
 };
 
 }  // namespace
