@@ -90,12 +90,18 @@ function filter() {
   entries.forEach((entry, i) => {
     entry.hidden = (verdict && !entry.classList.contains(verdict)) ||
                    !words.every(word => haystacks[i].includes(word));
+    showPictures(entry);
   });
   for (const part of document.querySelectorAll("section")) {
     part.hidden = !part.querySelector("details:not([hidden])");
   }
   const cases = entries.filter(entry => entry.className);
   $("shown").textContent = `${cases.filter(entry => !entry.hidden).length} of ${cases.length}`;
+}
+
+function showPictures(entry) {
+  const deferred = entry.querySelector("noscript");
+  if (deferred && entry.open && !entry.hidden) deferred.outerHTML = deferred.textContent;
 }
 
 function openLinked() {
@@ -113,8 +119,10 @@ let openedForPrint = [];
 addEventListener("beforeprint", () => {
   openedForPrint = entries.filter(entry => !entry.open);
   openedForPrint.forEach(entry => entry.open = true);
+  entries.forEach(showPictures);
 });
 addEventListener("afterprint", () => openedForPrint.forEach(entry => entry.open = false));
+entries.forEach(entry => entry.ontoggle = () => showPictures(entry));
 addEventListener("hashchange", openLinked);
 $("filter").oninput = $("verdict").onchange = filter;
 $("toggle").onclick = () => {

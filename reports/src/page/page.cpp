@@ -77,8 +77,19 @@ std::string html_facts(const Section& section) {
   return html.empty() ? html : "<dl>" + html + "</dl>\n";
 }
 
-/// Takes what it embeds out of `room`.
-std::string html_pictures(const std::vector<Picture>& pictures, std::size_t& room) {
+/// What the page has embedded so far.
+struct Embedded {
+  std::size_t room = 0;  ///< bytes left
+  std::size_t count = 0;
+};
+
+/// A browser decodes every picture before it is done loading, even those in a closed entry. Later
+/// ones stand in <noscript>, which it skips, until the page's script brings them out.
+std::string html_pictures(const std::vector<Picture>& pictures, Embedded& embedded) {
+  constexpr std::size_t decoded_at_once = 60;
+  const bool deferred = embedded.count >= decoded_at_once;
+  embedded.count += pictures.size();
+  std::size_t& room = embedded.room;
   std::string html;
   for (const Picture& picture : pictures) {
     const std::string url = room == 0 ? "" : svg_data_url(compact_svg(picture.svg));
@@ -97,11 +108,13 @@ std::string html_pictures(const std::vector<Picture>& pictures, std::size_t& roo
     file.replace_extension(".gp");
     html += " · " + link("script") + "</figcaption></figure>\n";
   }
-  return html.empty() ? html : R"(<div class="plots">)" + html + "</div>\n";
+  if (html.empty()) return html;
+  html = R"(<div class="plots">)" + html + "</div>\n";
+  return deferred ? "<noscript>" + html + "</noscript>\n" : html;
 }
 
 std::string html_case(const Report& report, std::size_t index, const PageExtras& extras,
-                      std::size_t& room) {
+                      Embedded& embedded) {
   const Section& section = report.sections[index];
   const bool open = section.status != Status::pass || report.sections.size() <= few_cases;
   std::string html = fmt::format(
@@ -112,7 +125,7 @@ std::string html_case(const Report& report, std::size_t index, const PageExtras&
   if (!section.title.empty()) html += "<h3>" + markup_text(section.title) + "</h3>\n";
   html += html_later_lines(section.message) + html_findings(section.findings) +
           html_table(section.table) + html_facts(section);
-  if (index < extras.pictures.size()) html += html_pictures(extras.pictures[index], room);
+  if (index < extras.pictures.size()) html += html_pictures(extras.pictures[index], embedded);
   if (std::any_of(extras.comparisons.begin(), extras.comparisons.end(),
                   [&](const Comparison& other) { return other.group == section.group; })) {
     html += fmt::format(R"(<p class="jump"><a href="#group-{}">Compared with its variants</a></p>)",
@@ -150,19 +163,19 @@ std::string html_header(const Report& report, const PageExtras& extras) {
 }  // namespace
 
 std::string to_html(const Report& report, const PageExtras& extras) {
-  std::size_t room = extras.picture_bytes;
+  Embedded embedded{.room = extras.picture_bytes};
   std::string not_passed;
   std::string passed;
   for (const std::size_t i : worst_first(report)) {
     (report.sections[i].status == Status::pass ? passed : not_passed) +=
-        html_case(report, i, extras, room);
+        html_case(report, i, extras, embedded);
   }
   std::string compared;
   for (const Comparison& comparison : extras.comparisons) {
     compared += fmt::format(
         "<details id=\"group-{}\"{}><summary><b>{}</b></summary><div>\n{}</div></details>\n",
         file_stem(comparison.group), extras.comparisons.size() <= few_cases ? " open" : "",
-        markup_text(comparison.group), html_pictures(comparison.pictures, room));
+        markup_text(comparison.group), html_pictures(comparison.pictures, embedded));
   }
   return fmt::format(R"(<!DOCTYPE html>
 <html lang="en"><head><meta charset="utf-8">

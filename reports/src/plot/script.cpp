@@ -235,7 +235,7 @@ std::optional<PlotScript> plot_script(const std::vector<Figure>& frames, const s
   if (has_map) {
     const Axis colour{.label = figure.map ? figure.map->label : ""};
     commands += axis_commands("cb", colour, shown_range(colour, data.extents.colour, 0));
-    commands += "set rmargin at screen 0.77\nset cblabel offset 1\n";
+    commands += "set rmargin at screen 0.72\nset cblabel offset 1\n";
     commands += fmt::format("set palette defined ({})\n", map_palette);
   } else {
     commands += "set border 3\nset grid lt 1 lc rgb '#e6e6e6'\n";
