@@ -18,12 +18,24 @@ struct RunArguments {
   SolverArguments solver;
 };
 
+/// A run that overwrote its own baseline would fail once and pass ever after.
+Results read_baseline(const RunArguments& arguments) {
+  const std::filesystem::path folder = arguments.output.folder;
+  std::error_code absent;
+  if (equivalent(folder / "results.json", arguments.baseline, absent) ||
+      equivalent(folder, arguments.baseline, absent)) {
+    throw InputError("--baseline " + arguments.baseline + " would be overwritten by this run",
+                     {.hint = "copy it elsewhere, or give another --out"});
+  }
+  return read_results(arguments.baseline);
+}
+
 int run_cases(RunArguments& arguments) {
   SuiteOptions& suite = arguments.suite;
   suite.commands = arguments.solver.command_options();
   if (arguments.jobs == 0U) throw InputError("--jobs must be at least 1");
   if (!arguments.shard.empty()) suite.shard = parse_shard(arguments.shard);
-  if (!arguments.baseline.empty()) suite.baseline = read_results(arguments.baseline);
+  if (!arguments.baseline.empty()) suite.baseline = read_baseline(arguments);
   suite.figures = !arguments.output.no_plots;
   suite.commands.log_folder = std::filesystem::path(arguments.output.folder) / "logs";
 

@@ -26,10 +26,30 @@ std::string who_can_solve(const Problem& problem) {
                       : "These can: " + join(able);
 }
 
+struct Objection {
+  std::string reason;
+  std::vector<std::string> families;
+};
+
+/// Each reason once. That a namesake is for another kind of domain ("it is for 2D problems") is
+/// worth saying only when there is nothing else to say.
+std::string reasons_in_words(std::vector<Objection> objections) {
+  const auto elsewhere = [](const Objection& o) { return o.reason.starts_with("it is for "); };
+  if (!std::all_of(objections.begin(), objections.end(), elsewhere))
+    std::erase_if(objections, elsewhere);
+  if (objections.size() == 1) return objections[0].reason;
+  std::vector<std::string> clauses;
+  clauses.reserve(objections.size());
+  for (const auto& [reason, families] : objections) {
+    clauses.push_back(fmt::format("as a scheme for {}, {}", join(families, " or "), reason));
+  }
+  return join(clauses, "; ");
+}
+
 Scheme named_scheme(const std::string& name, const Problem& problem) {
   const std::string wanted = plain_name(name);
   std::vector<std::string> known;
-  std::vector<std::string> objections;
+  std::vector<Objection> objections;
   for (const Scheme& scheme : all_schemes()) {
     known.push_back(scheme.name);
     if (scheme.name != wanted &&
@@ -39,7 +59,10 @@ Scheme named_scheme(const std::string& name, const Problem& problem) {
     }
     const std::optional<std::string> objection = objection_to(scheme, problem);
     if (!objection) return scheme;
-    objections.push_back(fmt::format("as a scheme for {}, {}", scheme.family, *objection));
+    auto same = std::find_if(objections.begin(), objections.end(),
+                             [&](const Objection& o) { return o.reason == *objection; });
+    if (same == objections.end()) same = objections.insert(same, {*objection, {}});
+    same->families.push_back(scheme.family);
   }
   if (objections.empty()) {
     const std::string hint = did_you_mean(wanted, known);
@@ -47,7 +70,7 @@ Scheme named_scheme(const std::string& name, const Problem& problem) {
                      {.hint = hint.empty() ? "`fdverify list` shows them all" : hint});
   }
   throw InputError(fmt::format("'{}' cannot solve this problem: {}. {}", name,
-                               join(objections, "; "), who_can_solve(problem)));
+                               reasons_in_words(objections), who_can_solve(problem)));
 }
 
 Scheme unless_refused(Scheme scheme, const Problem& problem) {

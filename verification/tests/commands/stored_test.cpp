@@ -14,6 +14,7 @@ BOOST_AUTO_TEST_CASE(a_baseline_catches_a_worse_constant_at_the_same_order) {
   here.write("cases/other.toml", rod_case);
   check_ran(here.shell("fdverify run cases --no-plots --out base"), 0);
   const std::string run = "fdverify run cases --no-plots --baseline base/results.json ";
+  check_ran(here.shell(run + "--out base"), 2, "would be overwritten");
   check_ran(here.shell(run), 0);
   const Ran worse = here.shell(run + "--json --set 'exact=1.05*sin(2*pi*x)*exp(10*t)'");
   check_ran(worse, 1, "grew");
