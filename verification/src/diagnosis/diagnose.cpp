@@ -18,15 +18,6 @@ namespace fdverify {
 namespace {
 
 constexpr double standing = 0.3;  // a defect of lower order than this is taken not to fall
-constexpr double material = 0.3;  // the least share of a defect that makes a cause
-
-const char* const advice_on_time =
-    "Look at the time level at which the source and the boundary values are taken, and at the "
-    "weights "
-    "of the stages.";
-const char* const advice_on_space =
-    "Look at the stencil's weights, the value of h, and where coefficients and the source are "
-    "taken.";
 
 bool judge_says(const Evidence& evidence, const char* cause) {
   return !evidence.judgement.causes.empty() && evidence.judgement.causes[0].cause == cause;
@@ -35,11 +26,6 @@ bool judge_says(const Evidence& evidence, const char* cause) {
 std::vector<Sample> samples_in(const Evidence& evidence, const Sequence& sequence,
                                const std::string& norm) {
   return samples_of(evidence.study, sequence, std::span(&evidence.unknown, 1), norm);
-}
-
-// Orders are whole numbers far more often than a measurement of one is.
-double nearest_whole(double order) {
-  return std::abs(order - std::round(order)) < 0.3 ? std::round(order) : order;
 }
 
 // An error that grows, at a short wavelength, is an instability that has not yet swamped the
@@ -122,7 +108,10 @@ std::vector<Cause> explain_standstill(const Evidence& evidence, const Defect& de
   const double size = max_abs(defect.field);
   const Run& run = *evidence.sequence.errors[defect.level];
   const double round_off = run.round_off[evidence.unknown].repeatable;
+  const auto fault =
+      defect.order < -standing ? std::nullopt : find_boundary_fault(evidence, defect);
   if (defect.order < -standing || evidence.sequence.differences || !defect.steady) {
+    if (fault) return {*fault};
     return {{"inconsistent",
              fmt::format(
                  "An error of {:.3g} at {} {} with refinement, beyond what round-off accounts for. "
@@ -149,103 +138,13 @@ std::vector<Cause> explain_standstill(const Evidence& evidence, const Defect& de
            "The runs converge to a solution that is {:.3g} from the exact one, where round-off "
            "accounts for {:.2g}.{} {}",
            size, round_off, resemblance.sentence, advice)}};
-  if (const auto fault = find_boundary_fault(evidence, defect)) {
+  if (fault) {
     // An output that is moved or scaled as a whole breaks its boundary conditions in passing.
     causes.insert(resemblance.sentence.empty() ? causes.begin() : causes.end(), *fault);
   }
   if (resemblance.other_time && !depends_on_dt)
     causes.insert(resemblance.certain ? causes.begin() : causes.end(), *resemblance.other_time);
   return causes;
-}
-
-std::string order_text(double order) {
-  return std::isnan(order) ? "no measurable change" : fmt::format("order {:.2f}", order);
-}
-
-struct Blame {
-  double time = 0;  ///< the share of the defect that is an error in time
-  std::string measured{};
-  std::optional<Cause> step{};
-};
-
-// Takes the error in time from runs at one n, and sees how much of the defect it is.
-std::optional<Blame> apportion(const Evidence& evidence, const Defect& defect) {
-  const Sequence& sequence = evidence.sequence;
-  const Run& finest = *sequence.runs[defect.level];
-  const std::string alone =
-      fmt::format("Refining {} alone gives order {:.2f}.",
-                  sequence.refined == Refined::time ? "dt" : "h", defect.order);
-  if (sequence.refined == Refined::time)
-    return Blame{1, alone, off_by_a_step(evidence, finest, defect.points, defect.field)};
-  if (sequence.refined == Refined::space)
-    return Blame{0, evidence.study.problem.time
-                        ? alone
-                        : fmt::format("The error has order {:.2f} in h.", defect.order)};
-
-  // One level down the runs cost a fraction, and the defect is known there too.
-  const Run& run = *sequence.runs[defect.level - 1];
-  const auto probe = probe_time(evidence, run, defect.points);
-  if (!probe) return std::nullopt;
-  if (max_abs(probe->first) == 0) {
-    return Blame{
-        0, fmt::format(
-               "The error has order {:.2f} in h, and dt makes no difference to it: if the solver "
-               "chooses its own step, the fault may be in time as well.",
-               defect.order)};
-  }
-  const double power = evidence.study.plan->ladder.power;
-  const double order = nearest_whole(defect.order);
-  const double claimed = std::max(*evidence.claim.order, order + 0.5);
-  const Field in_time = low_order_in_time(*probe, order / power, claimed / power);
-  const double scale = std::pow(run.resolution.h / finest.resolution.h, order);
-  return Blame{share_of(in_time, defect.field) / scale,
-               fmt::format("Refining h alone gives {}; refining dt alone gives {}.",
-                           order_text(order_in_space_alone(evidence)), order_text(probe->order)),
-               off_by_a_step(evidence, run, defect.points, in_time)};
-}
-
-Diagnosis explain_low_order(const Evidence& evidence, const Defect& defect, Roughness roughness) {
-  Diagnosis found;
-  const auto add = [&](const std::optional<Cause>& cause) {
-    if (cause) found.causes.push_back(*cause);
-  };
-  const auto blame = apportion(evidence, defect);
-  const auto fault = find_boundary_fault(evidence, defect);
-  if (!blame) {
-    const Run& run = *evidence.sequence.runs[defect.level];
-    if (!evidence.study.plan->ladder.chosen_dt)
-      add(off_by_a_step(evidence, run, defect.points, defect.field));
-    add(fault);
-    add(limited_by_roughness(evidence, roughness));
-    if (found.causes.empty()) {
-      found.remark = fmt::format(
-          "the evidence does not single out a cause: an error of order {:.2f} does not come from a "
-          "boundary, and space can be told from time only if the solver takes dt and stays stable",
-          defect.order);
-    }
-    return found;
-  }
-
-  const std::string part =
-      defect.share < 0.5
-          ? fmt::format(" A smaller part has order {:.1f}, and comes with ", defect.order)
-          : "";
-  const auto cause_in = [&](const char* name, const char* spacing, const char* advice) {
-    return Cause{name, fmt::format("{}{} {}", blame->measured,
-                                   part.empty() ? "" : part + spacing + ".", advice)};
-  };
-  const auto blame_time = [&] {
-    add(blame->step);
-    add(cause_in("time", "dt", advice_on_time));
-  };
-  const double in_space = 1 - blame->time;
-  const bool time_first = std::abs(blame->time) > std::abs(in_space);
-  if (time_first) blame_time();
-  add(fault);
-  add(limited_by_roughness(evidence, roughness));
-  if (!fault && std::abs(in_space) > material) add(cause_in("space", "h", advice_on_space));
-  if (!time_first && std::abs(blame->time) > material) blame_time();
-  return found;
 }
 
 // Where h or dt is held, its error is a floor that is no fault of the solver's.
