@@ -2,6 +2,8 @@
 #include <boost/test/unit_test.hpp>
 #include <limits>
 
+#include "expr/time_table.hpp"
+#include "fdverify/grid.hpp"
 #include "kernels/combine.hpp"
 #include "numerics/plain.hpp"
 #include "numerics/samples.hpp"
@@ -305,6 +307,20 @@ BOOST_AUTO_TEST_CASE(weno_matches_its_twin_at_any_scale) {
       }
     }
   });
+}
+
+BOOST_AUTO_TEST_CASE(a_time_table_gives_the_same_values_in_any_order) {
+  const fdverify::Interval time{0.3, 1.7};
+  const fdverify::Expr t = fdverify::variable("t");
+  for (const std::size_t steps : {1U, 64U, 65U, 200U}) {
+    fdverify::TimeTable table(fdverify::Program(fdverify::Expr(1) / t, {t}), time, steps);
+    for (std::size_t step = 1; step <= steps; ++step) {
+      const double now = fdverify::time_at(time, steps, step);
+      const double before = fdverify::time_at(time, steps, step - 1);
+      for (const double at : {now, before, (before + now) / 2, now, time.hi})
+        BOOST_TEST(table(at) == 1 / at);
+    }
+  }
 }
 
 BOOST_AUTO_TEST_SUITE_END()

@@ -7,6 +7,8 @@
 #include <cmath>
 
 #include "expr/grid_function.hpp"
+#include "expr/time_table.hpp"
+#include "kernels/aligned.hpp"
 #include "kernels/norms.hpp"
 #include "study/study_plan.hpp"
 
@@ -62,6 +64,12 @@ Schedule glance_schedule(const Case& study, const Resolution& level, const Recor
       options.pictures || (options.progress && update_count(study.problem, level) > long_run);
   return wanted ? spread_over(level) : Schedule{};
 }
+
+/// An exact solution shape(x)*amplitude(t), laid out for comparing with every time level.
+struct SeparableExact {
+  kernels::AlignedVector shape;
+  TimeTable amplitude;
+};
 
 class Recorder final : public Observer {
  public:
@@ -163,11 +171,20 @@ class Recorder final : public Observer {
 
   void begin(const Points& points) {
     run_.points = points;
-    weights_ = all_weights(points);
+    const std::vector<double> weights = all_weights(points);
+    weights_.assign(weights.begin(), weights.end());
     for (const Expr& exact : study_.exact) exact_.emplace_back(exact, run_.points);
+    for (GridFunction& exact : exact_) separable_.push_back(as_separable(exact));
     exact_values_.resize(exact_.size() * points.size());
     run_.errors.assign(exact_.size(), {0, 0, 0});
     if (watching_) watch_.emplace(study_, run_.points);
+  }
+
+  std::optional<SeparableExact> as_separable(GridFunction& exact) const {
+    const bool often = expect_.every_step && study_.problem.time && !expect_.away_from_front;
+    if (!often || exact.products().size() != 1) return std::nullopt;
+    const auto& [shape, amplitude] = exact.products()[0];
+    return SeparableExact{{shape.begin(), shape.end()}, {amplitude, *study_.problem.time, steps_}};
   }
 
   [[nodiscard]] std::size_t frames_to_measure() const {
@@ -198,11 +215,11 @@ class Recorder final : public Observer {
     double peak = 0;
     evaluated_last_ = frame.step == steps_;
     for (std::size_t k = 0; k < exact_.size(); ++k) {
-      const auto products = exact_[k].products();
-      const bool fused = products.size() == 1 && !evaluated_last_ && !expect_.away_from_front;
+      std::optional<SeparableExact>& product = separable_[k];
+      const bool fused = product && !evaluated_last_;
       if (!fused) evaluate_exact(k, t);
-      const auto norms = fused ? kernels::error_norms(frame.unknown(k), weights_, products[0].shape,
-                                                      products[0].amplitude({t}))
+      const auto norms = fused ? kernels::error_norms(frame.unknown(k), weights_, product->shape,
+                                                      product->amplitude(t))
                                : kernels::error_norms(frame.unknown(k), weights_, exact_values(k));
       if (fused && !std::isfinite(norms.max)) evaluate_exact(k, t);
       raise(run_.errors[k], {norms.max, norms.l1, norms.l2});
@@ -273,8 +290,9 @@ class Recorder final : public Observer {
   bool watching_;
   double alarm_ = 0;
 
-  std::vector<double> weights_;
+  kernels::AlignedVector weights_;
   std::vector<GridFunction> exact_;
+  std::vector<std::optional<SeparableExact>> separable_;
   Field exact_values_;
   std::optional<Watch> watch_;
   std::size_t measured_ = 0;

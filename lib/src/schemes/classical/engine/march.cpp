@@ -4,6 +4,7 @@
 #include <cassert>
 #include <optional>
 
+#include "kernels/aligned.hpp"
 #include "kernels/combine.hpp"
 #include "schemes/classical/engine/implicit_level.hpp"
 #include "schemes/classical/engine/three_point_stepper.hpp"
@@ -52,8 +53,9 @@ class StencilStepper final : public Stepper {
         mesh_(mesh),
         nodes_(mesh.x.size()),
         ghosts_(ghosts_for(assembly_.normalised.terms)),
+        margin_((ghosts_ / kernels::line_doubles + 1) * kernels::line_doubles),
         first_levels_(std::move(first_levels)),
-        levels_(first_levels_.size() + 1, std::vector<double>(nodes_ + 2 * ghosts_)) {
+        levels_(first_levels_.size() + 1, kernels::AlignedVector(margin_ + nodes_ + ghosts_)) {
     const std::vector<Weight>& terms = assembly_.normalised.terms;
     std::copy_n(first_levels_[0].begin(), nodes_, level(0).begin());
     first_levels_[0] = std::vector<double>();
@@ -99,11 +101,11 @@ class StencilStepper final : public Stepper {
   }
 
   [[nodiscard]] std::span<const double> values() const override {
-    return {&levels_[0][ghosts_], nodes_};
+    return {&levels_[0][margin_], nodes_};
   }
 
  private:
-  std::span<double> level(std::size_t age) { return {&levels_[age][ghosts_], nodes_}; }
+  std::span<double> level(std::size_t age) { return {&levels_[age][margin_], nodes_}; }
 
   void compute(std::size_t step, double t, std::span<double> next) {
     Recurrence& recurrence = assembly_.recurrence;
@@ -117,7 +119,7 @@ class StencilStepper final : public Stepper {
     if (old_levels_.empty()) std::fill(next.begin(), next.end(), 0.0);
     auto write = kernels::Write::assign;
     for (const OldLevel& old : old_levels_) {
-      const auto skip = static_cast<std::size_t>(static_cast<std::ptrdiff_t>(ghosts_) + old.first);
+      const auto skip = static_cast<std::size_t>(static_cast<std::ptrdiff_t>(margin_) + old.first);
       const auto apply = old.uniform ? kernels::apply_stencil : kernels::apply_variable_stencil;
       apply(old.weights, std::span(levels_[old.age]).subspan(skip), next, write);
       write = kernels::Write::add;
@@ -173,9 +175,10 @@ class StencilStepper final : public Stepper {
   Mesh mesh_;
   std::size_t nodes_;
   std::size_t ghosts_;
+  std::size_t margin_;  // room for the left ghosts that keeps node 0 aligned
   std::vector<std::vector<double>> first_levels_;
-  std::vector<std::vector<double>> levels_;  // with ghosts, newest first; the last is being made
-  std::optional<std::size_t> ghosts_at_;     // the step at which the ghosts are known to hold
+  std::vector<kernels::AlignedVector> levels_;  // with ghosts, newest first; the last is being made
+  std::optional<std::size_t> ghosts_at_;        // the step at which the ghosts are known to hold
   std::vector<OldLevel> old_levels_;
   std::optional<ImplicitLevel> implicit_;
   std::array<bool, 2> diagonal_outflow_{};

@@ -14,8 +14,9 @@ struct Clock {
 
   [[nodiscard]] double dt() const { return time.length() / static_cast<double>(steps); }
   [[nodiscard]] double at(std::size_t step, double offset = 0) const {
-    const double fraction = (static_cast<double>(step) + offset) / static_cast<double>(steps);
-    return time.lo + time.length() * fraction;
+    // Rounded as time_at rounds, so that a TimeTable knows these times.
+    return time.lo +
+           time.length() * (static_cast<double>(step) + offset) / static_cast<double>(steps);
   }
 };
 

@@ -16,7 +16,7 @@ Points points_at(std::vector<double> x) {
 }
 
 /// The factor that takes `from` to `to` to within rounding, if there is one.
-std::optional<double> proportion(const std::vector<double>& from, const std::vector<double>& to) {
+std::optional<double> proportion(std::span<const double> from, std::span<const double> to) {
   constexpr double rounding = 8 * std::numeric_limits<double>::epsilon();
   const auto peak = std::max_element(from.begin(), from.end(),
                                      [](double a, double b) { return std::abs(a) < std::abs(b); });
@@ -39,20 +39,23 @@ Source::Source(const Forcing& forcing, const Mesh& mesh, bool fixed_weights)
   std::set<double> times;
   for (const Weight& weight : forcing.weights) times.insert(weight.time);
   const auto products = function_.products();
+  for (const GridFunction::Product& product : products) {
+    amplitudes_.emplace_back(product.amplitude, clock_.time, clock_.steps);
+  }
   for (const double time : times) {
     if (!fixed_weights || products.empty()) {
       samples_.push_back({.time = time, .values = std::vector<double>(points_.size())});
       continue;
     }
     for (std::size_t p = 0; p < products.size(); ++p) {
-      std::vector<double> shape(mesh.x.size());
+      kernels::AlignedVector shape(mesh.x.size());
       add_weighted(forcing.weights, time, products[p].shape, shape);
       add_part(p, time, std::move(shape));
     }
   }
 }
 
-void Source::add_part(std::size_t product, double time, std::vector<double> shape) {
+void Source::add_part(std::size_t product, double time, kernels::AlignedVector shape) {
   for (Part& part : parts_) {
     if (part.product != product) continue;
     if (const auto factor = proportion(part.shape, shape)) {
@@ -75,9 +78,9 @@ void Source::add_weighted(const std::vector<Weight>& weights, double time,
 }
 
 double Source::amplitude(const Part& part, std::size_t step) {
-  Program& program = function_.products()[part.product].amplitude;
+  TimeTable& table = amplitudes_[part.product];
   double sum = 0;
-  for (const auto& [time, factor] : part.times) sum += factor * program({clock_.at(step, time)});
+  for (const auto& [time, factor] : part.times) sum += factor * table(clock_.at(step, time));
   return sum;
 }
 

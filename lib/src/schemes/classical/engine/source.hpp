@@ -5,6 +5,8 @@
 #include <vector>
 
 #include "expr/grid_function.hpp"
+#include "expr/time_table.hpp"
+#include "kernels/aligned.hpp"
 #include "schemes/classical/engine/recurrence.hpp"
 
 namespace fdverify::classical {
@@ -15,7 +17,7 @@ class Source {
  public:
   /// With fixed weights, a source g(x)*q(t) adds shape*amplitude(step), and g is sampled once.
   struct Part {
-    std::vector<double> shape{};
+    kernels::AlignedVector shape{};
     std::size_t product = 0;
     std::vector<std::pair<double, double>> times{};  ///< each with its factor
   };
@@ -38,7 +40,7 @@ class Source {
     std::vector<double> values{};
   };
 
-  void add_part(std::size_t product, double time, std::vector<double> shape);
+  void add_part(std::size_t product, double time, kernels::AlignedVector shape);
   void add_weighted(const std::vector<Weight>& weights, double time, std::span<const double> padded,
                     std::span<double> out) const;
 
@@ -46,6 +48,7 @@ class Source {
   std::size_t reach_;
   Points points_;
   GridFunction function_;
+  std::vector<TimeTable> amplitudes_;  // of each product
   std::vector<Part> parts_;
   std::vector<Sample> samples_;
 };

@@ -125,11 +125,11 @@ std::array<bool, 2> leaving_ends(const Expr& speed, const Mesh& mesh) {
   return {left < 0, right > 0};
 }
 
-Wall::Signal::Signal(const Expr& e) {
+Wall::Signal::Signal(const Expr& e, const Clock& clock) {
   if (const auto value = constant_value(e)) {
     constant_ = *value;
   } else {
-    program_.emplace(e, std::vector{variable("t")});
+    table_.emplace(Program(e, {variable("t")}), clock.time, clock.steps);
   }
 }
 
@@ -154,7 +154,7 @@ Wall::Wall(const Mesh& mesh, std::size_t side, const Closing& closing, std::size
 
   if (condition.kind == BoundaryKind::dirichlet) {
     sets_node_ = true;
-    given_ = Signal(condition.value / condition.alpha);
+    given_ = Signal(condition.value / condition.alpha, mesh.clock);
     plans_[0].datum = 1;
     extrapolate(reach - 1, degree);
   } else if (condition.kind == BoundaryKind::outflow && closing.transport) {
@@ -162,8 +162,8 @@ Wall::Wall(const Mesh& mesh, std::size_t side, const Closing& closing, std::size
   } else {
     if (condition.kind != BoundaryKind::outflow) {
       const Expr inward = Expr(side == 0 ? 1 : -1) / condition.beta;
-      given_ = Signal(inward * condition.value);
-      feedback_ = Signal(inward * condition.alpha);
+      given_ = Signal(inward * condition.value, mesh.clock);
+      feedback_ = Signal(inward * condition.alpha, mesh.clock);
     }
     if (closing.closure == Closure::one_sided) {
       sets_node_ = true;

@@ -6,7 +6,7 @@
 #include <optional>
 #include <vector>
 
-#include "expr/program.hpp"
+#include "expr/time_table.hpp"
 #include "schemes/classical/engine/mesh.hpp"
 #include "schemes/scheme.hpp"
 
@@ -80,13 +80,14 @@ class Wall {
   /// A function of time that costs nothing if it is constant.
   class Signal {
    public:
-    explicit Signal(const Expr& e = {});
-    double operator()(double t) { return program_ ? (*program_)({t}) : constant_; }
-    [[nodiscard]] bool varies() const { return program_.has_value(); }
+    Signal() = default;
+    Signal(const Expr& e, const Clock& clock);
+    double operator()(double t) { return table_ ? (*table_)(t) : constant_; }
+    [[nodiscard]] bool varies() const { return table_.has_value(); }
 
    private:
     double constant_ = 0;
-    std::optional<Program> program_;
+    std::optional<TimeTable> table_;
   };
 
   void move_to(double t);
