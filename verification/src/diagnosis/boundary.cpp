@@ -113,6 +113,26 @@ Breach breach_along(const Evidence& evidence, const Defect& defect, std::size_t 
                              std::log(ratio(level))};
 }
 
+// An h that is off by one interval in n puts every slope out by a part in n, the wall's among them.
+// A closure of first order leaves h*u''/2 instead.
+bool is_of_wrong_spacing(const Evidence& evidence, const Run& run, std::size_t side,
+                         const Condition& condition, double fraction, const Breach& breach) {
+  constexpr double close = 0.08;
+  const Case& study = evidence.study;
+  if (condition.kind != BoundaryKind::neumann || study.exact.empty() ||
+      std::abs(breach.order - 1) > 0.3)
+    return false;
+  const Points wall = inward_line(study.problem, side, {wall_of(study.problem, side)}, fraction);
+  const double length = study.problem.space[side / 2].length();
+  const auto fits = [&](const Expr& e) {
+    const double size = std::abs(sample(e, wall, final_time(study.problem))[0]) * length /
+                        static_cast<double>(run.resolution.n);
+    return std::abs(breach.size - size) < close * size;
+  };
+  const Expr slope = differentiate(study.exact[evidence.unknown], axis_names[side / 2]);
+  return fits(slope) && !fits(differentiate(slope, axis_names[side / 2]) * (length / 2));
+}
+
 std::optional<Breach> breach_of(const Evidence& evidence, const Defect& defect, std::size_t side,
                                 const Condition& condition) {
   constexpr double explains = 0.2;  // of the defect
@@ -123,10 +143,13 @@ std::optional<Breach> breach_of(const Evidence& evidence, const Defect& defect, 
   for (const double fraction : line ? std::vector{0.5} : std::vector{0.2, 0.35, 0.5, 0.65, 0.8}) {
     for (const std::size_t skip : {std::size_t{0}, closure_nodes}) {
       const Breach breach = breach_along(evidence, defect, side, condition, fraction, skip);
-      // Extrapolating over two cells magnifies the rounding of the values a hundredfold.
-      const double noise =
-          run.round_off[evidence.unknown].rounding * (skip > 0 ? 100 : 2) *
-          (condition.kind == BoundaryKind::dirichlet ? 1 : static_cast<double>(run.resolution.n));
+      // The quartic magnifies the rounding of the values: by the sum of its weights.
+      const double gain = condition.kind == BoundaryKind::dirichlet
+                              ? (skip > 0 ? 130 : 2)
+                              : (skip > 0 ? 170 : 11) * static_cast<double>(run.resolution.n);
+      const double noise = gain * run.round_off[evidence.unknown].rounding;
+      if (is_of_wrong_spacing(evidence, run, side, condition, fraction, breach))
+        return std::nullopt;
       const bool counts = breach.size > noise && breach.size > explains * max_abs(defect.field) &&
                           std::abs(breach.order - defect.order) < same_order;
       if (counts && (!worst || breach.size > 1.5 * worst->size)) worst = breach;

@@ -47,7 +47,13 @@ std::optional<Cause> incipient_instability(const Evidence& evidence) {
                             : 0;
   const bool rough = wavelength_in_cells(run.points, error) < short_wave && swings > 8;
   const double order = pair_order(coarse, fine);
-  if (!(order < -3.5 || (rough && order < -0.2))) return std::nullopt;
+  // Errors of opposite sign that cancel on one level make it rise steeply too, but only back to the
+  // trend.
+  const bool soars =
+      order < -3.5 &&
+      fine.error > samples[samples.size() - std::min<std::size_t>(samples.size(), 3)].error &&
+      fine.error > samples.front().error / 10;
+  if (!(soars || (rough && order < -0.2))) return std::nullopt;
   return unstable_cause(evidence.study, run, error,
                         fmt::format("The error grows from {:.3g} to {:.3g} at {}.", coarse.error,
                                     fine.error, name_of(evidence.study, run)));

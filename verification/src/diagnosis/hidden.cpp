@@ -9,6 +9,7 @@
 #include "diagnosis/breakdown.hpp"
 #include "diagnosis/defect.hpp"
 #include "diagnosis/jumps.hpp"
+#include "diagnosis/shift.hpp"
 #include "kernels/norms.hpp"
 #include "study/study_plan.hpp"
 
@@ -210,7 +211,10 @@ std::optional<HiddenFault> find_hidden_fault(const Evidence& evidence) {
   if (auto fault = starting_instability(evidence)) return fault;
   if (auto fault = misplaced_front(evidence)) return fault;
   if (auto fault = beside_claimed_term(evidence)) return fault;
-  return beside_next_term(evidence);
+  if (auto fault = beside_next_term(evidence)) return fault;
+  auto cause = step_within_order(evidence);
+  if (!cause) return std::nullopt;
+  return HiddenFault{.message = "the solution is a step out in time", .cause = std::move(cause)};
 }
 
 }  // namespace fdverify

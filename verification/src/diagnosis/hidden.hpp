@@ -16,8 +16,8 @@ struct HiddenFault {
 };
 
 /// Looks into errors that meet the claim, or nearly, for a part of lower order that will take over,
-/// for an instability that is starting, and for a front that is out of place. Only a suspicion
-/// leads to an extra run, one level finer, which must bear it out.
+/// for an instability that is starting, a front that is out of place, and a step too few or many.
+/// Only a suspicion leads to an extra run, one level finer, which must bear it out.
 std::optional<HiddenFault> find_hidden_fault(const Evidence& evidence);
 
 }  // namespace fdverify

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "diagnosis/split.hpp"
 #include "expr/grid_function.hpp"
 #include "expr/node.hpp"
 #include "kernels/norms.hpp"
@@ -33,6 +34,35 @@ Cause step_cause(const Evidence& evidence, const Run& run, double steps) {
           "Look at the bounds of the time loop, and at which level is written out.",
           name_of(evidence.study, run), final_time(evidence.study.problem), steps < 0 ? "−" : "+",
           steps)};
+}
+
+// Whether the nodes on some Dirichlet wall hold the values of the time `steps` after the final one.
+bool wall_is_late(const Evidence& evidence, const Run& run, double steps) {
+  constexpr double clear_of_rounding = 30;
+  const Problem& problem = evidence.study.problem;
+  for (std::size_t side = 0; run.points.is_tensor() && side < problem.boundary.size(); ++side) {
+    const std::size_t axis = side / 2;
+    const auto& conditions = problem.boundary[side];
+    const bool held = std::any_of(conditions.begin(), conditions.end(), [&](const Condition& c) {
+      return c.kind == BoundaryKind::dirichlet && c.unknown == evidence.unknown;
+    });
+    if (!held) continue;
+    const double wall = side % 2 == 0 ? problem.space[axis].lo : problem.space[axis].hi;
+    if (wall != (side % 2 == 0 ? run.points.axis(axis).front() : run.points.axis(axis).back()))
+      continue;
+    Points::Arrays axes;
+    for (std::size_t d = 0; d < problem.dimension(); ++d) {
+      axes.push_back(d == axis ? std::vector{wall}
+                               : std::vector(run.points.axis(d).begin(), run.points.axis(d).end()));
+    }
+    const Points nodes = Points::tensor(std::move(axes), problem);
+    const Field change = change_over(evidence, nodes, steps * run.resolution.dt);
+    if (max_abs(change) > clear_of_rounding * run.round_off[evidence.unknown].repeatable &&
+        misfit(error_at(run, evidence.unknown, nodes), change) < close_fit) {
+      return true;
+    }
+  }
+  return false;
 }
 
 // The nearest time, by a scan and then Gauss-Newton steps.
@@ -148,6 +178,42 @@ std::optional<Cause> stray_step(const Evidence& evidence) {
     const Points points = subset(run.points, 512);
     if (auto cause = off_by_a_step(evidence, run, points, error_at(run, evidence.unknown, points)))
       return cause;
+  }
+  return std::nullopt;
+}
+
+std::optional<Cause> step_within_order(const Evidence& evidence) {
+  constexpr double one_shape = 0.99;
+  const Case& study = evidence.study;
+  const Runs& runs = evidence.sequence.runs;
+  if (evidence.sequence.differences || !study.problem.time) return std::nullopt;
+  const Run& finest = *runs.back();
+  const Run& before = *runs[runs.size() - 2];
+  const Points points = subset(before.points, 256);
+  const Field error = error_at(finest, evidence.unknown, points);
+  for (const double steps : {-1.0, 1.0}) {
+    const Field step = change_over(evidence, points, steps * finest.resolution.dt);
+    const bool alike = std::abs(share_of(error, step) - 1) < 0.4 && likeness(error, step) > 0.8;
+    if (wall_is_late(evidence, finest, steps) && wall_is_late(evidence, before, steps)) {
+      const std::string seen =
+          fmt::format("The values on a Dirichlet wall are those of t = {:g} {} dt.",
+                      final_time(study.problem), steps < 0 ? "−" : "+");
+      return alike ? Cause{"final-time", seen +
+                                             " So, nearly, is the rest. Look at the bounds of the "
+                                             "time loop, and at "
+                                             "the time at which the boundary values are taken."}
+                   : Cause{"time", seen +
+                                       " Look at the time at which they are taken, and at the "
+                                       "number of steps."};
+    }
+    // Where the solution only grows or decays, an honest error can be one step by chance.
+    const Field solution = sample(study.exact[evidence.unknown], points, final_time(study.problem));
+    if (!alike || std::abs(likeness(step, solution)) > one_shape) continue;
+    const auto probe = probe_time(evidence, before, points);
+    if (probe && misfit(low_order_in_time(*probe, 1, 2),
+                        change_over(evidence, points, steps * before.resolution.dt)) < close_fit) {
+      return step_cause(evidence, before, steps);
+    }
   }
   return std::nullopt;
 }

@@ -14,6 +14,10 @@ std::optional<Cause> off_by_a_step(const Evidence& evidence, const Run& run, con
 /// loop ends on a sum of dt.
 std::optional<Cause> stray_step(const Evidence& evidence);
 
+/// A slip of one step that leaves the order as it is, since dt is as small as the error: the value
+/// on a Dirichlet wall is that of the step before or after, or the whole error in time is one step.
+std::optional<Cause> step_within_order(const Evidence& evidence);
+
 struct Resemblance {
   std::string sentence{};
   std::optional<Cause> other_time{};  ///< set if it is the solution of another time

@@ -47,16 +47,6 @@ double order_in_space_alone(const Evidence& evidence) {
   return order_between(evidence, by_differences(evidence.study, *runs, Refined::space));
 }
 
-// The error in time, less its part of the claimed order.
-// With errors L and C of the two orders, which halving dt multiplies by l and c, the differences
-// are (1 - l)*L + (1 - c)*C and l*(1 - l)*L + c*(1 - c)*C.
-Field low_order_in_time(const Probe& probe, double low, double claimed) {
-  const double l = std::exp2(-low);
-  const double c = std::exp2(-claimed);
-  const double scale = 1 / ((l - c) * (1 - l));
-  return blend(scale, probe.second, -c * scale, probe.first);
-}
-
 std::string order_text(double order) {
   return std::isnan(order) ? "no measurable change" : fmt::format("order {:.2f}", order);
 }
@@ -92,6 +82,8 @@ std::optional<Blame> apportion(const Evidence& evidence, const Defect& defect) {
                "chooses its own step, the fault may be in time as well.",
                defect.order)};
   }
+  const double in_space = order_in_space_alone(evidence);
+  if (std::isnan(in_space) && std::isnan(probe->order)) return std::nullopt;
   const double power = evidence.study.plan->ladder.power;
   const double order = nearest_whole(defect.order);
   const double claimed = std::max(*evidence.claim.order, order + 0.5);
@@ -99,7 +91,7 @@ std::optional<Blame> apportion(const Evidence& evidence, const Defect& defect) {
   const double scale = std::pow(run.resolution.h / finest.resolution.h, order);
   return Blame{share_of(in_time, defect.field) / scale,
                fmt::format("Refining h alone gives {}; refining dt alone gives {}.",
-                           order_text(order_in_space_alone(evidence)), order_text(probe->order)),
+                           order_text(in_space), order_text(probe->order)),
                off_by_a_step(evidence, run, defect.points, in_time)};
 }
 
@@ -115,6 +107,15 @@ std::optional<Probe> probe_time(const Evidence& evidence, const Run& from, const
   const Sequence three = by_differences(study, *runs, Refined::time);
   return Probe{order_between(evidence, three), error_at(*three.errors[0], evidence.unknown, points),
                error_at(*three.errors[1], evidence.unknown, points)};
+}
+
+// With errors L and C of the two orders, which halving dt multiplies by l and c, the differences
+// are (1 - l)*L + (1 - c)*C and l*(1 - l)*L + c*(1 - c)*C.
+Field low_order_in_time(const Probe& probe, double low, double claimed) {
+  const double l = std::exp2(-low);
+  const double c = std::exp2(-claimed);
+  const double scale = 1 / ((l - c) * (1 - l));
+  return blend(scale, probe.second, -c * scale, probe.first);
 }
 
 Diagnosis explain_low_order(const Evidence& evidence, const Defect& defect, Roughness roughness) {

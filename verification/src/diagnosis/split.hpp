@@ -20,6 +20,9 @@ struct Probe {
 /// Halves dt twice from this run. Nothing if the solver takes no dt, or the runs cannot be had.
 std::optional<Probe> probe_time(const Evidence& evidence, const Run& from, const Points& points);
 
+/// The run's error in time, less its part of order `claimed`, if what remains has order `low`.
+Field low_order_in_time(const Probe& probe, double low, double claimed);
+
 /// Puts a defect that falls, but too slowly, down to time, a boundary, rough data or space.
 Diagnosis explain_low_order(const Evidence& evidence, const Defect& defect, Roughness roughness);
 

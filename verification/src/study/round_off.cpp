@@ -48,19 +48,24 @@ double size_of_data(const Problem& problem, const Points& points, std::size_t un
   return size;
 }
 
-// Single precision shows in values that are all floats, as far as their digits tell. With seven
-// digits or fewer it cannot be ruled out. Values such as 0, 1/2 and 1 prove nothing.
+// Single precision shows in values that are floats, as far as their digits tell; with seven digits
+// or fewer it cannot be ruled out. Values such as 0, 1/2 and 1 prove nothing, and a few, such as
+// those on the boundary, may have been set in double precision.
 bool may_be_single(const Run& run) {
   const RunSummary& summary = run.summary;
-  bool fills_a_float = false;
+  std::size_t floats = 0;
+  std::size_t doubles = 0;
   for (const double value : run.values) {
     if (!(std::abs(value) <= std::numeric_limits<float>::max())) return false;
     const auto narrow = static_cast<float>(value);
     const double slack = (summary.relative_precision - double_eps) * std::abs(value);
-    if (std::abs(value - narrow) > slack + summary.absolute_precision) return false;
-    fills_a_float = fills_a_float || (std::bit_cast<std::uint32_t>(narrow) & 0xFU) != 0;
+    if (std::abs(value - narrow) > slack + summary.absolute_precision) {
+      ++doubles;
+    } else if ((std::bit_cast<std::uint32_t>(narrow) & 0xFU) != 0) {
+      ++floats;
+    }
   }
-  return fills_a_float || summary.relative_precision == single_eps;
+  return floats > 2 * doubles || summary.relative_precision == single_eps;
 }
 
 // The intervals that the domain would hold at the smallest spacing.

@@ -65,6 +65,28 @@ double uniform_norm(const Case& study, const Run& run, std::span<const std::size
   return in_norm(combined(norms, unknowns), norm);
 }
 
+// Round-off that builds up differs from run to run. So beyond what can repeat, a run holds no more
+// of it than a few times its distance from the one before. This matters only in single precision,
+// whose worst case is large enough to hide a slip.
+double share_of_bound(const Sequence& sequence, std::size_t level,
+                      std::span<const std::size_t> unknowns) {
+  constexpr double few = 4;
+  const Run& run = *sequence.errors[level];
+  double share = 0;
+  for (const std::size_t k : unknowns) {
+    const RoundOff& round_off = run.round_off[k];
+    if (round_off.repeatable >= round_off.bound || level == 0) return 1;
+    const Run& before = *sequence.errors[level - 1];
+    const Points points = subset(before.points, 256);
+    const auto error_of = [&](const Run& of) {
+      return interpolate(of.points, of.part(of.error, k), points, 2);
+    };
+    const double distance = max_abs(blend(1, error_of(run), -1, error_of(before)));
+    share = std::max(share, (round_off.repeatable + few * distance) / round_off.bound);
+  }
+  return std::min(share, 1.0);
+}
+
 // A difference is C*(h0^p - h1^p), which goes as h0^p only if the ratios are even. Dividing out the
 // rest, with the p of the finest three runs, leaves errors that do.
 void even_out(const Sequence& sequence, std::vector<Sample>& samples) {
@@ -111,6 +133,9 @@ Sequence by_errors(const Case& study, const Runs& runs, Refined refined) {
 std::vector<Sample> samples_of(const Case& study, const Sequence& sequence,
                                std::span<const std::size_t> unknowns, const std::string& norm) {
   const bool follows_rule = sequence.refined == Refined::both && study.solver->takes_dt();
+  const Expectation& expect = study.plan->expect;
+  const bool comparable = !sequence.differences && !expect.every_step && expect.times.empty() &&
+                          (sequence.refined == Refined::both || !study.problem.time);
   std::vector<Sample> samples;
   for (std::size_t i = 0; i < sequence.errors.size(); ++i) {
     const Run& run = *sequence.errors[i];
@@ -120,7 +145,8 @@ std::vector<Sample> samples_of(const Case& study, const Sequence& sequence,
     samples.push_back(
         {.spacing = sequence.spacing(i),
          .error = in_norm(combined(run.errors, unknowns), norm),
-         .round_off = uniform(&RoundOff::bound),
+         .round_off =
+             uniform(&RoundOff::bound) * (comparable ? share_of_bound(sequence, i, unknowns) : 1),
          .n = sequence.refined == Refined::time ? 0 : run.resolution.n,
          // Noise fills a quarter of its range on average, and a pulse only its own part.
          .rounding = uniform(&RoundOff::rounding) / (norm == "max" ? 1 : 4),

@@ -94,7 +94,7 @@ void report_breakdown(const Case& study, const Runs& runs, const Breakdown& brok
     Level& level = result.levels[i];
     level.used = broken.notes[i].empty();
     level.note = broken.notes[i];
-    if (i == 0) continue;
+    if (i == 0 || !level.used || !result.levels[i - 1].used) continue;
     const auto sample = [&](const Level& at) {
       return Sample{result.refined == "dt" ? at.dt : at.h, in_norm(at.errors, result.norm)};
     };

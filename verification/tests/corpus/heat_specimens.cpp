@@ -96,6 +96,10 @@ std::vector<Specimen> heat_slips() {
       theta("a step too many", {.rod = heated, .extra_steps = 1}, "final-time"),
       theta("a step too few, and says so",
             {.rod = cooling, .weight = 0, .extra_steps = -1, .reports_time = true}, "final-time"),
+      theta("a step too few, explicit", {.rod = {.end = 0.1}, .weight = 0, .extra_steps = -1},
+            "final-time"),
+      theta("h = 1/(n + 1), with a Neumann wall", {.wall = Wall::ghost, .extra_intervals = 1},
+            "space"),
       theta("while t < end", {.sums_time = true}, "final-time"),
       theta("another final time", {.end_factor = 0.9}, "final-time"),
       theta("diffusivity 5% high", {.diffusivity = 1.05}, "inconsistent"),
@@ -193,6 +197,13 @@ std::vector<Specimen> heat_awkward() {
       with(wrapped("its own time step",
                    [](const Code& code, Request r) { return code({r.n, 3 * r.n + 1}); }),
            &Specimen::takes_dt, false),
+      ladder(wrapped("single precision, walls in double",
+                     [](const Code&, Request r) {
+                       Output output = theta_method({.single = true})(r);
+                       output.values[0] = Rod{}.u(0, Rod{}.end);
+                       return output;
+                     }),
+             {10, 20, 40, 80, 160, 320}),
       wrapped("n counts points",
               [](const Code& code, Request r) { return code({r.n - 1, r.steps}); }),
       wrapped("output at fixed points",
