@@ -23,17 +23,22 @@ class FourierSymbol {
   [[nodiscard]] std::vector<Complex> roots(const Angles& theta) const {
     return polynomial_roots(coefficients(theta));
   }
+  /// By how much the largest |G| exceeds 1, less what rounding might explain.
+  [[nodiscard]] double sure_growth(const Angles& theta) const;
   /// How many earlier levels a step reads.
   [[nodiscard]] std::size_t levels() const { return levels_; }
 
  private:
   struct Weight {
-    std::array<double, 2> offset;
+    std::array<std::size_t, 2> offset;  // from the first
     std::size_t level;
     double value;
   };
   std::vector<Weight> weights_;
+  Angles first_offset_{};
+  std::array<std::size_t, 2> width_{};
   std::size_t levels_ = 0;
+  double total_weight_ = 0;
 };
 
 /// The rates lambda for which exp(i*k.x + lambda*t) solves an equation in d_x, d_y and d_t that

@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <array>
+#include <boost/multiprecision/cpp_bin_float.hpp>
 #include <boost/multiprecision/cpp_int.hpp>
 #include <charconv>
 #include <cmath>
@@ -16,7 +17,10 @@ namespace {
 using BigInteger = boost::multiprecision::number<boost::multiprecision::cpp_int_backend<>,
                                                  boost::multiprecision::et_off>;
 
+using BigFloat = boost::multiprecision::cpp_bin_float_50;
+
 constexpr double one_rounding = std::numeric_limits<double>::epsilon();
+constexpr double big_rounding = 1e-48;
 /// Nobody types more digits than this unless they are the start of a longer number.
 constexpr int most_exact_digits = 10;
 /// A power that would be longer is rounded, since towers of powers outgrow any memory.
@@ -42,12 +46,20 @@ Number::Number(Exact exact) {
 
 Number::Number(int value) : Number(Exact{value}) {}
 
-Number::Number(double value, double error)
-    : value_(value), error_(error + one_rounding * std::abs(value)) {
-  if (!std::isfinite(value)) throw InputError("a coefficient is not a finite number");
+struct Number::Rounded {
+  BigFloat value;
+};
+
+Number::Number(const Rounded& value, double error)
+    : rounded_(std::make_shared<const Rounded>(value)),
+      value_(value.value.convert_to<double>()),
+      error_(error + big_rounding * std::abs(value_)) {
+  if (!std::isfinite(value_)) throw InputError("a coefficient is not a finite number");
 }
 
-Number Number::rounded(double value) { return {value, 4 * one_rounding * std::abs(value)}; }
+Number Number::rounded(double value) {
+  return {Rounded{value}, 4 * one_rounding * std::abs(value)};
+}
 
 Number Number::decimal(double value) {
   if (!std::isfinite(value)) return rounded(value);
@@ -65,7 +77,7 @@ Number Number::decimal(double value) {
   }
   const int last_place = std::stoi(std::string(at + 1, end)) - count + 1;
   if (count > most_exact_digits && last_place < 0) {
-    return {value, std::pow(10.0, last_place) + 4 * one_rounding * std::abs(value)};
+    return {Rounded{value}, std::pow(10.0, last_place) + 4 * one_rounding * std::abs(value)};
   }
   if (value < 0) digits = -digits;
   const BigInteger scale = pow(BigInteger(10), static_cast<unsigned>(std::abs(last_place)));
@@ -91,8 +103,10 @@ double Number::value() const {
   return sign() * std::ldexp(above / below, above_dropped - below_dropped);
 }
 
-double Number::error_as_double() const {
-  return exact_ ? 2 * one_rounding * std::abs(value()) : error_;
+Number::Rounded Number::digits() const {
+  if (!exact_) return *rounded_;
+  const BigFloat above(exact_->above);
+  return {exact_->below == 1 ? above : above / BigFloat(exact_->below)};
 }
 
 Number Number::numerator() const { return exact_ ? Number(Exact{exact_->above}) : *this; }
@@ -105,7 +119,8 @@ std::string Number::text() const {
 
 Number operator+(const Number& a, const Number& b) {
   if (!a.exact_ || !b.exact_) {
-    return {a.value() + b.value(), a.error_as_double() + b.error_as_double()};
+    return {Number::Rounded{a.digits().value + b.digits().value},
+            a.error_ + b.error_ + big_rounding * std::abs(a.value())};
   }
   const Number::Exact& x = *a.exact_;
   const Number::Exact& y = *b.exact_;
@@ -118,15 +133,15 @@ Number operator*(const Number& a, const Number& b) {
     return Number(
         Number::Exact{a.exact_->above * b.exact_->above, a.exact_->below * b.exact_->below});
   }
-  const double x = a.value();
-  const double y = b.value();
-  return {x * y, std::abs(x) * b.error_as_double() + std::abs(y) * a.error_as_double()};
+  return {Number::Rounded{a.digits().value * b.digits().value},
+          std::abs(a.value()) * b.error_ + std::abs(b.value()) * a.error_};
 }
 
 Number operator/(const Number& a, const Number& b) {
   if (b.is_zero()) throw InputError("a coefficient divides by zero");
   if (b.exact_) return a * Number(Number::Exact{b.exact_->below, b.exact_->above});
-  return a * Number(1 / b.value_, b.error_ / (b.value_ * b.value_));
+  return a *
+         Number(Number::Rounded{BigFloat(1) / b.digits().value}, b.error_ / (b.value_ * b.value_));
 }
 
 Number common_factor(const Number& a, const Number& b) {
@@ -149,14 +164,15 @@ Number power(const Number& base, double exponent) {
     return result;
   }
   if (base.is_zero()) return 0;
-  const double value = std::pow(base.value(), exponent);
-  if (base.exact_ && base.sign() > 0 && 2 * exponent == std::floor(2 * exponent)) {
-    const Number root = Number::decimal(std::round(std::sqrt(base.numerator().value()))) /
-                        Number::decimal(std::round(std::sqrt(base.denominator().value())));
-    if (root * root == base) return power(root, 2 * exponent);
+  if (base.sign() < 0 || 2 * exponent != std::floor(2 * exponent)) {
+    return Number::rounded(std::pow(base.value(), exponent));
   }
-  return Number::rounded(value) +
-         Number(0, std::abs(exponent * value / base.value()) * base.error_);
+  Number root = Number::decimal(std::round(std::sqrt(base.numerator().value())));
+  root = root / Number::decimal(std::round(std::sqrt(base.denominator().value())));
+  if (root * root != base) {
+    root = {Number::Rounded{sqrt(base.digits().value)}, base.error_ / std::sqrt(base.value())};
+  }
+  return power(root, 2 * exponent);
 }
 
 double to_digits(double value, int digits) {

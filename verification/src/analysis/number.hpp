@@ -5,7 +5,7 @@
 
 namespace fdverify::analysis {
 
-/// An exact rational, or else a double with a bound on its error. The second kind stands for
+/// An exact rational, or else 50 digits with a bound on its error. The second kind stands for
 /// sqrt(2) or a long decimal, and counts as zero when zero lies within the bound, so that order
 /// conditions still cancel.
 class Number {
@@ -44,12 +44,14 @@ class Number {
 
  private:
   struct Exact;
+  struct Rounded;
   explicit Number(Exact exact);
-  Number(double value, double error);
-  [[nodiscard]] double error_as_double() const;
+  Number(const Rounded& value, double error);
+  [[nodiscard]] Rounded digits() const;
 
   std::shared_ptr<const Exact> exact_;
-  double value_ = 0;
+  std::shared_ptr<const Rounded> rounded_;
+  double value_ = 0;  // of a rounded number
   double error_ = 0;
 };
 

@@ -4,8 +4,6 @@
 #include <cassert>
 #include <cmath>
 
-#include "fdverify/error.hpp"
-
 namespace fdverify::analysis {
 namespace {
 
@@ -46,7 +44,7 @@ bool operator==(const Polynomial& a, const Polynomial& b) { return (a - b).is_ze
 
 void check_products(std::size_t count) {
   if (count <= most_products) return;
-  throw InputError(
+  throw TooManyTerms(
       "this is too large for exact arithmetic, whose limit is 2 million products of terms; "
       "expect.stability_limit measures any scheme on real runs");
 }

@@ -9,6 +9,7 @@
 #include <vector>
 
 #include "analysis/number.hpp"
+#include "fdverify/error.hpp"
 
 namespace fdverify::analysis {
 
@@ -53,7 +54,13 @@ Polynomial symbol(std::size_t which, double exponent = 1);
 Polynomial operator+(Polynomial a, const Polynomial& b);
 Polynomial operator-(const Polynomial& a);
 Polynomial operator-(const Polynomial& a, const Polynomial& b);
-/// Throws InputError if so many products of terms would take too long. Multiplication checks this.
+class TooManyTerms : public InputError {
+ public:
+  using InputError::InputError;
+};
+
+/// Throws TooManyTerms if so many products of terms would take too long. Multiplication checks
+/// this.
 void check_products(std::size_t count);
 Polynomial operator*(const Polynomial& a, const Polynomial& b);
 bool operator==(const Polynomial& a, const Polynomial& b);

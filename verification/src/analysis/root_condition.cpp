@@ -9,19 +9,6 @@
 namespace fdverify::analysis {
 namespace {
 
-/// A sum counts as negative only beyond this share of its terms' sizes, some 400 roundings.
-constexpr double sign_tolerance = 1e-13;
-/// How many of the grid's local minima are followed down, and to what step in log(tan).
-constexpr std::size_t minima_followed = 6;
-constexpr double finest_step = 1e-7;
-
-/// A mode as log|tan(theta/2)| on each axis, which spreads out the longest and shortest waves.
-struct ModePoint {
-  std::array<double, 2> log_tangent{};
-  double y_sign = 1;
-  double margin = 0;
-};
-
 /// One condition at given h and dt.
 class ModeSurface {
  public:
@@ -83,81 +70,21 @@ class ModeSurface {
   std::pair<double, double> row_y_{0, 0};
 };
 
-/// Even steps in theta, and then ever nearer to 0 and to pi.
-std::vector<double> log_tangent_samples(std::size_t degree, bool plane) {
-  if (degree == 0) return {0};
-  std::vector<double> samples;
-  const std::size_t even = plane ? 10 + degree / 2 : 32 + 2 * degree;
-  for (std::size_t k = 1; k < even; ++k) {
-    const double share = static_cast<double>(k) / static_cast<double>(even);
-    samples.push_back(std::log(std::tan(share * std::numbers::pi / 2)));
-  }
-  const double last = samples.back();
-  for (const double beyond : {1.0, 2.5, 6.0, 14.0, 15.0, 40.0, 90.0}) {
-    samples.insert(samples.end(), {last + beyond, -last - beyond});
-  }
-  std::sort(samples.begin(), samples.end());
-  return samples;
-}
-
-/// A compass search, with diagonals, from a sample down to the local minimum.
-ModePoint descend(ModeSurface& surface, ModePoint best) {
-  constexpr int most_moves = 200;  // valleys run on for ever toward theta = 0
-  const int y_moves = surface.degree(1) > 0 ? 1 : 0;
-  double step = 0.25;
-  for (int move = 0; move < most_moves && step > finest_step; ++move) {
-    const ModePoint from = best;
-    for (int j = -y_moves; j <= y_moves; ++j) {
-      for (int i = -1; i <= 1; ++i) {
-        ModePoint next = from;
-        next.log_tangent = {from.log_tangent[0] + i * step, from.log_tangent[1] + j * step};
-        next.margin = surface.margin(next);
-        if (next.margin < best.margin) best = next;
-      }
-    }
-    if (best.margin >= from.margin - sign_tolerance / 100) step /= 4;
-  }
-  return best;
-}
-
-/// The lowest local minima; or just one point at which the condition is broken.
-std::vector<ModePoint> lowest_modes(ModeSurface surface) {
-  const bool plane = surface.degree(1) > 0;
-  const std::vector<double> xs = log_tangent_samples(surface.degree(0), plane);
-  const std::vector<double> ys = log_tangent_samples(surface.degree(1), plane);
-  std::vector<ModePoint> minima;
-  for (const double sign : plane ? std::vector{1.0, -1.0} : std::vector{1.0}) {
-    std::vector<ModePoint> grid;
-    for (const double y : ys) {
-      for (const double x : xs) {
-        ModePoint& point = grid.emplace_back(ModePoint{{x, y}, sign});
-        point.margin = surface.margin(point);
-        if (point.margin < -sign_tolerance) return {point};
-      }
-    }
-    const std::size_t width = xs.size();
-    for (std::size_t k = 0; k < grid.size(); ++k) {
-      // Strictly lower on one side, so that a flat stretch counts once.
-      const double own = grid[k].margin;
-      if ((k % width == 0 || own < grid[k - 1].margin) &&
-          ((k + 1) % width == 0 || own <= grid[k + 1].margin) &&
-          (k < width || own < grid[k - width].margin) &&
-          (k + width >= grid.size() || own <= grid[k + width].margin)) {
-        minima.push_back(grid[k]);
-      }
-    }
-  }
-  std::sort(minima.begin(), minima.end(),
-            [](const ModePoint& a, const ModePoint& b) { return a.margin < b.margin; });
-  minima.resize(std::min(minima.size(), plane ? 2 * minima_followed : minima_followed));
-  for (ModePoint& point : minima) point = descend(surface, point);
-  return minima;
+std::vector<ModePoint> lowest_margins(ModeSurface surface, std::optional<ModePoint>& suspect) {
+  return lowest_modes([&](const ModePoint& point) { return surface.margin(point); },
+                      {surface.degree(0), surface.degree(1)}, suspect);
 }
 
 }  // namespace
 
-RootCondition::RootCondition(const Polynomial& update) {
-  const auto exact = schur_cohn_conditions(update);
+RootCondition::RootCondition(const Polynomial& update) : update_(update) {
+  std::optional<std::vector<Polynomial>> exact;
+  try {
+    exact = schur_cohn_conditions(update);
+  } catch (const TooManyTerms&) {
+    exact_ = false;
+    return;
+  }
   hopeless_ = !exact;
   if (hopeless_) return;
   for (const Polynomial& condition : *exact) {
@@ -177,9 +104,21 @@ RootCondition::RootCondition(const Polynomial& update) {
 }
 
 bool RootCondition::holds(double h, double dt) const {
-  for (const std::vector<Term>& terms : conditions_) {
-    for (const ModePoint& point : lowest_modes({terms, h, dt})) {
+  if (!exact_) {
+    const FourierSymbol symbol(update_, h, dt);
+    const std::size_t degree = highest_power(update_, slot::shift_y) > 0 ? 8 : 0;
+    const std::vector<ModePoint> lowest =
+        lowest_modes([&](const ModePoint& point) { return -symbol.sure_growth(point.angles()); },
+                     {8, degree}, suspects_[0]);
+    return std::none_of(lowest.begin(), lowest.end(),
+                        [](const ModePoint& point) { return point.margin < -sign_tolerance; });
+  }
+  for (std::size_t k = 0; k < conditions_.size(); ++k) {
+    for (const ModePoint& point : lowest_margins({conditions_[k], h, dt}, suspects_[k])) {
       if (point.margin < -sign_tolerance) return false;
+      // In a condition of high degree, rounding can hide growth that the factor itself shows.
+      if (point.margin < 0 && FourierSymbol(update_, h, dt).sure_growth(point.angles()) > 0)
+        return false;
     }
   }
   return !hopeless_;
@@ -188,11 +127,9 @@ bool RootCondition::holds(double h, double dt) const {
 std::vector<Angles> RootCondition::critical_modes(double h, double dt) const {
   constexpr double pi = std::numbers::pi;
   std::vector<Angles> modes{{0, 0}, {pi, 0}, {0, pi}, {pi, pi}};
-  for (const std::vector<Term>& terms : conditions_) {
-    for (const ModePoint& point : lowest_modes({terms, h, dt})) {
-      modes.push_back({2 * std::atan(std::exp(point.log_tangent[0])),
-                       2 * point.y_sign * std::atan(std::exp(point.log_tangent[1]))});
-    }
+  for (std::size_t k = 0; k < conditions_.size(); ++k) {
+    for (const ModePoint& point : lowest_margins({conditions_[k], h, dt}, suspects_[k]))
+      modes.push_back(point.angles());
   }
   return modes;
 }

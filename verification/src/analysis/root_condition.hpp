@@ -3,7 +3,7 @@
 #include <array>
 #include <vector>
 
-#include "analysis/fourier.hpp"
+#include "analysis/mode_search.hpp"
 
 namespace fdverify::analysis {
 
@@ -11,12 +11,15 @@ namespace fdverify::analysis {
 ///
 /// The Schur-Cohn recursion turns that into polynomials in tan(theta/2), h and dt that must not be
 /// negative. They are formed exactly, so a growth of 1e-40 a step is as plain as one of 2.
+/// One thread at a time may use it.
 class RootCondition {
  public:
   /// The update holds h, dt and the shifts, and no parameter.
   explicit RootCondition(const Polynomial& update);
 
   [[nodiscard]] bool holds(double h, double dt) const;
+  /// False for an update so large that its roots are computed in floating point instead.
+  [[nodiscard]] bool is_exact() const { return exact_; }
   /// The modes that come nearest to breaking it, where roots may meet on the unit circle.
   [[nodiscard]] std::vector<Angles> critical_modes(double h, double dt) const;
   /// What it asks of h and dt for the longest and for the shortest waves: each must not be
@@ -33,9 +36,12 @@ class RootCondition {
   };
 
  private:
+  Polynomial update_;
+  bool exact_ = true;
   bool hopeless_ = false;
   std::vector<std::vector<Term>> conditions_;
   std::vector<Polynomial> ends_;
+  mutable std::map<std::size_t, std::optional<ModePoint>> suspects_;  // for each condition
 };
 
 }  // namespace fdverify::analysis

@@ -8,6 +8,7 @@ namespace {
 
 /// Numbers from 1/reach to reach are examined.
 constexpr double number_reach = 1e9;
+constexpr double rounded_reach = 100;
 /// A limit has nine digits, and an error e in it splits a double root by sqrt(e).
 constexpr double same_root = 3e-4;
 
@@ -103,11 +104,10 @@ SchemeOnGrid on_grid(const LinearScheme& scheme, std::optional<double> h) {
   return result;
 }
 
-Ranges stable_ranges(const SchemeOnGrid& scheme) {
-  const RootCondition condition(scheme.update);
+Ranges stable_ranges(const SchemeOnGrid& scheme, const RootCondition& condition) {
   Ranges ranges = ranges_where(
       [&](double number) { return condition.holds(scheme.h, scheme.number.dt(number, scheme.h)); },
-      number_reach, scheme.dimension == 1 ? 48 : 12);
+      condition.is_exact() ? number_reach : rounded_reach, scheme.dimension == 1 ? 48 : 12);
   const auto repeats = [&](double number) {
     return roots_repeat_on_circle(scheme, condition, number);
   };
@@ -133,13 +133,15 @@ std::optional<double> convection_speed(const LinearScheme& scheme) {
   return speed > 0 ? std::optional(speed) : std::nullopt;
 }
 
-Region stable_region(const LinearScheme& scheme, const std::vector<double>& courant) {
+std::optional<Region> stable_region(const LinearScheme& scheme,
+                                    const std::vector<double>& courant) {
   constexpr double r_reach = 1e5;
   constexpr std::size_t longest_inequality = 6;  // terms; a longer one tells less than the table
   const double speed = *convection_speed(scheme);
   const double diffusion = scheme.number.coefficient;
   const Polynomial update = with_values(scheme.update, scheme.symbols);
   const RootCondition condition(update);
+  if (!condition.is_exact()) return {};
   const std::vector<Polynomial> inequalities =
       end_inequalities(update, condition, Number::decimal(speed), Number::decimal(diffusion));
   bool described = scheme.dimension == 1;

@@ -29,7 +29,7 @@ SchemeOnGrid on_grid(const LinearScheme& scheme, std::optional<double> h);
 
 /// The numbers at which every mode meets the root condition: no factor lies outside the unit
 /// circle, and none on it is repeated more often than the equation's order in time allows.
-Ranges stable_ranges(const SchemeOnGrid& scheme);
+Ranges stable_ranges(const SchemeOnGrid& scheme, const RootCondition& condition);
 
 /// Where a scheme for convection with diffusion is stable, in the plane of the two numbers.
 struct Region {
@@ -43,7 +43,7 @@ struct Region {
 /// 2D.
 std::optional<double> convection_speed(const LinearScheme& scheme);
 
-/// The scheme must have a convection speed.
-Region stable_region(const LinearScheme& scheme, const std::vector<double>& courant);
+/// The scheme must have a convection speed. Nothing if it is too large for exact arithmetic.
+std::optional<Region> stable_region(const LinearScheme& scheme, const std::vector<double>& courant);
 
 }  // namespace fdverify::analysis

@@ -16,14 +16,14 @@ namespace {
 /// A cheap look in floating point, which spares most cases the exact analysis. Growth that it
 /// cannot see would take a million steps to show.
 bool any_mode_grows(const analysis::SchemeOnGrid& scheme, double number) {
-  constexpr double rounding = 1e-6;
+  constexpr double harmless = 1e-6;
   const int count = scheme.dimension == 1 ? 48 : 8;
   const int count_y = scheme.dimension == 1 ? 0 : count;
   const analysis::FourierSymbol symbol = scheme.at(number);
   for (int i = 0; i <= count; ++i) {
     for (int j = -count_y; j <= count_y; ++j) {
       const analysis::Angles theta{std::numbers::pi * i / count, std::numbers::pi * j / count};
-      if (analysis::largest_modulus(symbol.roots(theta)) > 1 + rounding) return true;
+      if (symbol.sure_growth(theta) > harmless) return true;
     }
   }
   return false;
@@ -81,7 +81,7 @@ std::optional<Breach> interior_breach(const Case& study, const CaseStep& step) {
   if (const auto scheme = analysed(study, step.rate)) {
     number = scheme->number.of(dt, scheme->h);
     if (!any_mode_grows(*scheme, number)) return {};
-    stable = stable_ranges(*scheme);
+    stable = stable_ranges(*scheme, analysis::RootCondition(scheme->update));
   } else if (claim.number != step.rate.name()) {
     return {};
   } else if (claim.highest > 0) {

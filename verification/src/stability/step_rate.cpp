@@ -135,7 +135,13 @@ void take_fastest(const LinearSystem& system, const Problem& problem, const Reso
       const double rate =
           std::pow(analysis::largest_modulus(sampled.ratios(along, pivot, point)), root) /
           std::pow(h, found.power);
-      if (!std::isfinite(rate) || rate <= found.rate) continue;
+      along[axis] = 1;
+      const double lower_rate = analysis::largest_modulus(sampled.ratios(along, pivot, point)) / h +
+                                analysis::largest_modulus(sampled.ratios({}, pivot, point));
+      if (!std::isfinite(rate) ||
+          std::pair(rate, lower_rate) <= std::pair(found.rate, found.lower_rate))
+        continue;
+      found.lower_rate = lower_rate;
       found.rate = rate;
       found.h = h;
       found.point["t"] = t;

@@ -13,6 +13,9 @@ namespace fdverify {
 struct StepRate {
   double power = 1;  ///< of h: 1 for the Courant number, 2 for r
   double rate = 0;
+  /// Of convection and reaction. Among points of one rate, as under a constant viscosity, it
+  /// decides.
+  double lower_rate = 0;
   double h = 0;    ///< the local spacing there
   Values point{};  ///< the coordinates, t and the unknowns there
   /// Disturbances travel out of the domain, or out of its fastest part, and stop growing there.

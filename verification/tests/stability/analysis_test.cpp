@@ -140,6 +140,23 @@ BOOST_AUTO_TEST_CASE(runge_kutta_limits) {
   BOOST_TEST(stable(irrational) == "always");
 }
 
+BOOST_AUTO_TEST_CASE(wide_schemes_in_the_plane) {
+  const auto stable_on = [](const std::string& scheme, const std::string& equation) {
+    const SchemeOnGrid grid =
+        on_grid(linear_scheme(read_question({.scheme = scheme, .equation = equation}).request), {});
+    const RootCondition condition(grid.update);
+    return std::pair(stable_ranges(grid, condition).at(0), condition.is_exact());
+  };
+  BOOST_TEST(stable_on("central-6+rk4", "u_t + u_x + u_y/2 = 0").first.highest ==
+                 limit(named("central-6+rk4", advection)) / 1.5,
+             tt::tolerance(1e-6));
+  BOOST_TEST(kind_of({stable_on("central-4+sdirk2", "u_tt = u_xx + u_yy").first}) == "always");
+  // The fastest frequency is sqrt(6 + 6), and rk4 reaches sqrt(8) on the imaginary axis.
+  const auto [range, exact] = stable_on("compact-4+rk4", "u_tt = u_xx + u_yy");
+  BOOST_TEST(!exact);
+  BOOST_TEST(range.highest == std::sqrt(8.0 / 12), tt::tolerance(1e-6));
+}
+
 BOOST_AUTO_TEST_CASE(weak_instability_is_instability) {
   for (const char* pair :
        {"central-2+euler", "central-2+heun", "central-6+heun", "upwind-3+euler", "upwind-5+heun"}) {

@@ -79,7 +79,7 @@ Figure region_figure(const LinearScheme& scheme, const Region& tabled) {
   const int columns = scheme.dimension == 1 ? 160 : 40;
   std::vector<double> courant;
   for (int k = 1; k <= columns; ++k) courant.push_back(*figure.x.max * (k - 0.5) / columns);
-  const Region region = stable_region(scheme, courant);
+  const Region region = *stable_region(scheme, courant);
   // Upright strokes, close together, shade a region of any shape.
   Series& shade = figure.series.emplace_back(Series{.label = "stable"});
   for (std::size_t k = 0; k < courant.size(); ++k) {

@@ -144,7 +144,9 @@ Dynamics find_dynamics(const Question& question, const LinearScheme& scheme) {
   // Runs need a real grid, on which terms of lower order count.
   if (question.measure && !given.h && on_grid(scheme, {}).principal_only) given.h = 1.0 / 64;
   Dynamics d{.grid = on_grid(scheme, given.h), .h = given.h};
-  d.stable = d.von_neumann = stable_ranges(d.grid);
+  const RootCondition condition(d.grid.update);
+  d.exact = condition.is_exact();
+  d.stable = d.von_neumann = stable_ranges(d.grid, condition);
   if (convection_speed(scheme)) {
     d.region = stable_region(scheme, {0.1, 0.25, 0.5, 0.75, 0.9, 1.1, 1.5, 2, 4});
   }
@@ -190,6 +192,11 @@ Findings find_out(const Question& question) {
   if (scheme.steady() || !findings.accuracy.consistent) return findings;
 
   const Dynamics& dynamics = findings.dynamics.emplace(find_dynamics(question, scheme));
+  if (!dynamics.exact) {
+    findings.notes.emplace_back(
+        "The scheme is too large for an exact root condition, so the limit comes from computed "
+        "roots, for numbers from 0.01 to 100. It may miss a weak instability.");
+  }
   if (dynamics.grid.principal_only) {
     findings.notes.emplace_back(
         dynamics.h

@@ -22,6 +22,7 @@ struct Measurement {
 struct Dynamics {
   SchemeOnGrid grid{};
   std::optional<double> h{};
+  bool exact = true;  ///< whether the root condition was formed exactly
   Ranges von_neumann{};
   Ranges stable{};  ///< the same, unless a boundary lowers the limit
   std::optional<Region> region{};

@@ -163,6 +163,7 @@ void define_formula_names(Settings& settings, Question& question) {
   Problem& problem = request.problem;
   std::vector<std::string> known{"i", "j", "n", "h", "dt", "f", "x", "y", "t", problem.unknowns[0]};
   for (const auto& parameter : problem.parameters) known.push_back(parameter.first);
+  for (const auto& definition : problem.definitions) known.push_back(definition.first);
   Substitutions definitions;
   for (const std::string& name : scan_names(request.method.formula, known).plain) {
     const bool usual = contains({"r", "nu", "ν", "courant"}, name);
@@ -186,6 +187,7 @@ void define_formula_names(Settings& settings, Question& question) {
     }
   }
   if (definitions.empty()) return;
+  definitions.insert(problem.definitions.begin(), problem.definitions.end());
   Scope scope{
       .parameters = problem.parameters, .definitions = definitions, .unknowns = problem.unknowns};
   scope.variables.insert(scope.variables.end(), {"i", "j", "n", "h", "dt"});
