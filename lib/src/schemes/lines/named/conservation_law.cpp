@@ -1,5 +1,7 @@
 // u_t + dx(f(u)) = source, for any flux:  u[j,n+1] = u[j,n] - dt/h*(F[j+1/2] - F[j-1/2]).
 // The schemes differ in F, and both are the upwind scheme if f is linear.
+#include <fmt/core.h>
+
 #include "fdverify/error.hpp"
 #include "schemes/lines/list.hpp"
 #include "schemes/lines/method_of_lines.hpp"
@@ -12,8 +14,8 @@ void check_conservation_law(const Problem& problem) {
   const std::vector<Balance> balances = read_balances(problem);
   const std::string& u = problem.unknowns[0];
   if (balances.size() > 1) throw InputError("it is for one unknown");
-  if (balances[0].wave) throw InputError("it has no term like " + u + "_tt");
-  if (!balances[0].diffusion.empty()) throw InputError("it has no term like " + u + "_xx");
+  if (balances[0].wave) throw InputError(fmt::format("it has no term like {}_tt", u));
+  if (!balances[0].diffusion.empty()) throw InputError(fmt::format("it has no term like {}_xx", u));
   require_conservation_form(problem);
   check_space(find_space("upwind-1"), problem, balances);
 }

@@ -15,12 +15,12 @@ namespace {
 void check_reaction_diffusion(const Problem& problem) {
   const std::vector<Balance> balances = read_balances(problem);
   const std::string& u = problem.unknowns[0];
-  if (balances[0].wave) throw InputError("it has no term like " + u + "_tt");
+  if (balances[0].wave) throw InputError(fmt::format("it has no term like {}_tt", u));
   bool diffuses = false;
   for (std::size_t own = 0; own < balances.size(); ++own) {
     diffuses |= std::ranges::count(balances[own].diffusion, own, &DiffusionTerm::unknown) > 0;
   }
-  if (!diffuses) throw InputError("it needs " + u + "_xx in the equation of " + u);
+  if (!diffuses) throw InputError(fmt::format("it needs {0}_xx in the equation of {0}", u));
   check_space(find_space("central-2"), problem, balances);
 }
 
@@ -39,7 +39,7 @@ Scheme by_integrator(const std::string& time, const std::string& rate, Scheme sc
   scheme.frozen = true;
   scheme.time_order = find_integrator(time).order;
   scheme.space_order = 2;
-  scheme.stability.number = "r";
+  scheme.stability.number = std::string{"r"};
   scheme.objection = objection_by(check_reaction_diffusion);
   scheme.start = [time](const Problem& problem, const Resolution& resolution, const Method&) {
     return start_lines(problem, resolution, find_space("central-2"), find_integrator(time));

@@ -3,6 +3,8 @@
 //     (u[n+1] - 2*u[n] + u[n-1])/dt^2 + b*(u[n+1] - u[n-1])/(2*dt) = F(u[n])
 //
 // The first step is Taylor's, u + dt*u_t + dt^2/2*u_tt, with u_tt from the equation.
+#include <fmt/core.h>
+
 #include <cmath>
 
 #include "expr/node.hpp"
@@ -102,7 +104,7 @@ void check_wave(const Problem& problem) {
   const std::vector<Balance> balances = read_balances(problem);
   const std::string& u = problem.unknowns[0];
   if (!balances[0].wave || balances[0].diffusion.empty()) {
-    throw InputError("it needs " + u + "_tt and " + u + "_xx");
+    throw InputError(fmt::format("it needs {0}_tt and {0}_xx", u));
   }
   check_space(find_space("central-2"), with_walls_for_outflow(problem), balances);
 }

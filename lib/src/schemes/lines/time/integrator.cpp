@@ -69,10 +69,8 @@ class Integration final : public Stepper {
 
   [[nodiscard]] std::string failure() const override {
     if (!failed_step_) return {};
-    return fmt::format(
-        "Newton's method found no solution for step {} of {} (from t = {:.6g}); a shorter dt may "
-        "have one",
-        *failed_step_ + 1, steps_, time_at(time_, steps_, *failed_step_));
+    return fmt::format("Newton's method found no solution for step {} of {} (from t = {:.6g})",
+                       *failed_step_ + 1, steps_, time_at(time_, steps_, *failed_step_));
   }
 
   std::vector<std::span<double>> state() override {
