@@ -66,7 +66,7 @@ SuiteOutcome run_all(const std::vector<CaseSource>& sources, const SuiteOptions&
   });
   std::vector<std::size_t> order(cases.size());
   std::iota(order.begin(), order.end(), 0);
-  std::stable_sort(order.begin(), order.end(), [&](std::size_t a, std::size_t b) {
+  std::sort(order.begin(), order.end(), [&](std::size_t a, std::size_t b) {
     return cases[a].updates > cases[b].updates;
   });
   double total = 0;
