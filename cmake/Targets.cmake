@@ -26,6 +26,11 @@ function(fdverify_settings target)
   set_target_properties(${target} PROPERTIES CXX_EXTENSIONS OFF POSITION_INDEPENDENT_CODE ON)
 endfunction()
 
+# For code outside the inner loops, where -O3 doubles the time to build and gains next to nothing.
+function(fdverify_optimise_lightly target)
+  target_compile_options(${target} PRIVATE $<$<CONFIG:Release>:-O1>)
+endfunction()
+
 # One Boost.Test program, and one CTest test labelled `unit`, for each folder of tests/.
 # tests/support holds shared headers and tests/data holds files.
 function(fdverify_tests prefix)
@@ -36,6 +41,7 @@ function(fdverify_tests prefix)
     set(target test_${prefix}_${folder})
     add_executable(${target} $<TARGET_OBJECTS:fdverify_test_main>)
     fdverify_sources(${target} tests/${folder})
+    fdverify_optimise_lightly(${target})
     target_include_directories(${target} PRIVATE tests)
     target_link_libraries(${target} PRIVATE ${ARGN} fmt::fmt Boost::unit_test_framework)
     add_test(NAME ${prefix}.${folder} COMMAND ${target})

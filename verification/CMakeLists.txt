@@ -1,6 +1,7 @@
 add_library(fdverify_verification STATIC)
 add_library(fdverify::fdverify ALIAS fdverify_verification)
 fdverify_sources(fdverify_verification src)
+fdverify_optimise_lightly(fdverify_verification)
 target_include_directories(fdverify_verification PRIVATE src PUBLIC
   $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include> $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
 target_link_libraries(fdverify_verification PUBLIC fdverify_solvers
@@ -28,6 +29,7 @@ target_link_libraries(fdverify_internal INTERFACE fdverify_verification fdverify
 add_executable(fdverify_program)
 add_executable(fdverify::program ALIAS fdverify_program)
 fdverify_sources(fdverify_program cli)
+fdverify_optimise_lightly(fdverify_program)
 target_link_libraries(fdverify_program PRIVATE fdverify_internal CLI11::CLI11)
 set_property(SOURCE cli/main.cpp APPEND PROPERTY COMPILE_DEFINITIONS FDVERIFY_VERSION="${PROJECT_VERSION}")
 set_target_properties(fdverify_program PROPERTIES OUTPUT_NAME fdverify

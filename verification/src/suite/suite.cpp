@@ -67,7 +67,7 @@ SuiteOutcome run_all(const std::vector<CaseSource>& sources, const SuiteOptions&
   std::vector<std::size_t> order(cases.size());
   std::iota(order.begin(), order.end(), 0);
   std::sort(order.begin(), order.end(), [&](std::size_t a, std::size_t b) {
-    return cases[a].updates > cases[b].updates;
+    return std::pair(-cases[a].updates, a) < std::pair(-cases[b].updates, b);
   });
   double total = 0;
   for (const PreparedCase& prepared : cases) {
