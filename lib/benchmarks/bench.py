@@ -68,7 +68,7 @@ ROWS = [
 OPERATIONS = {
     "linear-2e4/jobs-1": 3,
     "linear-4e6/jobs-1": 3,
-    "burgers-upwind/jobs-1": 6,
+    "burgers-upwind/jobs-1": 5,
     "burgers-lax-wendroff/jobs-1": 8,
     "tridiagonal/jobs-1": 6,
     "kernel/weno5": 42,

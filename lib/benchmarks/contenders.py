@@ -4,6 +4,7 @@ import json
 import os
 import subprocess
 import sys
+import tempfile
 import time
 from collections.abc import Callable
 from dataclasses import dataclass, replace
@@ -75,7 +76,7 @@ def script(name: str, whole_process: bool = False) -> Contender:
 
 
 def run_command(places: Places, *arguments: str) -> list[str]:
-    out = str(places.scratch / "out")
+    out = tempfile.mkdtemp(dir=places.scratch)  # clearing an earlier report would be timed too
     return [str(places.programs / "fdverify"), "run", *arguments, "--out", out, "--json"]
 
 

@@ -39,7 +39,7 @@ def rod_ftcs(n: int) -> float:
 
 
 def rod_crank_nicolson(n: int) -> float:
-    from scipy.linalg import lapack  # type: ignore
+    from scipy.linalg import lapack
 
     shape, steps, dt = rod_level(n, 0.1 / n)
     r = dt * n**2
@@ -57,7 +57,7 @@ def rod_crank_nicolson(n: int) -> float:
 
 
 def poisson(n: int) -> Array:
-    from scipy import fft  # type: ignore
+    from scipy import fft
 
     nodes = np.linspace(0, 1, n + 1)
     u = np.zeros((n + 1, n + 1))

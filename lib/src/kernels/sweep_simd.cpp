@@ -6,6 +6,7 @@
 #include <algorithm>
 #include <cassert>
 #include <cstdint>
+#include <type_traits>
 
 #include "kernels/aligned.hpp"
 #include "kernels/sweep.hpp"
@@ -54,6 +55,21 @@ struct BurgersUpwind : Conservative {
     return hn::Mul(upwind, upwind);
   }
 };
+
+/// The same in a tile whose odd rows are stored negated, where the sign of left + right takes one
+/// comparison and no sum. This is for a node in an even row, or with the factor negated, an odd
+/// one.
+template <bool odd>
+struct AlternatingUpwind : Conservative {
+  template <class D, class V>
+  [[nodiscard]] HWY_INLINE V face(D /*d*/, V left, V right) const {
+    const V upwind = hn::IfThenElse(odd ? hn::Ge(right, left) : hn::Ge(left, right), left, right);
+    return hn::Mul(upwind, upwind);
+  }
+};
+
+template <class Rule>
+constexpr bool alternates = std::is_same_v<Rule, BurgersUpwind>;
 
 /// 8F = sum^2*(1 - lambda*jump) + jump^2.
 struct BurgersLaxWendroff : Conservative {
@@ -107,13 +123,14 @@ HWY_INLINE void pipeline(const Rule rule, double* first, const double* end, cons
   behind.fill(hn::Zero(wide));
   u.fill(hn::Zero(wide));
   incoming.fill(hn::Zero(wide));
-  for (double* row = first; row < end + (depth - 1) * lanes; row += lanes, shape += lanes) {
+  double* row = first;
+  const auto turn = [&](const auto by) HWY_ATTR {
     incoming[0] = hn::Load(wide, row);
     HWY_UNROLL(8)
     for (std::size_t later = 0; later < depth; ++later) {
       const std::size_t k = depth - 1 - later;
-      const Vector ahead = rule.face(wide, u[k], incoming[k]);
-      Vector next = rule.node(wide, behind[k], u[k], incoming[k], ahead);
+      const Vector ahead = by.face(wide, u[k], incoming[k]);
+      Vector next = by.node(wide, behind[k], u[k], incoming[k], ahead);
       if (sourced) {
         next = hn::MulAdd(hn::Set(wide, amplitudes[k]), hn::Load(wide, shape - (2 * k + 1) * lanes),
                           next);
@@ -123,27 +140,48 @@ HWY_INLINE void pipeline(const Rule rule, double* first, const double* end, cons
       u[k] = incoming[k];
     }
     hn::Store(incoming[depth], wide, row - (2 * depth - 1) * lanes);
+    row += lanes;
+    shape += lanes;
+  };
+  while (row < end + (depth - 1) * lanes) {
+    if constexpr (alternates<Rule>) {
+      turn(AlternatingUpwind<true>{{-rule.factor}});
+      turn(AlternatingUpwind<false>{{rule.factor}});
+    } else {
+      turn(rule);
+    }
   }
 }
 
 /// Where each lane's segment starts. The last ones may overlap.
 using Starts = std::array<std::size_t, lanes>;
 
+/// Subtracting from zero, unlike negation, turns no 0 into -0.
+HWY_INLINE Vector negated_if(bool negate, Vector v) {
+  return negate ? hn::Sub(hn::Zero(wide), v) : v;
+}
+
+template <bool alternate>
 void to_rows(const double* from, const Starts& starts, std::size_t count, double* rows) {
   for (std::size_t next = 0; next < count; next += lanes) {
     const std::size_t i = std::min(next, count - lanes);
     Square square;
     for (std::size_t k = 0; k < lanes; ++k) square[k] = hn::LoadU(wide, from + starts[k] + i);
     transpose(square);
-    for (std::size_t k = 0; k < lanes; ++k) hn::Store(square[k], wide, rows + (i + k) * lanes);
+    for (std::size_t k = 0; k < lanes; ++k) {
+      hn::Store(negated_if(alternate && (i + k) % 2 == 1, square[k]), wide, rows + (i + k) * lanes);
+    }
   }
 }
 
+template <bool alternate>
 void from_rows(const double* rows, const Starts& starts, std::size_t count, double* to) {
   for (std::size_t next = 0; next < count; next += lanes) {
     const std::size_t i = std::min(next, count - lanes);
     Square square;
-    for (std::size_t k = 0; k < lanes; ++k) square[k] = hn::Load(wide, rows + (i + k) * lanes);
+    for (std::size_t k = 0; k < lanes; ++k) {
+      square[k] = negated_if(alternate && (i + k) % 2 == 1, hn::Load(wide, rows + (i + k) * lanes));
+    }
     transpose(square);
     for (std::size_t k = 0; k < lanes; ++k) hn::StoreU(square[k], wide, to + starts[k] + i);
   }
@@ -161,13 +199,13 @@ void step_many(const Rule rule, const Sweep& sweep, std::size_t steps, AlignedVe
   if (scratch.size() < 2 * size) scratch.resize(2 * size);
   double* rows = &scratch[margin];
   double* shape = rows + size;
-  to_rows(sweep.in - steps, starts, count, rows);
-  if (sourced) to_rows(sweep.shape - steps, starts, count, shape);
+  to_rows<alternates<Rule>>(sweep.in - steps, starts, count, rows);
+  if (sourced) to_rows<alternates<Rule>>(sweep.shape - steps, starts, count, shape);
   for (std::size_t done = 0; done < steps; done += depth) {
     pipeline<sourced>(rule, rows + done * lanes, rows + (count - done) * lanes,
                       shape + done * lanes, sourced ? sweep.amplitudes + done : nullptr);
   }
-  from_rows(rows + steps * lanes, starts, length, sweep.out);
+  from_rows<alternates<Rule>>(rows + steps * lanes, starts, length, sweep.out);
 }
 
 /// Calls the work with the rule's own type.

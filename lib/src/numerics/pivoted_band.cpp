@@ -35,8 +35,9 @@ void PivotedBand::eliminate(const TridiagonalMatrix& matrix) {
     rows[half_width] = band_row(matrix, column + half_width, column);
     Pivot& pivot = pivots_[column];
     pivot.swap = 0;
-    for (std::uint8_t r = 1; r <= half_width; ++r) {
-      if (std::abs(rows[r][0]) > std::abs(rows[pivot.swap][0])) pivot.swap = r;
+    for (std::size_t r = 1; r <= half_width; ++r) {
+      if (std::abs(rows[r][0]) > std::abs(rows[pivot.swap][0]))
+        pivot.swap = static_cast<std::uint8_t>(r);
     }
     std::swap(rows[0], rows[pivot.swap]);
     pivot.row = rows[0];
