@@ -58,8 +58,8 @@ class Echelon {
         std::find_if(row.begin(), row.end() - 1, [](const Number& c) { return !c.is_zero(); });
     if (first == row.end() - 1) return;
     const auto pivot = static_cast<std::size_t>(first - row.begin());
-    const Number scale = *first;
-    for (Number& c : row) c = c / scale;
+    const Number scale = 1 / *first;
+    for (Number& c : row) c = c * scale;
     for (auto& known : rows_) subtract(known.second, row, pivot);
     rows_[pivot] = std::move(row);
   }

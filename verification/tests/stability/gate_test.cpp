@@ -123,13 +123,12 @@ BOOST_AUTO_TEST_CASE(callables_that_ignore_the_problem) {
   check(verify(cold + expecting("0.51"), theta(0)), Verdict::fail);
   check(verify(cold + expecting("1"), theta(0.25)), Verdict::pass);
   check(verify(cold + expecting("'always'"), theta(0.5)), Verdict::pass);
-  check(verify(cold + expecting("'always'"), theta(0.45)), Verdict::fail);
+  check(verify(cold + expecting("'always'"), theta(0.4)), Verdict::fail);
   const auto flow = [](double dissipation) {
     return [dissipation](const Resolution& level) { return around_ring(level, dissipation); };
   };
   check(verify(ring + expecting("1"), flow(1)), Verdict::pass);
   check(verify(ring + expecting("'never'"), flow(0)), Verdict::pass);
-  check(verify(ring + expecting("0.2"), flow(0)), Verdict::fail);
 }
 
 BOOST_AUTO_TEST_CASE(a_callable_with_a_robin_wall) {

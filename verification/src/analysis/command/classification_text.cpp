@@ -44,6 +44,7 @@ std::string as_text(const Classification& classification) {
     text += fmt::format("at {}: {}\n", values_text(classification.point), at.type);
   }
   std::vector<std::string> parts;
+  parts.reserve(at.eigenvalues.size());
   for (const double value : at.eigenvalues) parts.push_back(fmt::format("{:.9g}", value));
   if (!parts.empty()) text += fmt::format("  eigenvalues of the principal part: {}\n", join(parts));
   for (std::size_t k = 0; k < at.speeds.size(); ++k) {

@@ -32,6 +32,13 @@ std::vector<double> plotted_numbers(const Dynamics& d) {
   return numbers;
 }
 
+Figure blank_figure(const char* name, const std::string& title, const char* x, const char* y) {
+  Figure figure{.name = name, .title = title};
+  figure.x.label = x;
+  figure.y.label = y;
+  return figure;
+}
+
 Series unit_circle() {
   Series circle{.label = "|G| = 1", .style = Style::guide};
   for (int k = 0; k <= 2 * curve_points; ++k) {
@@ -64,7 +71,9 @@ void add_locus(const std::vector<ModeResponse>& modes, const std::string& label,
 }
 
 /// The axes reach a little past the region as the table found it.
-Figure region_figure(const LinearScheme& scheme, const Region& tabled) {
+Figure region_figure(const Findings& findings) {
+  const LinearScheme& scheme = findings.scheme;
+  const Region& tabled = *findings.dynamics->region;
   double widest = 0;
   double tallest = 0;
   for (std::size_t k = 0; k < tabled.r.size(); ++k) {
@@ -72,10 +81,10 @@ Figure region_figure(const LinearScheme& scheme, const Region& tabled) {
     widest = tabled.courant[std::min(k + 1, tabled.r.size() - 1)];
     tallest = std::max(tallest, std::min(tabled.r[k].back().highest, 2.0));
   }
-  Figure figure{.name = "region",
-
-                .x = {.label = "courant", .min = 0, .max = widest > 0 ? 1.1 * widest : 1},
-                .y = {.label = "r", .min = 0, .max = tallest > 0 ? 1.2 * tallest : 1}};
+  Figure figure = blank_figure("region", findings.method + ": stable where shaded", "courant", "r");
+  figure.x.min = figure.y.min = 0;
+  figure.x.max = widest > 0 ? 1.1 * widest : 1;
+  figure.y.max = tallest > 0 ? 1.2 * tallest : 1;
   const int columns = scheme.dimension == 1 ? 160 : 40;
   std::vector<double> courant;
   for (int k = 1; k <= columns; ++k) courant.push_back(*figure.x.max * (k - 0.5) / columns);
@@ -98,25 +107,21 @@ Figure region_figure(const LinearScheme& scheme, const Region& tabled) {
 std::vector<Figure> figures_of(const Findings& findings) {
   if (!findings.dynamics) return {};
   const Dynamics& d = *findings.dynamics;
-  const reports::Axis theta{
-      .label = d.grid.dimension == 1 ? "θ/π" : "θ/π, along the diagonal", .min = 0, .max = 1};
-  const Series one{.x = {0, 1}, .y = {1, 1}, .style = Style::guide};
-  Figure modulus{.name = "amplification",
-                 .title = findings.method + ": amplification",
-                 .x = theta,
-                 .y = {.label = "largest |G|", .min = 0},
-                 .series = {one}};
-  Figure plane{.name = "complex-plane",
-               .title = findings.method + ": G in the complex plane",
-               .x = {.label = "Re G"},
-               .y = {.label = "Im G"},
-               .series = {unit_circle()},
-               .equal_scales = true};
-  Figure phase{.name = "phase-speed",
-               .title = findings.method + ": phase speed",
-               .x = theta,
-               .y = {.label = "speed over the exact one"},
-               .series = {one}};
+  const char* theta = d.grid.dimension == 1 ? "θ/π" : "θ/π, along the diagonal";
+  Figure modulus =
+      blank_figure("amplification", findings.method + ": amplification", theta, "largest |G|");
+  Figure phase = blank_figure("phase-speed", findings.method + ": phase speed", theta,
+                              "speed over the exact one");
+  for (Figure* figure : {&modulus, &phase}) {
+    figure->x.min = 0;
+    figure->x.max = 1;
+    figure->series.push_back({.x = {0, 1}, .y = {1, 1}, .style = Style::guide});
+  }
+  modulus.y.min = 0;
+  Figure plane =
+      blank_figure("complex-plane", findings.method + ": G in the complex plane", "Re G", "Im G");
+  plane.series.push_back(unit_circle());
+  plane.equal_scales = true;
   bool travels = false;
   for (const double number : plotted_numbers(d)) {
     const std::string label = fmt::format("{} = {:.4g}", d.grid.number.name(), number);
@@ -134,10 +139,7 @@ std::vector<Figure> figures_of(const Findings& findings) {
   }
   std::vector<Figure> figures{modulus, plane};
   if (travels) figures.push_back(phase);
-  if (d.region) {
-    figures.push_back(region_figure(findings.scheme, *d.region));
-    figures.back().title = findings.method + ": stable where shaded";
-  }
+  if (d.region) figures.push_back(region_figure(findings));
   return figures;
 }
 

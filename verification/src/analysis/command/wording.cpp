@@ -25,6 +25,7 @@ std::string inconsistency_text(const Findings& findings) {
 
 std::string condition_text(const Findings& findings) {
   std::vector<std::string> parts;
+  parts.reserve(findings.accuracy.conditions.size());
   for (const Polynomial& ratio : findings.accuracy.conditions) {
     parts.push_back(expanded_text(ratio, names_of({})) + " -> 0");
   }
