@@ -35,16 +35,25 @@ Points inward_line(const Problem& problem, std::size_t side, const std::vector<d
   return Points::scattered(std::move(coordinates), std::vector(along.size(), 1.0));
 }
 
+/// Which nodes the error is extrapolated from.
+struct Line {
+  double fraction = 0.5;  ///< of the other directions
+  std::size_t skip = 0;   ///< nodes left out next to the wall
+  double spacing = 0;     ///< at least, as a part of the domain: noisy values need a wider base
+};
+
 std::vector<double> nodes_from(const Problem& problem, const Run& run, std::size_t side,
-                               std::size_t skip) {
+                               const Line& line) {
   const auto own = run.points.axis(side / 2);
-  std::vector<double> nodes = run.points.is_tensor()
-                                  ? std::vector(own.begin(), own.end())
-                                  : grid_nodes(problem.space[side / 2], run.resolution.n);
-  if (side % 2 == 1) std::reverse(nodes.begin(), nodes.end());
-  if (nodes.size() < skip + line_nodes) return {};
-  nodes.resize(skip + line_nodes);
-  nodes.erase(nodes.begin(), nodes.begin() + static_cast<std::ptrdiff_t>(skip));
+  const std::vector<double> all = run.points.is_tensor()
+                                      ? std::vector(own.begin(), own.end())
+                                      : grid_nodes(problem.space[side / 2], run.resolution.n);
+  const auto stride = static_cast<std::size_t>(
+      std::max(1.0, std::round(line.spacing * static_cast<double>(all.size()))));
+  std::vector<double> nodes;
+  for (std::size_t i = line.skip; i < all.size() && nodes.size() < line_nodes; i += stride) {
+    nodes.push_back(all[side % 2 == 0 ? i : all.size() - 1 - i]);
+  }
   return nodes;
 }
 
@@ -54,12 +63,13 @@ struct WallError {
 };
 
 // The error and its slope at the wall, by a quartic through five nodes.
-WallError error_at_wall(const Evidence& evidence, const Run& run, std::size_t side, double fraction,
-                        std::size_t skip) {
+WallError error_at_wall(const Evidence& evidence, const Run& run, std::size_t side,
+                        const Line& line) {
   const Problem& problem = evidence.study.problem;
-  const std::vector<double> nodes = nodes_from(problem, run, side, skip);
-  if (nodes.empty()) return {};
-  const Field error = error_at(run, evidence.unknown, inward_line(problem, side, nodes, fraction));
+  const std::vector<double> nodes = nodes_from(problem, run, side, line);
+  if (nodes.size() < line_nodes) return {};
+  const Field error =
+      error_at(run, evidence.unknown, inward_line(problem, side, nodes, line.fraction));
   const double wall = wall_of(problem, side);
   const double step = 1e-3 * std::abs(nodes[1] - nodes[0]);
   const auto at = [&](double x) { return inner(lagrange_weights(nodes, x), error); };
@@ -69,15 +79,15 @@ WallError error_at_wall(const Evidence& evidence, const Run& run, std::size_t si
 // The error obeys the homogeneous condition, alpha*e + beta*e' = 0. What it leaves is given as the
 // error that it would cause across the domain. On a periodic axis the two ends must agree.
 double residual_of(const Evidence& evidence, const Run& run, std::size_t side,
-                   const Condition& condition, double fraction, std::size_t skip) {
+                   const Condition& condition, const Line& line) {
   const Problem& problem = evidence.study.problem;
   const double length = problem.space[side / 2].length();
-  const WallError here = error_at_wall(evidence, run, side, fraction, skip);
+  const WallError here = error_at_wall(evidence, run, side, line);
   if (condition.kind == BoundaryKind::periodic) {
-    const WallError there = error_at_wall(evidence, run, side + 1, fraction, skip);
+    const WallError there = error_at_wall(evidence, run, side + 1, line);
     return std::abs(here.value - there.value) + length / 8 * std::abs(here.slope - there.slope);
   }
-  const Points wall = inward_line(problem, side, {wall_of(problem, side)}, fraction);
+  const Points wall = inward_line(problem, side, {wall_of(problem, side)}, line.fraction);
   const double alpha = sample(condition.alpha, wall, final_time(problem))[0];
   const double beta = sample(condition.beta, wall, final_time(problem))[0];
   return (alpha * here.value + beta * here.slope) / (std::abs(alpha) + std::abs(beta) / length);
@@ -90,10 +100,10 @@ struct Breach {
 
 // The part of the residual that is not of the claimed order, taken as the defect was.
 Breach breach_along(const Evidence& evidence, const Defect& defect, std::size_t side,
-                    const Condition& condition, double fraction, std::size_t skip) {
+                    const Condition& condition, const Line& line) {
   const Sequence& sequence = evidence.sequence;
   const auto residual = [&](std::size_t level) {
-    return residual_of(evidence, *sequence.errors[level], side, condition, fraction, skip);
+    return residual_of(evidence, *sequence.errors[level], side, condition, line);
   };
   const auto ratio = [&](std::size_t level) {
     return sequence.spacing(level) / sequence.spacing(level - 1);
@@ -137,20 +147,27 @@ std::optional<Breach> breach_of(const Evidence& evidence, const Defect& defect, 
                                 const Condition& condition) {
   constexpr double explains = 0.2;  // of the defect
   constexpr double same_order = 0.5;
-  const bool line = evidence.study.problem.dimension() == 1;
+  constexpr double widest_spacing = 0.05;
   const Run& run = *evidence.sequence.errors[defect.level];
+  const double least = explains * max_abs(defect.field);
+  const double rounding = run.round_off[evidence.unknown].rounding;
+  const double cell = 1 / static_cast<double>(run.resolution.n);
+  const bool takes_slope = condition.kind != BoundaryKind::dirichlet;
+  const std::vector fractions =
+      run.points.dimension() == 1 ? std::vector{0.5} : std::vector{0.2, 0.35, 0.5, 0.65, 0.8};
   std::optional<Breach> worst;
-  for (const double fraction : line ? std::vector{0.5} : std::vector{0.2, 0.35, 0.5, 0.65, 0.8}) {
-    for (const std::size_t skip : {std::size_t{0}, closure_nodes}) {
-      const Breach breach = breach_along(evidence, defect, side, condition, fraction, skip);
-      // The quartic magnifies the rounding of the values: by the sum of its weights.
-      const double gain = condition.kind == BoundaryKind::dirichlet
-                              ? (skip > 0 ? 130 : 2)
-                              : (skip > 0 ? 170 : 11) * static_cast<double>(run.resolution.n);
-      const double noise = gain * run.round_off[evidence.unknown].rounding;
+  for (const std::size_t skip : {std::size_t{0}, closure_nodes}) {
+    // The quartic magnifies the rounding of the values by the length of its vector of weights.
+    const double gain = takes_slope ? (skip > 0 ? 85 : 6) : (skip > 0 ? 65 : 2);
+    const double spacing =
+        takes_slope && least > 0 ? std::min(4 * gain * rounding / least, widest_spacing) : 0;
+    const double noise = gain * rounding / (takes_slope ? std::max(spacing, cell) : 1);
+    for (const double fraction : fractions) {
+      const Breach breach =
+          breach_along(evidence, defect, side, condition, {fraction, skip, spacing});
       if (is_of_wrong_spacing(evidence, run, side, condition, fraction, breach))
         return std::nullopt;
-      const bool counts = breach.size > noise && breach.size > explains * max_abs(defect.field) &&
+      const bool counts = breach.size > std::max(noise, least) &&
                           std::abs(breach.order - defect.order) < same_order;
       if (counts && (!worst || breach.size > 1.5 * worst->size)) worst = breach;
     }

@@ -113,14 +113,14 @@ std::optional<std::string> sign_of_overflow(const Case& study, Runner& runner, c
   constexpr double huge = 1e20;
   const Run& run = *runs[level];
   if (!study.problem.time) return std::nullopt;
-  const Interval finite = extent(run.values);
+
   const bool widespread = 10 * count_non_finite(run) > run.values.size();
   if (broken_bound(study, run.resolution)) return "";
   if (!widespread) {
     const bool has_huge = std::any_of(run.values.begin(), run.values.end(), [&](double v) {
       return std::isfinite(v) && std::abs(v) > huge * true_size(study, runner, run);
     });
-    return has_huge && finite.lo < finite.hi ? std::optional<std::string>("") : std::nullopt;
+    return has_huge ? std::optional<std::string>("") : std::nullopt;
   }
   const Resolution& failed = run.resolution;
   std::vector<Resolution> trials;

@@ -14,19 +14,9 @@ constexpr double same_shape = 0.9;  // the least likeness of one defect on two l
 
 // Points of the fine run at which the coarse one needs no extrapolation.
 Points probe_points(const Points& fine, const Points& coarse) {
-  const Points some = subset(fine, coarse.is_tensor() ? 2048 : 256);
-  std::vector<Interval> hull;
-  for (std::size_t d = 0; d < coarse.dimension(); ++d) hull.push_back(extent(coarse.axis(d)));
-  Points::Arrays inside(some.dimension());
-  for (std::size_t i = 0; i < some.size(); ++i) {
-    bool within = true;
-    for (std::size_t d = 0; d < hull.size(); ++d) {
-      within = within && some.axis(d)[i] >= hull[d].lo && some.axis(d)[i] <= hull[d].hi;
-    }
-    for (std::size_t d = 0; within && d < hull.size(); ++d) inside[d].push_back(some.axis(d)[i]);
-  }
-  const std::size_t count = inside[0].size();
-  return count == 0 ? some : Points::scattered(std::move(inside), std::vector(count, 1.0));
+  std::vector<Interval> hull(coarse.dimension());
+  for (std::size_t d = 0; d < hull.size(); ++d) hull[d] = extent(coarse.axis(d));
+  return within(subset(fine, coarse.is_tensor() ? 2048 : 256), hull);
 }
 
 double size_in_norm(const Case& study, const Field& field) {

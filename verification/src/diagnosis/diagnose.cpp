@@ -199,7 +199,7 @@ bool holds_a_spacing(const Case& study, const Sequence& sequence) {
 
 Diagnosis diagnose(const Evidence& evidence) {
   const auto& [study, runner, sequence, unknown, claim, judgement] = evidence;
-  const Diagnosis as_judged{judgement.verdict, judgement.causes};
+  Diagnosis as_judged{judgement.verdict, judgement.causes};
   const Roughness roughness = roughness_of(study, sequence.runs, unknown);
   const bool measurable = sequence.runs.size() >= 3;
   if (auto cause = stray_step(evidence)) return {Verdict::fail, {*cause}};

@@ -57,7 +57,7 @@ bool wall_is_late(const Evidence& evidence, const Run& run, double steps) {
     }
     const Points nodes = Points::tensor(std::move(axes), problem);
     const Field change = change_over(evidence, nodes, steps * run.resolution.dt);
-    if (max_abs(change) > clear_of_rounding * run.round_off[evidence.unknown].repeatable &&
+    if (max_abs(change) > clear_of_rounding * run.round_off[evidence.unknown].rounding &&
         misfit(error_at(run, evidence.unknown, nodes), change) < close_fit) {
       return true;
     }
@@ -189,7 +189,12 @@ std::optional<Cause> step_within_order(const Evidence& evidence) {
   if (evidence.sequence.differences || !study.problem.time) return std::nullopt;
   const Run& finest = *runs.back();
   const Run& before = *runs[runs.size() - 2];
-  const Points points = subset(before.points, 256);
+  // The walls may have been set right afterwards.
+  std::vector<Interval> interior = study.problem.space;
+  for (Interval& side : interior) {
+    side = {std::lerp(side.lo, side.hi, 0.05), std::lerp(side.lo, side.hi, 0.95)};
+  }
+  const Points points = within(subset(before.points, 256), interior);
   const Field error = error_at(finest, evidence.unknown, points);
   for (const double steps : {-1.0, 1.0}) {
     const Field step = change_over(evidence, points, steps * finest.resolution.dt);

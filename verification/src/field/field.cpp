@@ -1,9 +1,9 @@
 #include "field/field.hpp"
 
 #include <algorithm>
-#include <array>
+
 #include <cmath>
-#include <limits>
+
 #include <numbers>
 #include <numeric>
 
@@ -36,22 +36,8 @@ double share_of(std::span<const double> x, std::span<const double> shape) {
 }
 
 Interval extent(std::span<const double> values) {
-  // Separate lanes let the compiler vectorise without reordering a comparison.
-  constexpr std::size_t lanes = 8;
-  std::array<double, lanes> lo{};
-  std::array<double, lanes> hi{};
-  lo.fill(std::numeric_limits<double>::infinity());
-  hi.fill(-std::numeric_limits<double>::infinity());
-  const auto take = [&](std::size_t lane, double value) {
-    lo[lane] = std::min(lo[lane], value);
-    hi[lane] = std::max(hi[lane], value);
-  };
-  std::size_t i = 0;
-  for (; i + lanes <= values.size(); i += lanes) {
-    for (std::size_t lane = 0; lane < lanes; ++lane) take(lane, values[i + lane]);
-  }
-  for (; i < values.size(); ++i) take(0, values[i]);
-  return {*std::min_element(lo.begin(), lo.end()), *std::max_element(hi.begin(), hi.end())};
+  const auto [least, greatest] = kernels::range_of(values);
+  return {least, greatest};
 }
 
 std::vector<double> all_weights(const Points& points) {
@@ -90,6 +76,21 @@ Points subset(const Points& points, std::size_t most) {
       coordinates[d].push_back(points.coordinate(d, point));
   }
   return Points::scattered(std::move(coordinates), std::vector(count, 1.0));
+}
+
+Points within(const Points& points, const std::vector<Interval>& box) {
+  Points::Arrays kept(points.dimension());
+  for (std::size_t i = 0; i < points.size(); ++i) {
+    bool inside = true;
+    for (std::size_t d = 0; d < box.size(); ++d) {
+      inside =
+          inside && points.coordinate(d, i) >= box[d].lo && points.coordinate(d, i) <= box[d].hi;
+    }
+    for (std::size_t d = 0; inside && d < box.size(); ++d)
+      kept[d].push_back(points.coordinate(d, i));
+  }
+  const std::size_t count = kept[0].size();
+  return count == 0 ? points : Points::scattered(std::move(kept), std::vector(count, 1.0));
 }
 
 Points cell_centres(const Problem& problem, std::size_t count) {

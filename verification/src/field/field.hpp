@@ -21,7 +21,7 @@ double likeness(std::span<const double> x, std::span<const double> y);
 /// The multiple of `shape` that is nearest to x.
 double share_of(std::span<const double> x, std::span<const double> shape);
 
-/// The least and the greatest value. NaN is passed over.
+/// The least and the greatest of one value or more; NaN if any is.
 Interval extent(std::span<const double> values);
 
 /// Whether the points make one increasing line.
@@ -31,6 +31,8 @@ std::vector<double> all_weights(const Points& points);
 bool same_points(const Points& a, const Points& b);
 /// An even choice of about `most` of the points, or all of them if they are fewer.
 Points subset(const Points& points, std::size_t most);
+/// The points that lie in the box; all of them if none does.
+Points within(const Points& points, const std::vector<Interval>& box);
 /// The centres of about `count` equal cells that fill the domain.
 Points cell_centres(const Problem& problem, std::size_t count);
 

@@ -74,7 +74,7 @@ bool is_closed(const Problem& problem, const Expr& density) {
 // G with dx(G) = atom, in u and u_x.
 std::optional<Expr> antiderivative(const Expr& atom, const std::string& name) {
   const Expr u = make_unknown(name);
-  const Expr u_x = make_unknown(name, {1, 0, 0, 0});
+  Expr u_x = make_unknown(name, {1, 0, 0, 0});
   if (atom->op == Op::derivative) {
     return atom->name == "x" ? std::optional(expand_derivatives(atom->args[0])) : std::nullopt;
   }

@@ -23,6 +23,7 @@ bool accounts_for(const std::string& cause, const Check& check) {
 
 std::vector<std::string> cause_names(const CaseResult& result) {
   std::vector<std::string> names;
+  names.reserve(result.causes.size());
   for (const Cause& cause : result.causes) names.push_back(cause.cause);
   return names;
 }

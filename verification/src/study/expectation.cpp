@@ -154,6 +154,7 @@ bool Expectation::needs_levels() const {
 
 std::vector<Expr> density_inputs(const Problem& problem) {
   std::vector<Expr> inputs;
+  inputs.reserve(problem.dimension() + 1 + problem.unknowns.size());
   for (std::size_t d = 0; d < problem.dimension(); ++d) inputs.push_back(variable(axis_names[d]));
   inputs.push_back(variable("t"));
   for (const std::string& name : problem.unknowns) inputs.push_back(make_unknown(name));

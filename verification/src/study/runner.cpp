@@ -79,10 +79,11 @@ Runs Runner::run_all(const std::vector<Resolution>& resolutions, bool on_ladder)
     runs[i] = known(resolutions[i]);
     if (!runs[i]) to_do.push_back(i);
   }
-  std::stable_sort(to_do.begin(), to_do.end(), [&](std::size_t a, std::size_t b) {
-    return update_count(study_.problem, resolutions[a]) >
-           update_count(study_.problem, resolutions[b]);
-  });
+  const auto length = [&](std::size_t i) {
+    return std::pair(update_count(study_.problem, resolutions[i]), i);
+  };
+  std::sort(to_do.begin(), to_do.end(),
+            [&](std::size_t a, std::size_t b) { return length(a) > length(b); });
   RecordOptions record;
   if (on_ladder) {
     record = {true, options_.figures && study_.problem.dimension() == 1, options_.progress};

@@ -59,6 +59,7 @@ double uniform_norm(const Case& study, const Run& run, std::span<const std::size
                     double RoundOff::* value, const std::string& norm) {
   const double volume = volume_of(study.problem);
   std::vector<Errors> norms;
+  norms.reserve(run.round_off.size());
   for (const RoundOff& part : run.round_off) {
     norms.push_back({part.*value, part.*value * volume, part.*value * std::sqrt(volume)});
   }
