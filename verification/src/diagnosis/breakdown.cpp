@@ -174,9 +174,13 @@ std::optional<Breakdown> find_blow_up(const Case& study, Runner& runner, const R
                                                                 : run.summary.message,
                   name_of(study, run))};
   if (const auto sign = sign_of_overflow(study, runner, runs, broken->level)) {
-    broken->causes.push_back(unstable_cause(study, run, {}, "The values have overflowed." + *sign));
+    broken->causes.push_back(unstable_cause(
+        study, run, {},
+        (run.finished() ? "The values have overflowed." : "The run has diverged.") + *sign));
   }
-  broken->causes.push_back(non_finite_cause(study, run));
+  // A solver that stops itself has said what went wrong.
+  if (run.finished() || broken->causes.empty())
+    broken->causes.push_back(non_finite_cause(study, run));
   return broken;
 }
 

@@ -4,6 +4,7 @@
 #include <cmath>
 
 #include "field/interpolate.hpp"
+#include "judge/fit.hpp"
 #include "kernels/norms.hpp"
 #include "study/study_plan.hpp"
 
@@ -86,24 +87,21 @@ Defect error_without(const Evidence& evidence, std::size_t level,
 
   const auto size = [&](const Field& field) { return size_in_norm(evidence.study, field); };
   const auto left = [&](const std::vector<double>& row, double order) {
-    return response(sequence, row, first, level,
-                    orders.empty() ? order : std::min(order, orders[0] - apart));
+    return response(sequence, row, first, level, order);
   };
   double order = 0;
   if (rows.size() == 2) {
-    // At even ratios the first pass is exact.
-    const double step = std::log(sequence.spacing(level - 1) / sequence.spacing(level));
-    const double fall = size(combinations[0]) / size(combinations[1]);
-    for (int pass = 0; pass < 12; ++pass) {
-      order = orders.empty() ? order : std::min(order, orders[0] - apart);
-      order += std::log(fall * std::abs(left(rows[1], order) / left(rows[0], order))) / step;
-    }
+    order = order_for_ratio(size(combinations[0]) / size(combinations[1]), [&](double q) {
+      return std::abs(left(rows[0], q) / left(rows[1], q));
+    });
     defect.order = order;
     defect.steady = likeness(combinations[0], combinations[1]) > same_shape;
   }
   // Differences that do not fall have no limit to be measured from, and stand as they are.
   const bool as_it_is = !std::isfinite(order) || (sequence.differences && order < apart);
-  const double scale = as_it_is ? 1 : 1 / left(rows.back(), order);
+  const double scale =
+      as_it_is ? 1
+               : 1 / left(rows.back(), orders.empty() ? order : std::min(order, orders[0] - apart));
   defect.field = blend(scale, combinations.back(), 0, error);
   defect.share = size(defect.field) / size(error);
   defect.noise = std::abs(scale) * std::sqrt(inner(rows.back(), rows.back()));

@@ -7,6 +7,7 @@
 
 #include "diagnosis/boundary.hpp"
 #include "diagnosis/breakdown.hpp"
+#include "diagnosis/early.hpp"
 #include "diagnosis/jumps.hpp"
 #include "diagnosis/shift.hpp"
 #include "diagnosis/split.hpp"
@@ -23,17 +24,12 @@ bool judge_says(const Evidence& evidence, const char* cause) {
   return !evidence.judgement.causes.empty() && evidence.judgement.causes[0].cause == cause;
 }
 
-std::vector<Sample> samples_in(const Evidence& evidence, const Sequence& sequence,
-                               const std::string& norm) {
-  return samples_of(evidence.study, sequence, std::span(&evidence.unknown, 1), norm);
-}
-
 // An error that grows, at a short wavelength, is an instability that has not yet swamped the
 // solution.
 std::optional<Cause> incipient_instability(const Evidence& evidence) {
   constexpr double short_wave = 6;
   const Sequence& sequence = evidence.sequence;
-  const auto samples = samples_in(evidence, sequence, "max");
+  const auto samples = evidence.samples(sequence, "max");
   const Run& run = *sequence.errors.back();
   const Sample& fine = samples.back();
   const Sample& coarse = samples[samples.size() - 2];
@@ -77,36 +73,6 @@ std::optional<Cause> stopped_growing(const Evidence& evidence) {
       fmt::format("With {} the solver returns only {} points, fewer than the coarser levels "
                   "lead one to expect. Look for a cap on the size of its grid.",
                   name_of(evidence.study, *runs.back()), runs.back()->points.size())};
-}
-
-// How much the last refinements changed the solution, in the mean: coarser first.
-std::vector<Sample> last_changes(const Evidence& evidence) {
-  const Sequence& sequence = evidence.sequence;
-  const Runs last(sequence.runs.end() - 3, sequence.runs.end());
-  return samples_in(evidence, by_differences(evidence.study, last, sequence.refined), "l1");
-}
-
-// An error as large as the solution says nothing of orders, unless the runs agree among themselves.
-std::optional<Cause> unresolved(const Evidence& evidence) {
-  constexpr double large = 0.2;
-  const Run& run = *evidence.sequence.errors.back();
-  const double error = max_abs(run.part(run.error, evidence.unknown));
-  const auto values = run.part(run.values, evidence.unknown);
-  const double size = std::max(
-      max_abs(values), max_abs(blend(1, values, -1, run.part(run.error, evidence.unknown))));
-  if (error < large * size) return std::nullopt;
-  const auto changes = last_changes(evidence);
-  const bool still = changes[1].error <= changes[1].round_off;
-  if (still || pair_order(changes[0], changes[1]) > 0.5) return std::nullopt;
-  const auto errors = samples_in(evidence, evidence.sequence, "l1");
-  if (pair_order(errors[errors.size() - 2], errors.back()) < -0.5 && error > 3 * size)
-    return std::nullopt;
-  return Cause{
-      "pre-asymptotic",
-      fmt::format(
-          "At {} the error is still {:.0f}% of the solution, and the levels do not yet agree with "
-          "each other, so the grids are too coarse to show an order. Add finer levels.",
-          name_of(evidence.study, run), 100 * error / size)};
 }
 
 std::vector<Cause> explain_standstill(const Evidence& evidence, const Defect& defect) {
@@ -161,7 +127,7 @@ std::optional<Diagnosis> explain_held_spacing(const Evidence& evidence) {
   OrderClaim claim = evidence.claim;
   claim.differences = true;
   const Judgement between =
-      judge_order(samples_in(evidence, differences, study.plan->expect.norm), claim);
+      judge_order(evidence.samples(differences, study.plan->expect.norm), claim);
   if (between.verdict == Verdict::fail) {
     return diagnose({study, evidence.runner, differences, evidence.unknown, claim, between});
   }
@@ -223,7 +189,7 @@ Diagnosis diagnose(const Evidence& evidence) {
   }
   if (judgement.verdict != Verdict::fail) return as_judged;
   if (roughness != Roughness::jump) {
-    if (auto cause = unresolved(evidence)) return {Verdict::inconclusive, {*cause}};
+    if (auto cause = too_early_to_tell(evidence)) return {Verdict::inconclusive, {*cause}};
   }
 
   const Defect defect = find_defect(evidence);

@@ -14,6 +14,10 @@ struct Evidence {
   const OrderClaim& claim;
   const Judgement& judgement;
 
+  /// The unknown's errors in these runs.
+  [[nodiscard]] std::vector<Sample> samples(const Sequence& runs, const std::string& norm) const {
+    return samples_of(study, runs, std::span(&unknown, 1), norm);
+  }
   /// The same, with more runs.
   [[nodiscard]] Evidence about(const Sequence& longer) const {
     return {study, runner, longer, unknown, claim, judgement};

@@ -8,6 +8,7 @@
 
 #include "diagnosis/breakdown.hpp"
 #include "diagnosis/defect.hpp"
+#include "diagnosis/early.hpp"
 #include "diagnosis/jumps.hpp"
 #include "diagnosis/shift.hpp"
 #include "kernels/norms.hpp"
@@ -105,22 +106,13 @@ std::optional<HiddenFault> beside_claimed_term(const Evidence& evidence) {
   return std::nullopt;
 }
 
-// How much of the error on the last levels may come from dt's rounding to whole steps.
-double step_jitter(const Evidence& evidence) {
-  double jitter = 0;
-  for (const auto& run : std::span(evidence.sequence.runs).last(3)) {
-    jitter = std::max(jitter, 1 - shortening(evidence.study.plan->ladder, run->resolution));
-  }
-  return evidence.sequence.refined == Refined::both ? *evidence.claim.order * jitter : 0;
-}
-
 // The term after the claimed one, of order p + 1 or p + 2, can mask a defect of its own size. If
 // what is left without the claimed term falls too slowly to be that term, and cancelling either of
 // them too leaves a good part of it, something else is there.
 bool has_stubborn_rest(const Evidence& evidence, const Defect& rest) {
   const double p = *evidence.claim.order;
   const double noise = evidence.sequence.errors[rest.level]->round_off[evidence.unknown].repeatable;
-  const double least = std::max({least_share, rest.share / 5, 2 * step_jitter(evidence)});
+  const double least = std::max({least_share, rest.share / 5, 2 * p * step_jitter(evidence)});
   if (!(rest.share > least_share) || (rest.steady && rest.order > p + 0.8)) return false;
   bool slow = false;
   for (const double next : {p + 1, p + 2}) {

@@ -42,18 +42,23 @@ FittedOrder fit_order(std::span<const Sample> samples) {
   return {slope, slope - margin, slope + margin};
 }
 
-double order_of_differences(double h0, double h1, double h2, double ratio) {
+double order_for_ratio(double ratio, const std::function<double(double)>& ratio_at) {
   if (!(ratio > 0) || !std::isfinite(ratio)) return not_measured;
-  const double coarse = std::log(h0 / h1);
-  const double fine = std::log(h1 / h2);
-  // The ratio rises with p. The bracket is lopsided so that no midpoint is p = 0.
-  double low = -40;
-  double high = 61;
-  for (int halving = 0; halving < 55; ++halving) {
+  // A ratio can be 0/0 at a whole order, so the bracket is one whose midpoints miss those.
+  double low = -30.1;
+  double high = 41.7;
+  for (int halving = 0; halving < 44; ++halving) {
     const double p = (low + high) / 2;
-    (std::expm1(p * coarse) / -std::expm1(-p * fine) < ratio ? low : high) = p;
+    (ratio_at(p) < ratio ? low : high) = p;
   }
   return low;
+}
+
+double order_of_differences(double h0, double h1, double h2, double ratio) {
+  const double coarse = std::log(h0 / h1);
+  const double fine = std::log(h1 / h2);
+  return order_for_ratio(ratio,
+                         [=](double p) { return std::expm1(p * coarse) / -std::expm1(-p * fine); });
 }
 
 }  // namespace fdverify

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <functional>
 #include <span>
 
 #include "judge/judge.hpp"
@@ -20,6 +21,10 @@ struct FittedOrder {
 
 /// The least-squares slope of log(error) against log(spacing).
 FittedOrder fit_order(std::span<const Sample> samples);
+
+/// The order at which `ratio_at`, which rises with it, gives this ratio; NaN unless that is
+/// positive and finite.
+double order_for_ratio(double ratio, const std::function<double(double)>& ratio_at);
 
 /// The order p for which differences between runs at h0 > h1 > h2 have this ratio:
 /// (h0^p - h1^p)/(h1^p - h2^p). NaN if the ratio is not positive and finite.

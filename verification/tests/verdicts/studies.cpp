@@ -224,6 +224,17 @@ BOOST_AUTO_TEST_CASE(self_convergence_keeps_a_high_order_on_grids_that_do_not_ne
   BOOST_TEST(result.levels.back().note == "reference");
 }
 
+BOOST_AUTO_TEST_CASE(a_ladder_that_misleads_is_no_failure) {
+  const std::string offset =
+      "equation = 'u_t = u_xx'\nx = [0, 1]\nt = [0, 0.5]\nexact = 'exp(-t)*cos(5*x) + "
+      "x^3*t'\nboundary = 'neumann'\n";
+  BOOST_TEST(said(offset, "btcs", "n = [94, 176, 240]\ndt = 'h'", "order = 1\nnorm = 'l1'") ==
+             "inconclusive pre-asymptotic");
+  // 4, 7 and 13 steps.
+  BOOST_TEST(said(insulated, "btcs", "n = [32, 64, 128]\ndt = 'h'", "order = 1") ==
+             "inconclusive pre-asymptotic");
+}
+
 BOOST_AUTO_TEST_CASE(an_open_ladder_grows_until_the_verdict_is_clear) {
   const std::string start = "n = [4, 8, 16]\ndt = 'h/2'";
   BOOST_TEST(said(wave, "upwind", start, "order = 1") == "inconclusive pre-asymptotic");
