@@ -12,10 +12,6 @@
 #include "kernels/combine.hpp"
 
 namespace fdverify {
-namespace {
-
-constexpr std::size_t block_size = 256;  // points at a time: a few blocks stay in the L1 cache
-constexpr std::size_t most_arguments = 16;
 
 struct Instruction {
   Op op;
@@ -24,6 +20,11 @@ struct Instruction {
   std::size_t slot;
   std::size_t block = 0;
 };
+
+namespace {
+
+constexpr std::size_t block_size = 256;  // points at a time: a few blocks stay in the L1 cache
+constexpr std::size_t most_arguments = 16;
 
 /// `value(slot)` supplies the arguments.
 template <class Value>

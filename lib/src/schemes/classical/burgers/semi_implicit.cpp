@@ -53,7 +53,7 @@ Scheme burgers_semi_implicit() {
                      "mu*(u[j+1,n+1] - 2*u[j,n+1] + u[j-1,n+1])/h^2 + f[j,n+1]",
           .time_order = 1,
           .space_order = 2,
-          .stability = {.number = "r"},
+          .stability = StabilityClaim{.number = "r"},
           .options = {{.key = "convection",
                        .choices = {"central", "backward"},
                        .fallback = "central",

@@ -13,7 +13,7 @@ Scheme heat_theta() {
                  "f[j,n+1]) + (1 - theta)*(a*(u[j+1,n] - 2*u[j,n] + u[j-1,n])/h^2 + f[j,n])",
       .time_order = 1,
       .space_order = 2,
-      .stability = {.number = "r"},
+      .stability = StabilityClaim{.number = "r"},
       .options = {{.key = "theta", .fallback = "0.75", .summary = "the weight of the new level"}},
   });
 }
