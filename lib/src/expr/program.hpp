@@ -12,8 +12,9 @@ namespace fdverify {
 /// once. Evaluation allocates nothing. It has scratch space, so each thread needs its own copy.
 class Program {
  public:
-  /// The inputs are the nodes whose values the caller supplies, in that order: usually variable("x")
-  /// or make_unknown("u"), but any subexpression may be one. Throws InputError if one is missing.
+  /// The inputs are the nodes whose values the caller supplies, in that order: usually
+  /// variable("x") or make_unknown("u"), but any subexpression may be one. Throws InputError if one
+  /// is missing.
   Program(const Expr& e, const std::vector<Expr>& inputs);
 
   double operator()(std::span<const double> inputs);

@@ -164,7 +164,6 @@ LinearScheme linear_scheme(const SchemeRequest& request) {
   if (!method.formula.empty()) {
     const Scope scope{.parameters = problem.parameters,
                       .definitions = problem.definitions,
-
                       .unknowns = problem.unknowns};
     const Formula formula = parse_formula(method.formula, scope);
     set_formula(scheme, formula, set_equation(scheme, terms), request.point);

@@ -6,6 +6,7 @@
 #include <cmath>
 #include <functional>
 
+#include "judge/fit.hpp"
 #include "study/run.hpp"
 
 namespace fdverify {
@@ -63,7 +64,8 @@ reports::Table convergence_table(const CaseResult& result) {
       return number_cell(in_norm(level.errors, norm), "{:.4e}");
     });
     if (error_heading(norm) != error_heading(result.norm)) continue;
-    add_column("order", [](const Level& level) { return number_cell(level.order, "{:.2f}"); });
+    add_column("order",
+               [](const Level& level) { return number_cell(as_shown(level.order), "{:.2f}"); });
   }
   add_column("note", [](const Level& level) {
     if (level.used) return Cell{level.note};
@@ -86,7 +88,7 @@ std::vector<Remark> facts_of(const CaseResult& result) {
 std::vector<Remark> findings_of(const CaseResult& result) {
   std::vector<Remark> findings;
   if (std::isfinite(result.fitted_order)) {
-    std::string fit = fmt::format("{:.2f}", result.fitted_order);
+    std::string fit = fmt::format("{:.2f}", as_shown(result.fitted_order));
     if (std::isfinite(result.fitted_order_low) && std::isfinite(result.fitted_order_high)) {
       fit += fmt::format(" (95% interval {:.2f} to {:.2f})", result.fitted_order_low,
                          result.fitted_order_high);
@@ -117,7 +119,7 @@ std::vector<Cell> overview_row(const CaseResult& result) {
           {reports::to_string(to_status(result.verdict))},
           {std::isnan(finest) ? "" : result.norm},
           number_cell(finest, "{:.2e}"),
-          number_cell(result.order, "{:.2f}"),
+          number_cell(as_shown(result.order), "{:.2f}"),
           number_cell(result.expected_order.value_or(not_measured), "{:.3g}"),
           {result.causes.empty() ? "" : result.causes.front().cause}};
 }

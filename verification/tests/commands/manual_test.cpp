@@ -77,7 +77,10 @@ BOOST_AUTO_TEST_CASE(every_console_example_prints_what_it_shows) {
 
 BOOST_AUTO_TEST_CASE(every_link_leads_somewhere) {
   for (const std::filesystem::path& page : pages()) {
-    const std::string text = read_file(page);
+    std::string text = read_file(page);
+    for (const Block& block : blocks_of(text)) {
+      text = fdverify::reports::replace_all(text, block.text, "");
+    }
     for (std::size_t at = text.find("]("); at != text.npos; at = text.find("](", at + 1)) {
       const std::string target = text.substr(at + 2, text.find_first_of(")#", at) - at - 2);
       if (!target.starts_with("http"))

@@ -26,7 +26,8 @@ HWY_INLINE void store(Vector re, Vector im, double* point) {
   hn::Store(im, Tag(), point + fourier_lanes);
 }
 
-HWY_INLINE void store_turned(Vector re, Vector im, const std::complex<double>& root, double* point) {
+HWY_INLINE void store_turned(Vector re, Vector im, const std::complex<double>& root,
+                             double* point) {
   const Vector c = hn::Set(Tag(), root.real()), s = hn::Set(Tag(), root.imag());
   store(hn::NegMulAdd(im, s, hn::Mul(re, c)), hn::MulAdd(re, s, hn::Mul(im, c)), point);
 }
@@ -101,7 +102,8 @@ HWY_INLINE void odd_radix(const Butterfly& b, std::size_t p, std::size_t stride)
 // One pass over consecutive transforms of this length, `total` points in all. A radix known here
 // is a template argument, and any other is 0.
 template <std::size_t known>
-void pass(const FourierPlan& plan, double* z, std::size_t total, std::size_t length, std::size_t p) {
+void pass(const FourierPlan& plan, double* z, std::size_t total, std::size_t length,
+          std::size_t p) {
   const std::size_t m = length / p, stride = plan.length() / length;
   for (std::size_t start = 0; start < total; start += length) {
     for (std::size_t j = 0; j < m; ++j) {

@@ -29,8 +29,8 @@ std::vector<std::size_t> find_radices(std::size_t length, std::size_t limit) {
 }
 
 Complex root_of_unity(std::size_t m, std::size_t length) {
-  return std::polar(1.0, -2 * std::numbers::pi * static_cast<double>(m % length) /
-                             static_cast<double>(length));
+  return std::polar(
+      1.0, -2 * std::numbers::pi * static_cast<double>(m % length) / static_cast<double>(length));
 }
 
 FourierPlan make_plan(std::size_t length) {
@@ -77,8 +77,9 @@ SineTransform::SineTransform(std::size_t n) : n_(n) {
   }
   fourier_transform(plan_, batch.data());
   for (const std::size_t at : plan_.position) {
-    filter_.push_back(Complex(batch[at * fourier_point], batch[at * fourier_point + fourier_lanes]) /
-                      static_cast<double>(length));
+    filter_.push_back(
+        Complex(batch[at * fourier_point], batch[at * fourier_point + fourier_lanes]) /
+        static_cast<double>(length));
   }
 }
 

@@ -1,6 +1,6 @@
-// Semicoarsening multigrid, after Schaffer. Each level drops the odd grid lines, but never the last,
-// and relaxation solves for a whole line along x at once. The coarse matrix is P'*A*P, where P
-// interpolates between lines with weights that come from A itself. Nothing here knows of spacings
+// Semicoarsening multigrid, after Schaffer. Each level drops the odd grid lines, but never the
+// last, and relaxation solves for a whole line along x at once. The coarse matrix is P'*A*P, where
+// P interpolates between lines with weights that come from A itself. Nothing here knows of spacings
 // or coefficients, so stretching, anisotropy and jumps need no special care.
 //
 // Once the dropped lines are relaxed their residual is zero, and they are relaxed first after the

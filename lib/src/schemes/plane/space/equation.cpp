@@ -28,7 +28,9 @@ class EquationReader {
   }
 
   PlaneEquation finish() && {
-    equation_.time_derivatives = !is_number(inertia_, 0) ? 2 : !is_number(equation_.rate, 0) ? 1 : 0;
+    equation_.time_derivatives = !is_number(inertia_, 0)         ? 2
+                                 : !is_number(equation_.rate, 0) ? 1
+                                                                 : 0;
     if (equation_.time_derivatives == 0) return std::move(equation_);
     const Expr leading = equation_.time_derivatives == 2 ? inertia_ : equation_.rate;
     equation_.rate = equation_.rate / leading;
@@ -68,7 +70,8 @@ class EquationReader {
   void add_flux(const Expr& coefficient, const Expr& whole, const Term& inside) {
     const std::string& name = whole->name;
     const bool plain = inside.atom->op == Op::unknown || !inside.atom->has_unknown;
-    if (plain && (name == "t" || !inside.atom->has_unknown || !depends_on(inside.coefficient, name))) {
+    if (plain &&
+        (name == "t" || !inside.atom->has_unknown || !depends_on(inside.coefficient, name))) {
       add_all(coefficient, differentiate(inside.coefficient * inside.atom, name));
       return;
     }

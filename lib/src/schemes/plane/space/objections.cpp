@@ -14,7 +14,8 @@ Objection term_objection(const PlaneEquation& equation, const Reach& reach, cons
   if (!equation.foreign.empty()) {
     const Expr& atom = equation.foreign.front();
     const bool nested = reach.nonlinear && atom->op == Op::derivative;
-    return no_such_term(atom) + (nested ? " (it takes nonlinear terms only outside dx and dy)" : "");
+    return no_such_term(atom) +
+           (nested ? " (it takes nonlinear terms only outside dx and dy)" : "");
   }
   if (equation.time_derivatives > reach.time_derivatives) {
     return no_such_term(in_time(equation.time_derivatives));
