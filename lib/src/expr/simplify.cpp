@@ -92,8 +92,9 @@ Monomial times(Monomial a, const Monomial& b) {
     if (same == a.factors.end()) {
       a.factors.insert(std::upper_bound(a.factors.begin(), a.factors.end(), factor, factor_before),
                        factor);
-    } else if ((same->power += factor.power) == 0) {
-      a.factors.erase(same);
+    } else {
+      same->power += factor.power;
+      if (same->power == 0) a.factors.erase(same);
     }
   }
   return a;

@@ -17,7 +17,7 @@ struct CaseSource::Text {
 namespace {
 
 /// The deepest value on the path "problem.x[1]" that the file has.
-const Tree& follow_key(const Tree& tree, std::string_view key) {
+const Tree* follow_key(const Tree& tree, std::string_view key) {
   if (key.starts_with('.')) key.remove_prefix(1);
   for (std::size_t i = 0; i < tree.items.size(); ++i) {
     const std::string step =
@@ -26,7 +26,7 @@ const Tree& follow_key(const Tree& tree, std::string_view key) {
     const std::string_view rest = key.substr(step.size());
     if (rest.empty() || rest[0] == '.' || rest[0] == '[') return follow_key(tree.items[i], rest);
   }
-  return tree;
+  return &tree;
 }
 
 void set_tree(CaseSource& source, Tree root) {
@@ -63,7 +63,7 @@ std::vector<CaseSource> variants_of(const CaseSource& whole) {
     CaseSource& source = sources.emplace_back(whole);
     source.group = whole.name;
     source.name += "." + names.back();
-    set_tree(source, with_variant(whole.text->root, follow_key(whole.text->root, variant.key())));
+    set_tree(source, with_variant(whole.text->root, *follow_key(whole.text->root, variant.key())));
   }
   return sources;
 }
@@ -84,7 +84,7 @@ std::string CaseSource::describe(const InputError& problem) const {
   const Place& place = problem.place();
   const std::string message = problem.what();
   if (!text || (!root && message == error)) return fdverify::describe(problem);
-  const Tree& value = follow_key(text->root, place.key);
+  const Tree& value = *follow_key(text->root, place.key);
   if (!value.setting.empty()) {
     return fmt::format("{}: --set {}: {}", text->label, value.setting, fdverify::describe(problem));
   }

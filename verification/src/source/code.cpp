@@ -34,7 +34,7 @@ Expr portable(const Expr& e) {
   if (e->op != Op::call) return e;
   const std::string& name = e->function->name;
   const Expr& a = e->args[0];
-  const Expr sign = make_call(">", {a, 0.0}) - make_call("<", {a, 0.0});
+  Expr sign = make_call(">", {a, 0.0}) - make_call("<", {a, 0.0});
   if (name == "sech") return 1.0 / make_call("cosh", {a});
   if (name == "sign") return sign;
   if (name == "cbrt") return sign * pow(make_call("abs", {a}), Expr(1) / 3.0);

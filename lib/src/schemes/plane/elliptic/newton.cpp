@@ -91,6 +91,7 @@ class NonlinearSystem {
 
 std::vector<double> harmonic_guess(const Steady& steady) {
   std::vector<SpaceTerm> laplacian;
+  laplacian.reserve(steady.problem.dimension());
   for (std::size_t d = 0; d < steady.problem.dimension(); ++d) {
     laplacian.push_back({.by = d, .of = d});
   }
