@@ -7,9 +7,12 @@
 
 namespace fdverify::reports {
 
+/// A picture as it stands in the page. This is most of the work of writing one.
+std::string embedded_url(const std::string& svg);
+
 struct Picture {
   std::string description{};
-  std::string svg{};   ///< the picture itself
+  std::string url{};   ///< the picture itself, from embedded_url
   std::string file{};  ///< where it is kept, relative to the page, with NAME.dat and NAME.gp
 };
 

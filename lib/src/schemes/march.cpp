@@ -16,7 +16,10 @@ namespace {
 /// blow-up is caught while it is finite; later they are many, so that kernels can tile in time.
 std::size_t steps_between_looks(std::size_t step, std::size_t nodes) {
   constexpr std::size_t large_grid = 4096;
-  return step == 0 ? 1 : std::clamp<std::size_t>(step, 8, nodes < large_grid ? 64 : 1024);
+  constexpr std::size_t tile = 8;  // steps left over from a tile each cost a pass through memory
+  if (step == 0) return 1;
+  return nodes < large_grid ? std::clamp<std::size_t>(step, tile, 64)
+                            : std::clamp<std::size_t>(step / tile * tile, tile, 1024);
 }
 
 RunSummary march(Stepper& stepper, const Problem& problem, const Resolution& resolution,

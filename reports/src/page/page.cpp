@@ -92,7 +92,7 @@ std::string html_pictures(const std::vector<Picture>& pictures, Embedded& embedd
   std::size_t& room = embedded.room;
   std::string html;
   for (const Picture& picture : pictures) {
-    const std::string url = room == 0 ? "" : svg_data_url(compact_svg(picture.svg));
+    const std::string url = room == 0 ? "" : picture.url;
     room -= std::min(room, url.size());
     const std::string description = markup_text(picture.description);
     std::filesystem::path file = picture.file;
@@ -161,6 +161,8 @@ std::string html_header(const Report& report, const PageExtras& extras) {
 }
 
 }  // namespace
+
+std::string embedded_url(const std::string& svg) { return svg_data_url(compact_svg(svg)); }
 
 std::string to_html(const Report& report, const PageExtras& extras) {
   Embedded embedded{.room = extras.picture_bytes};

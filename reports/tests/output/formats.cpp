@@ -166,7 +166,7 @@ BOOST_AUTO_TEST_CASE(the_page_puts_the_worst_first) {
 }
 
 BOOST_AUTO_TEST_CASE(no_text_adds_an_element_to_the_page) {
-  const Picture picture{hostile_text, "<svg><text>\"</text></svg>", hostile_text};
+  const Picture picture{hostile_text, embedded_url("<svg><text>\"</text></svg>"), hostile_text};
   const std::string page = to_html(hostile_report(), {.pictures = {{picture}},
                                                       .comparisons = {{hostile_text, {picture}}},
                                                       .notes = {hostile_text}});
@@ -179,7 +179,7 @@ BOOST_AUTO_TEST_CASE(no_text_adds_an_element_to_the_page) {
 BOOST_AUTO_TEST_CASE(pictures_past_the_budget_are_linked_and_failures_come_first) {
   PageExtras extras{.picture_bytes = 1};
   for (const std::string name : {"good", "unclear", "wrong", "broken"}) {
-    extras.pictures.push_back({{name, "<svg>" + name + "</svg>", name + ".svg"}});
+    extras.pictures.push_back({{name, embedded_url("<svg>" + name + "</svg>"), name + ".svg"}});
   }
   const std::string page = to_html(one_of_each(), extras);
   BOOST_TEST(page.find("<img") == page.rfind("<img"));

@@ -77,6 +77,12 @@ reports::PageExtras draw_pictures(const Results& results,
     kept = reports::draw(list.jobs, folder, available_jobs());
   }
 
+  std::vector<std::string> urls(shown.files.size());
+  parallel_for(urls.size(), [&](std::size_t k) {
+    if (shown.files[k].empty()) return;
+    urls[k] = reports::embedded_url(reports::read_back(folder.root() / shown.files[k]));
+  });
+
   const auto pictures_in = [&](PlotList::Range range) {
     std::vector<reports::Picture> pictures;
     for (std::size_t k = range.first; k < range.second; ++k) {
@@ -84,7 +90,7 @@ reports::PageExtras draw_pictures(const Results& results,
       const reports::Figure& figure = list.jobs[k].frames.front();
       pictures.push_back(
           {.description = figure.title.empty() ? figure.name : figure.name + ": " + figure.title,
-           .svg = reports::read_back(folder.root() / shown.files[k]),
+           .url = std::move(urls[k]),
            .file = kept.files[k].empty() ? shown.files[k] : kept.files[k]});
     }
     return pictures;

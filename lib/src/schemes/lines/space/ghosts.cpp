@@ -97,7 +97,7 @@ Padded::Padded(const Line& line, Closure closure)
 std::span<const double> Padded::operator()(std::span<const double> values,
                                            const Continuations& ends) {
   const std::size_t n = values.size();
-  std::ranges::copy(values, padded_.begin() + ghost_count);
+  std::copy_n(values.data(), n, &padded_[ghost_count]);  // a memmove, unlike GCC 12's ranges::copy
   if (line_.periodic) {
     for (std::size_t k = 0; k < ghost_count; ++k) {
       padded_[ghost_count - 1 - k] = padded_[ghost_count - 1 - k + n];
