@@ -20,6 +20,8 @@ namespace fdverify {
 namespace {
 
 constexpr int deepest_nesting = 200;
+/// Of dx(...) and the like, each of which multiplies the size of what it holds.
+constexpr int deepest_derivatives = 16;
 
 /// "u_xt" as {"u", "xt"}; the suffix is empty for any other kind of name.
 std::pair<std::string, std::string> split_suffix(const std::string& name) {
@@ -160,7 +162,13 @@ class Parser {
     const Function* function = find_function(name);
     if (function == nullptr && !derivative) unknown_function(token);
 
+    const int outer_derivatives = derivatives_;
+    derivatives_ += derivative ? 1 : 0;
+    if (derivatives_ > deepest_derivatives) {
+      fail(token, fmt::format("derivatives nest deeper than the limit of {}", deepest_derivatives));
+    }
     std::vector<Expr> args = list(")");
+    derivatives_ = outer_derivatives;
     while ((name == "min" || name == "max") && args.size() > 2) {
       const Expr last = args.back();
       args.pop_back();
@@ -247,6 +255,7 @@ class Parser {
   std::vector<Token> tokens_;
   std::size_t at_ = 0;
   int depth_ = 0;
+  int derivatives_ = 0;
 };
 
 }  // namespace

@@ -80,6 +80,7 @@ BOOST_AUTO_TEST_CASE(the_caret_stands_under_the_fault) {
 
 BOOST_AUTO_TEST_CASE(limits_are_refused_and_all_within_them_works) {
   check_refused(repeated("(", 201) + "x" + repeated(")", 201), "200 levels");
+  check_refused(repeated("dx(u*", 17) + "u" + repeated(")", 17), "limit of 16");
   check_refused(repeated("-", 5000) + "x", "200 levels");
   check_refused(repeated("x+", 50'000) + "x", "limit is 100000");
   BOOST_TEST(value(repeated("(", 200) + "x" + repeated(")", 200)) == 2);

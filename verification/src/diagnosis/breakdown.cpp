@@ -60,12 +60,18 @@ std::span<const double> largest_unknown(const Run& run) {
   return largest;
 }
 
+// Initial data that are not finite are no instability, whatever the step.
+bool lost_at_start(const Case& study, const Run& run) {
+  return !run.finished() && study.problem.time && run.t == study.problem.time->lo;
+}
+
 // Being large is not enough, since a wrong source does that too. An unstable solution is also
 // rough, or its size depends on the level.
 bool has_grown(const Case& study, const Runner& runner, const Runs& runs, const Run& run) {
   constexpr double beyond_overshoot = 2;
   constexpr double far = 10;
   constexpr double vast = 1e12;  // more than any true solution grows
+  if (lost_at_start(study, run)) return false;
   if (run.summary.status == RunStatus::blew_up)
     return std::isfinite(run.peak) || std::isinf(run.peak);
   const double size = true_size(study, runner, run);
@@ -112,7 +118,7 @@ std::optional<std::string> sign_of_overflow(const Case& study, Runner& runner, c
                                             std::size_t level) {
   constexpr double huge = 1e20;
   const Run& run = *runs[level];
-  if (!study.problem.time) return std::nullopt;
+  if (!study.problem.time || lost_at_start(study, run)) return std::nullopt;
 
   const bool widespread = 10 * count_non_finite(run) > run.values.size();
   if (broken_bound(study, run.resolution)) return "";

@@ -314,6 +314,8 @@ Run record_run(const Case& study, const Scales& scales, const Resolution& resolu
     run.summary = study.solver->solve(study.problem, resolution, recorder);
   } catch (const InputError&) {
     throw;
+  } catch (const std::bad_alloc&) {
+    throw;  // the machine's limit says nothing about the solver
   } catch (const std::exception& error) {
     run.summary = {.message = fmt::format("the solver threw an exception: {}", error.what())};
   }

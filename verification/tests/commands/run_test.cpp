@@ -48,6 +48,13 @@ BOOST_AUTO_TEST_CASE(bad_input_names_file_line_and_cause) {
   }
 }
 
+BOOST_AUTO_TEST_CASE(infinite_initial_data_are_not_an_instability) {
+  const Scratch here;
+  here.write("rod.toml", rod_with("sin(2*pi*x)*exp(10*t)", "1/x"));
+  check_ran(here.shell("fdverify run rod.toml --no-plots"), 1, "cause: non-finite");
+  check_ran(here.shell("fdverify run rod.toml --no-plots --set expect.cause=unstable"), 1);
+}
+
 BOOST_AUTO_TEST_CASE(bad_usage_exits_2_and_json_stays_json) {
   const Scratch here;
   here.write("rod.toml", rod_case);
