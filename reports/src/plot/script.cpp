@@ -4,7 +4,6 @@
 
 #include <algorithm>
 #include <array>
-#include <iterator>
 #include <utility>
 
 #include "plot/axes.hpp"
@@ -122,7 +121,7 @@ std::optional<std::size_t> add_series(const Series& whole, const Figure& figure,
       continue;
     }
     if (std::exchange(gap, false)) rows += '\n';  // a blank line lifts the pen
-    fmt::format_to(std::back_inserter(rows), "{:.12g} {:.12g}\n", x, y);
+    rows += fmt::format("{:.12g} {:.12g}\n", x, y);
     data.extents.x.include(x);
     data.extents.y.include(y);
   }
@@ -145,7 +144,7 @@ std::optional<std::string> add_map(const ColourMap& whole, PlotData& data) {
   for (std::size_t i = 0; i < map.values.size(); ++i) {
     const char separator = (i + 1) % map.x.size() == 0 ? '\n' : ' ';
     if (drawable(map.values[i])) {
-      fmt::format_to(std::back_inserter(data.text), "{:.6g}{}", map.values[i], separator);
+      data.text += fmt::format("{:.6g}{}", map.values[i], separator);
       data.extents.colour.include(map.values[i]);
     } else {
       data.text.append("NaN") += separator;

@@ -4,7 +4,6 @@
 
 #include <algorithm>
 #include <cmath>
-#include <iterator>
 #include <nlohmann/json.hpp>
 
 #include "files.hpp"
@@ -34,7 +33,7 @@ void write_solution_table(const Case& study, const Recording& run, reports::Outp
   constexpr std::size_t piece_bytes = std::size_t{1} << 20U;
   const std::filesystem::path draft = folder.new_draft();
   std::string text = solution_header(study, run);
-  const auto add = [&](double value) { fmt::format_to(std::back_inserter(text), "{},", value); };
+  const auto add = [&](double value) { text += fmt::format("{},", value); };
   for (std::size_t i = 0; i < run.points.size(); ++i) {
     for (std::size_t d = 0; d < run.points.dimension(); ++d) add(run.points.coordinate(d, i));
     for (const std::vector<double>& values : run.values) add(values[i]);
