@@ -4,7 +4,7 @@
 
 #include "command.hpp"
 #include "suite/reproduce.hpp"
-#include "support/names.hpp"
+#include "fdverify/internal/text.hpp"
 
 namespace fdverify::cli {
 namespace {

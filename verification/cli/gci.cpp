@@ -1,4 +1,4 @@
-#include "tables/gci.hpp"
+#include "order/gci.hpp"
 
 #include <fmt/core.h>
 

@@ -9,7 +9,7 @@
 #include "command.hpp"
 #include "fdverify/error.hpp"
 #include "results/json.hpp"
-#include "support/names.hpp"
+#include "fdverify/internal/text.hpp"
 #include "unicode.hpp"
 
 namespace fdverify::cli {

@@ -1,4 +1,4 @@
-#include "tables/order.hpp"
+#include "order/table_order.hpp"
 
 #include <iostream>
 #include <memory>

@@ -4,7 +4,7 @@
 #include "results/stored.hpp"
 #include "solver_options.hpp"
 #include "suite/suite.hpp"
-#include "support/parallel.hpp"
+#include "fdverify/internal/parallel.hpp"
 
 namespace fdverify::cli {
 namespace {

@@ -7,7 +7,7 @@
 #include "present/solution.hpp"
 #include "progress.hpp"
 #include "solver_options.hpp"
-#include "study/plan.hpp"
+#include "model/plan.hpp"
 
 namespace fdverify::cli {
 namespace {

@@ -6,8 +6,8 @@
 #include "case/bundled.hpp"
 #include "case/load.hpp"
 #include "command.hpp"
-#include "source/listing.hpp"
-#include "support/names.hpp"
+#include "codegen/listing.hpp"
+#include "fdverify/internal/text.hpp"
 
 namespace fdverify::cli {
 namespace {

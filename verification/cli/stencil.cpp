@@ -7,7 +7,7 @@
 #include "analysis/command/arguments.hpp"
 #include "analysis/command/output.hpp"
 #include "command.hpp"
-#include "expr/parser.hpp"
+#include "fdverify/internal/expression.hpp"
 
 namespace fdverify::cli {
 namespace {

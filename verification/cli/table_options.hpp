@@ -6,7 +6,7 @@
 
 #include "command.hpp"
 #include "fdverify/error.hpp"
-#include "tables/series.hpp"
+#include "readers/tables/series.hpp"
 
 namespace fdverify::cli {
 

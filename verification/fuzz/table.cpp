@@ -2,8 +2,8 @@
 #include <cstdint>
 
 #include "fdverify/error.hpp"
-#include "io/text.hpp"
-#include "tables/series.hpp"
+#include "readers/text.hpp"
+#include "readers/tables/series.hpp"
 
 // Any bytes are an error table or an InputError, and each series goes from coarse to fine.
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {

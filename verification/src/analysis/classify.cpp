@@ -8,7 +8,7 @@
 #include "analysis/number.hpp"
 #include "analysis/ranges.hpp"
 #include "fdverify/error.hpp"
-#include "support/names.hpp"
+#include "fdverify/internal/text.hpp"
 
 namespace fdverify::analysis {
 namespace {

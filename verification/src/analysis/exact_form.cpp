@@ -7,8 +7,7 @@
 #include <unordered_map>
 #include <utility>
 
-#include "expr/functions.hpp"
-#include "expr/node.hpp"
+#include "fdverify/internal/expression.hpp"
 
 namespace fdverify::analysis {
 namespace {

@@ -4,8 +4,8 @@
 
 #include <algorithm>
 
-#include "expr/node.hpp"
-#include "support/names.hpp"
+#include "fdverify/internal/expression.hpp"
+#include "fdverify/internal/text.hpp"
 
 namespace fdverify::analysis {
 namespace {

@@ -6,9 +6,9 @@
 #include <cmath>
 
 #include "analysis/model.hpp"
-#include "expr/formula.hpp"
-#include "schemes/lines/catalogue.hpp"
-#include "support/names.hpp"
+#include "fdverify/internal/expression.hpp"
+#include "fdverify/internal/schemes.hpp"
+#include "fdverify/internal/text.hpp"
 
 namespace fdverify::analysis {
 namespace {

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "support/names.hpp"
+#include "fdverify/internal/text.hpp"
 
 namespace fdverify::analysis {
 namespace {

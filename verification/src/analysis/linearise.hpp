@@ -3,7 +3,7 @@
 #include <string>
 #include <vector>
 
-#include "expr/node.hpp"
+#include "fdverify/internal/expression.hpp"
 #include "fdverify/problem.hpp"
 
 namespace fdverify::analysis {

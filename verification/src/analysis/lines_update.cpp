@@ -4,7 +4,7 @@
 #include <fmt/core.h>
 
 #include "analysis/linear_scheme.hpp"
-#include "schemes/lines/catalogue.hpp"
+#include "fdverify/internal/schemes.hpp"
 
 namespace fdverify::analysis {
 namespace {

@@ -5,9 +5,9 @@
 #include <algorithm>
 #include <cmath>
 
-#include "expr/parser.hpp"
+#include "fdverify/internal/expression.hpp"
 #include "fdverify/error.hpp"
-#include "support/names.hpp"
+#include "fdverify/internal/text.hpp"
 
 namespace fdverify::analysis {
 namespace {

@@ -4,8 +4,8 @@
 #include <vector>
 
 #include "analysis/linearise.hpp"
-#include "expr/formula.hpp"
-#include "schemes/registry.hpp"
+#include "fdverify/internal/expression.hpp"
+#include "fdverify/internal/schemes.hpp"
 
 namespace fdverify::analysis {
 

@@ -3,7 +3,7 @@
 #include <cmath>
 
 #include "analysis/polynomial.hpp"
-#include "support/names.hpp"
+#include "fdverify/internal/text.hpp"
 
 namespace fdverify::analysis {
 namespace {

@@ -4,10 +4,9 @@
 
 #include <algorithm>
 
-#include "expr/node.hpp"
-#include "expr/parser.hpp"
+#include "fdverify/internal/expression.hpp"
 #include "fdverify/error.hpp"
-#include "support/names.hpp"
+#include "fdverify/internal/text.hpp"
 
 namespace fdverify::analysis {
 namespace {

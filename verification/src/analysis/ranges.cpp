@@ -6,7 +6,7 @@
 #include <cmath>
 
 #include "analysis/number.hpp"
-#include "support/names.hpp"
+#include "fdverify/internal/text.hpp"
 
 namespace fdverify::analysis {
 

@@ -5,8 +5,8 @@
 #include <cmath>
 
 #include "case/tree.hpp"
-#include "problem/keyed.hpp"
-#include "support/names.hpp"
+#include "fdverify/internal/posing.hpp"
+#include "fdverify/internal/text.hpp"
 
 namespace fdverify {
 

@@ -6,8 +6,8 @@
 
 #include "case/bundled.hpp"
 #include "case/load.hpp"
-#include "io/text.hpp"
-#include "support/names.hpp"
+#include "readers/text.hpp"
+#include "fdverify/internal/text.hpp"
 
 namespace fdverify {
 namespace {

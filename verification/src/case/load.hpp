@@ -5,7 +5,7 @@
 #include <string>
 #include <vector>
 
-#include "case/case.hpp"
+#include "model/case.hpp"
 #include "case/entry.hpp"
 #include "external/command.hpp"
 

@@ -4,7 +4,7 @@
 
 #include <algorithm>
 
-#include "support/names.hpp"
+#include "fdverify/internal/text.hpp"
 
 namespace fdverify {
 namespace {

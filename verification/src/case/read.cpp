@@ -2,9 +2,9 @@
 #include <fmt/core.h>
 
 #include "case/load.hpp"
-#include "schemes/registry.hpp"
-#include "study/plan.hpp"
-#include "support/names.hpp"
+#include "fdverify/internal/schemes.hpp"
+#include "model/plan.hpp"
+#include "fdverify/internal/text.hpp"
 
 namespace fdverify {
 namespace {

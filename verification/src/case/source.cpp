@@ -3,8 +3,7 @@
 
 #include "case/load.hpp"
 #include "case/overlay.hpp"
-#include "support/caret.hpp"
-#include "support/names.hpp"
+#include "fdverify/internal/text.hpp"
 
 namespace fdverify {
 

@@ -6,7 +6,7 @@
 #include <algorithm>
 #include <array>
 
-#include "support/caret.hpp"
+#include "fdverify/internal/text.hpp"
 
 namespace fdverify {
 namespace {

@@ -5,12 +5,12 @@
 #include <algorithm>
 #include <cmath>
 
-#include "expr/grid_function.hpp"
+#include "fdverify/internal/evaluation.hpp"
 #include "field/interpolate.hpp"
-#include "judge/fit.hpp"
-#include "kernels/norms.hpp"
-#include "study/study_plan.hpp"
-#include "support/names.hpp"
+#include "order/fit.hpp"
+#include "fdverify/internal/norms.hpp"
+#include "model/study_plan.hpp"
+#include "fdverify/internal/text.hpp"
 
 namespace fdverify {
 namespace {

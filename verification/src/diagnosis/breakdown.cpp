@@ -5,9 +5,9 @@
 #include <algorithm>
 #include <cmath>
 
-#include "kernels/norms.hpp"
+#include "fdverify/internal/norms.hpp"
 #include "stability/gate.hpp"
-#include "study/study_plan.hpp"
+#include "model/study_plan.hpp"
 
 namespace fdverify {
 namespace {

@@ -4,8 +4,8 @@
 #include <string>
 #include <vector>
 
-#include "study/runner.hpp"
-#include "study/sequence.hpp"
+#include "run/runner.hpp"
+#include "run/sequence.hpp"
 
 namespace fdverify {
 

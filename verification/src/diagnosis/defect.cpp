@@ -4,9 +4,9 @@
 #include <cmath>
 
 #include "field/interpolate.hpp"
-#include "judge/fit.hpp"
-#include "kernels/norms.hpp"
-#include "study/study_plan.hpp"
+#include "order/fit.hpp"
+#include "fdverify/internal/norms.hpp"
+#include "model/study_plan.hpp"
 
 namespace fdverify {
 namespace {

@@ -11,9 +11,9 @@
 #include "diagnosis/jumps.hpp"
 #include "diagnosis/shift.hpp"
 #include "diagnosis/split.hpp"
-#include "judge/fit.hpp"
-#include "kernels/norms.hpp"
-#include "study/study_plan.hpp"
+#include "order/fit.hpp"
+#include "fdverify/internal/norms.hpp"
+#include "model/study_plan.hpp"
 
 namespace fdverify {
 namespace {

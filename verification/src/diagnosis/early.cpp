@@ -6,9 +6,9 @@
 #include <cmath>
 
 #include "diagnosis/defect.hpp"
-#include "judge/fit.hpp"
-#include "kernels/norms.hpp"
-#include "study/study_plan.hpp"
+#include "order/fit.hpp"
+#include "fdverify/internal/norms.hpp"
+#include "model/study_plan.hpp"
 
 namespace fdverify {
 namespace {

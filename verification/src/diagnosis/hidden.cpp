@@ -11,8 +11,8 @@
 #include "diagnosis/early.hpp"
 #include "diagnosis/jumps.hpp"
 #include "diagnosis/shift.hpp"
-#include "kernels/norms.hpp"
-#include "study/study_plan.hpp"
+#include "fdverify/internal/norms.hpp"
+#include "model/study_plan.hpp"
 
 namespace fdverify {
 namespace {

@@ -5,12 +5,12 @@
 #include <algorithm>
 #include <cmath>
 
-#include "expr/node.hpp"
+#include "fdverify/internal/expression.hpp"
 #include "field/jump.hpp"
-#include "judge/fit.hpp"
+#include "order/fit.hpp"
 
 #include "study/properties.hpp"
-#include "study/study_plan.hpp"
+#include "model/study_plan.hpp"
 
 namespace fdverify {
 namespace {

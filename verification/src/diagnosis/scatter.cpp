@@ -4,7 +4,7 @@
 #include <cmath>
 
 #include "field/jump.hpp"
-#include "study/study_plan.hpp"
+#include "model/study_plan.hpp"
 
 namespace fdverify {
 namespace {

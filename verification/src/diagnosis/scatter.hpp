@@ -1,6 +1,6 @@
 #pragma once
 
-#include "study/sequence.hpp"
+#include "run/sequence.hpp"
 
 namespace fdverify {
 

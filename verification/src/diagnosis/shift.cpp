@@ -6,9 +6,9 @@
 #include <cmath>
 
 #include "diagnosis/split.hpp"
-#include "expr/grid_function.hpp"
-#include "expr/node.hpp"
-#include "kernels/norms.hpp"
+#include "fdverify/internal/evaluation.hpp"
+#include "fdverify/internal/expression.hpp"
+#include "fdverify/internal/norms.hpp"
 
 namespace fdverify {
 namespace {

@@ -7,9 +7,9 @@
 
 #include "diagnosis/boundary.hpp"
 #include "diagnosis/shift.hpp"
-#include "judge/fit.hpp"
-#include "kernels/norms.hpp"
-#include "study/study_plan.hpp"
+#include "order/fit.hpp"
+#include "fdverify/internal/norms.hpp"
+#include "model/study_plan.hpp"
 
 namespace fdverify {
 namespace {

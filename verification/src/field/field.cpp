@@ -7,7 +7,7 @@
 #include <numbers>
 #include <numeric>
 
-#include "kernels/norms.hpp"
+#include "fdverify/internal/norms.hpp"
 
 namespace fdverify {
 

@@ -2,9 +2,9 @@
 
 #include <cmath>
 
-#include "expr/grid_function.hpp"
+#include "fdverify/internal/evaluation.hpp"
 #include "field/field.hpp"
-#include "kernels/norms.hpp"
+#include "fdverify/internal/norms.hpp"
 
 namespace fdverify {
 namespace {

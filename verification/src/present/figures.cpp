@@ -7,7 +7,7 @@
 #include <functional>
 
 #include "present/sections.hpp"
-#include "study/run.hpp"
+#include "run/run.hpp"
 
 namespace fdverify {
 namespace {

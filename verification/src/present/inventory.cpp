@@ -8,12 +8,11 @@
 #include <nlohmann/json.hpp>
 
 #include "case/load.hpp"
-#include "expr/functions.hpp"
+#include "fdverify/internal/expression.hpp"
 #include "formats.hpp"
-#include "schemes/lines/catalogue.hpp"
-#include "schemes/registry.hpp"
-#include "source/catalogue.hpp"
-#include "support/names.hpp"
+#include "fdverify/internal/schemes.hpp"
+#include "codegen/catalogue.hpp"
+#include "fdverify/internal/text.hpp"
 #include "unicode.hpp"
 
 namespace fdverify {

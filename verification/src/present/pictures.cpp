@@ -9,7 +9,7 @@
 #include "files.hpp"
 #include "plots.hpp"
 #include "present/figures.hpp"
-#include "support/parallel.hpp"
+#include "fdverify/internal/parallel.hpp"
 
 namespace fdverify {
 namespace {

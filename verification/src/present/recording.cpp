@@ -3,8 +3,8 @@
 #include <algorithm>
 #include <array>
 
-#include "expr/grid_function.hpp"
-#include "kernels/norms.hpp"
+#include "fdverify/internal/evaluation.hpp"
+#include "fdverify/internal/norms.hpp"
 
 namespace fdverify {
 namespace {

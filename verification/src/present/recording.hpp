@@ -4,7 +4,7 @@
 #include <span>
 #include <vector>
 
-#include "case/case.hpp"
+#include "model/case.hpp"
 #include "thin.hpp"
 
 namespace fdverify {

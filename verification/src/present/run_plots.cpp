@@ -5,7 +5,7 @@
 #include <algorithm>
 #include <cmath>
 
-#include "expr/grid_function.hpp"
+#include "fdverify/internal/evaluation.hpp"
 #include "files.hpp"
 #include "thin.hpp"
 

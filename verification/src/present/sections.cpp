@@ -6,8 +6,8 @@
 #include <cmath>
 #include <functional>
 
-#include "judge/fit.hpp"
-#include "study/run.hpp"
+#include "order/fit.hpp"
+#include "run/run.hpp"
 
 namespace fdverify {
 namespace {

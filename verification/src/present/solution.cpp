@@ -8,9 +8,9 @@
 
 #include "files.hpp"
 #include "formats.hpp"
-#include "kernels/norms.hpp"
+#include "fdverify/internal/norms.hpp"
 #include "present/run_plots.hpp"
-#include "support/names.hpp"
+#include "fdverify/internal/text.hpp"
 #include "unicode.hpp"
 
 namespace fdverify {

@@ -6,7 +6,7 @@
 #include <set>
 
 #include "fdverify/error.hpp"
-#include "io/text.hpp"
+#include "readers/text.hpp"
 
 namespace fdverify {
 

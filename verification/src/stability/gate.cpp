@@ -3,7 +3,7 @@
 #include <fmt/core.h>
 
 #include "stability/measure.hpp"
-#include "support/names.hpp"
+#include "fdverify/internal/text.hpp"
 
 namespace fdverify {
 

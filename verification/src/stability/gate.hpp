@@ -3,7 +3,7 @@
 #include <optional>
 #include <string>
 
-#include "case/case.hpp"
+#include "model/case.hpp"
 #include "case/entry.hpp"
 #include "fdverify/result.hpp"
 

@@ -5,8 +5,8 @@
 #include <algorithm>
 #include <cmath>
 
-#include "expr/grid_function.hpp"
-#include "kernels/norms.hpp"
+#include "fdverify/internal/evaluation.hpp"
+#include "fdverify/internal/norms.hpp"
 #include "stability/trials.hpp"
 
 namespace fdverify {

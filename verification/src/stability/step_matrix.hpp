@@ -3,7 +3,7 @@
 #include <vector>
 
 #include "analysis/fourier.hpp"
-#include "schemes/registry.hpp"
+#include "fdverify/internal/schemes.hpp"
 #include "stability/rest_state.hpp"
 
 namespace fdverify {

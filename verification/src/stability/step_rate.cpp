@@ -4,7 +4,7 @@
 #include <cmath>
 
 #include "analysis/eigenvalues.hpp"
-#include "expr/grid_function.hpp"
+#include "fdverify/internal/evaluation.hpp"
 
 namespace fdverify {
 namespace {

@@ -6,7 +6,7 @@
 #include <memory>
 #include <string>
 
-#include "case/case.hpp"
+#include "model/case.hpp"
 #include "stability/step_rate.hpp"
 
 namespace fdverify {

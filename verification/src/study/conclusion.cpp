@@ -5,7 +5,7 @@
 #include <algorithm>
 #include <cmath>
 
-#include "support/names.hpp"
+#include "fdverify/internal/text.hpp"
 
 namespace fdverify {
 namespace {

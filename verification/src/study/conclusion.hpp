@@ -1,7 +1,7 @@
 #pragma once
 
 #include "fdverify/result.hpp"
-#include "study/expectation.hpp"
+#include "model/expectation.hpp"
 
 namespace fdverify {
 

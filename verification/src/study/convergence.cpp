@@ -9,7 +9,7 @@
 #include "diagnosis/hidden.hpp"
 #include "diagnosis/jumps.hpp"
 #include "diagnosis/scatter.hpp"
-#include "study/study_plan.hpp"
+#include "model/study_plan.hpp"
 
 namespace fdverify {
 namespace {

@@ -5,7 +5,7 @@
 #include <algorithm>
 #include <cmath>
 
-#include "study/study_plan.hpp"
+#include "model/study_plan.hpp"
 
 namespace fdverify {
 namespace {

@@ -2,7 +2,7 @@
 
 #include <vector>
 
-#include "study/sequence.hpp"
+#include "run/sequence.hpp"
 
 namespace fdverify {
 

@@ -6,9 +6,9 @@
 #include <cmath>
 
 #include "diagnosis/breakdown.hpp"
-#include "kernels/norms.hpp"
+#include "fdverify/internal/norms.hpp"
 #include "study/convergence.hpp"
-#include "study/study_plan.hpp"
+#include "model/study_plan.hpp"
 
 namespace fdverify {
 namespace {

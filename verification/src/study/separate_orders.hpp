@@ -1,7 +1,7 @@
 #pragma once
 
-#include "study/runner.hpp"
-#include "study/sequence.hpp"
+#include "run/runner.hpp"
+#include "run/sequence.hpp"
 
 namespace fdverify {
 

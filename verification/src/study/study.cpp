@@ -6,15 +6,15 @@
 
 #include "diagnosis/breakdown.hpp"
 #include "diagnosis/jumps.hpp"
-#include "judge/fit.hpp"
+#include "order/fit.hpp"
 #include "stability/gate.hpp"
 #include "study/conclusion.hpp"
 #include "study/convergence.hpp"
-#include "study/figures.hpp"
-#include "study/plan.hpp"
+#include "present/solution_figures.hpp"
+#include "model/plan.hpp"
 #include "study/properties.hpp"
 #include "study/separate_orders.hpp"
-#include "study/study_plan.hpp"
+#include "model/study_plan.hpp"
 #include "study/warnings.hpp"
 
 namespace fdverify {

@@ -3,8 +3,8 @@
 #include <functional>
 #include <vector>
 
-#include "case/case.hpp"
-#include "case/limits.hpp"
+#include "model/case.hpp"
+#include "model/limits.hpp"
 #include "fdverify/result.hpp"
 #include "figure.hpp"
 

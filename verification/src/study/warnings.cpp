@@ -4,9 +4,9 @@
 
 #include <cmath>
 
-#include "schemes/registry.hpp"
+#include "fdverify/internal/schemes.hpp"
 #include "stability/gate.hpp"
-#include "study/study_plan.hpp"
+#include "model/study_plan.hpp"
 
 namespace fdverify {
 namespace {

@@ -3,7 +3,7 @@
 #include <string>
 #include <vector>
 
-#include "study/run.hpp"
+#include "run/run.hpp"
 
 namespace fdverify {
 

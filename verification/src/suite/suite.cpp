@@ -11,8 +11,8 @@
 #include "progress.hpp"
 #include "results/baseline.hpp"
 #include "suite/reproduce.hpp"
-#include "support/names.hpp"
-#include "support/parallel.hpp"
+#include "fdverify/internal/text.hpp"
+#include "fdverify/internal/parallel.hpp"
 
 namespace fdverify {
 namespace {

@@ -4,8 +4,8 @@
 
 #include "case/load.hpp"
 #include "rod.hpp"
-#include "source/catalogue.hpp"
-#include "source/listing.hpp"
+#include "codegen/catalogue.hpp"
+#include "codegen/listing.hpp"
 
 using namespace fdverify;
 using namespace fdverify::testing;

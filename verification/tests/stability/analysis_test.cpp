@@ -8,7 +8,7 @@
 #include "analysis/amplification.hpp"
 #include "analysis/command/output.hpp"
 #include "analysis/command/wording.hpp"
-#include "expr/terms.hpp"
+#include "fdverify/internal/expression.hpp"
 
 BOOST_AUTO_TEST_SUITE(analysis_of_formulas)
 

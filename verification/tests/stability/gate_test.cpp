@@ -8,7 +8,7 @@
 
 #include "case/load.hpp"
 #include "fdverify/verify.hpp"
-#include "study/plan.hpp"
+#include "model/plan.hpp"
 #include "support/program.hpp"
 
 BOOST_AUTO_TEST_SUITE(stability_gate)

@@ -8,8 +8,7 @@
 #include "analysis/command/findings.hpp"
 #include "case/load.hpp"
 #include "fdverify/verify.hpp"
-#include "schemes/lines/catalogue.hpp"
-#include "schemes/registry.hpp"
+#include "fdverify/internal/schemes.hpp"
 
 BOOST_AUTO_TEST_SUITE(registered_schemes)
 

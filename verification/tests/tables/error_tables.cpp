@@ -6,8 +6,8 @@
 
 #include "fdverify/error.hpp"
 #include "support/program.hpp"
-#include "tables/number.hpp"
-#include "tables/order.hpp"
+#include "readers/tables/number.hpp"
+#include "order/table_order.hpp"
 
 BOOST_AUTO_TEST_SUITE(error_tables)
 

@@ -1,4 +1,4 @@
-#include "tables/gci.hpp"
+#include "order/gci.hpp"
 
 #include <boost/test/unit_test.hpp>
 #include <cmath>

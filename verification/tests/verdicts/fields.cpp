@@ -2,10 +2,10 @@
 #include <cmath>
 #include <random>
 
-#include "expr/grid_function.hpp"
+#include "fdverify/internal/evaluation.hpp"
 #include "field/field.hpp"
 #include "field/interpolate.hpp"
-#include "kernels/norms.hpp"
+#include "fdverify/internal/norms.hpp"
 
 namespace fdverify {
 BOOST_AUTO_TEST_SUITE(fields)

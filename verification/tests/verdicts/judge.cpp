@@ -1,11 +1,11 @@
-#include "judge/judge.hpp"
+#include "order/judge.hpp"
 
 #include <boost/test/unit_test.hpp>
 #include <cmath>
 #include <functional>
 #include <random>
 
-#include "judge/fit.hpp"
+#include "order/fit.hpp"
 
 namespace fdverify {
 BOOST_AUTO_TEST_SUITE(judging_tables)

@@ -5,7 +5,7 @@
 
 #include "fdverify/verify.hpp"
 #include "suite/run_case.hpp"
-#include "support/parallel.hpp"
+#include "fdverify/internal/parallel.hpp"
 
 namespace fdverify {
 BOOST_AUTO_TEST_SUITE(studies)

@@ -5,9 +5,7 @@
 #include <algorithm>
 #include <cmath>
 
-#include "schemes/lines/catalogue.hpp"
-#include "schemes/lines/time/butcher.hpp"
-#include "schemes/registry.hpp"
+#include "fdverify/internal/schemes.hpp"
 
 namespace fdverify::analysis {
 namespace {

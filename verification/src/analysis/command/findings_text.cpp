@@ -7,8 +7,8 @@
 #include "analysis/amplification.hpp"
 #include "analysis/command/output.hpp"
 #include "analysis/command/wording.hpp"
-#include "expr/parser.hpp"
-#include "support/names.hpp"
+#include "fdverify/internal/expression.hpp"
+#include "fdverify/internal/text.hpp"
 #include "table.hpp"
 
 namespace fdverify::analysis {

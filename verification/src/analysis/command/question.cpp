@@ -7,9 +7,9 @@
 
 #include "analysis/command/arguments.hpp"
 #include "case/load.hpp"
-#include "expr/parser.hpp"
-#include "schemes/registry.hpp"
-#include "support/names.hpp"
+#include "fdverify/internal/expression.hpp"
+#include "fdverify/internal/schemes.hpp"
+#include "fdverify/internal/text.hpp"
 
 namespace fdverify::analysis {
 namespace {

@@ -1,7 +1,7 @@
 #include <fmt/core.h>
 
 #include "analysis/command/output.hpp"
-#include "support/names.hpp"
+#include "fdverify/internal/text.hpp"
 #include "table.hpp"
 
 namespace fdverify::analysis {

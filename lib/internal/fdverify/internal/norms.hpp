@@ -1,0 +1,4 @@
+#pragma once
+
+#include "kernels/aligned.hpp"
+#include "kernels/norms.hpp"

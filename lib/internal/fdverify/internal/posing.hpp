@@ -1,0 +1,4 @@
+#pragma once
+
+#include "problem/keyed.hpp"
+#include "problem/manufacture.hpp"

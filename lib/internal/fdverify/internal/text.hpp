@@ -1,0 +1,4 @@
+#pragma once
+
+#include "support/names.hpp"
+#include "support/caret.hpp"

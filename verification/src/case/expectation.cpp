@@ -1,0 +1,206 @@
+#include "model/expectation.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <numeric>
+
+#include "fdverify/internal/expression.hpp"
+#include "stability/gate.hpp"
+
+namespace fdverify {
+namespace {
+
+std::optional<double> positive_number(const Entry& table, const char* name,
+                                      const Problem& problem) {
+  const auto entry = table.find(name);
+  if (!entry) return std::nullopt;
+  const double value = entry->number(problem.parameters);
+  if (value <= 0) entry->fail(fmt::format("{} must be positive, but is {:g}", name, value));
+  return value;
+}
+
+// `false` would read as "expect the opposite", and must not be taken for "check nothing".
+bool is_asked(const Entry& table, const char* name) {
+  const auto entry = table.find(name);
+  if (entry && !entry->flag()) {
+    entry->fail(fmt::format("{} can only be true", name), "leave it out, or expect a cause");
+  }
+  return entry.has_value();
+}
+
+void refuse_keys(const Entry& table, const std::vector<std::string>& names, const char* need) {
+  for (const std::string& name : names) {
+    if (const auto entry = table.find(name)) entry->fail(fmt::format("{} needs {}", name, need));
+  }
+}
+
+void read_orders(const Entry& table, const Case& study, Expectation& expect) {
+  const Problem& problem = study.problem;
+  expect.order = positive_number(table, "order", problem);
+  if (const auto least = positive_number(table, "order_at_least", problem)) {
+    if (expect.order) table.require("order_at_least").fail("give either order or order_at_least");
+    expect.order = least;
+    expect.at_least = true;
+  }
+  expect.space_order = positive_number(table, "space_order", problem);
+  expect.time_order = positive_number(table, "time_order", problem);
+  expect.tolerance = positive_number(table, "tolerance", problem).value_or(expect.tolerance);
+  if (problem.time && !study.solver->takes_dt()) {
+    refuse_keys(table, {"space_order", "time_order"},
+                "a solver that takes its time step: pass it {dt} or {steps}");
+  }
+}
+
+void read_when(const Entry& entry, const Case& study, Expectation& expect) {
+  const std::optional<Interval>& time = study.problem.time;
+  if (entry.is_text()) {
+    expect.every_step = entry.choice({"final", "all"}) == "all" && time;
+    if (expect.every_step && study.exact.empty())
+      entry.fail("the error at every step needs problem.exact");
+  } else {
+    if (!time) entry.fail("a steady problem has no times");
+    for (const Entry& item : entry.items()) {
+      const double t = item.number(study.problem.parameters);
+      if (t <= time->lo || t > time->hi) {
+        item.fail(fmt::format("{:g} is not in the time span ({:g}, {:g}]", t, time->lo, time->hi));
+      }
+      expect.times.push_back(t);
+    }
+    if (expect.times.empty()) entry.fail("the list is empty");
+    std::sort(expect.times.begin(), expect.times.end());
+    if (expect.times.front() == time->hi) expect.times.clear();
+  }
+  if ((expect.every_step || !expect.times.empty()) && !study.solver->streams()) {
+    entry.fail("this solver delivers only the final time", "use when = \"final\"");
+  }
+}
+
+std::vector<std::size_t> read_unknowns(const Entry& entry, const Problem& problem) {
+  std::vector<std::size_t> indices;
+  for (const Entry& item : entry.items()) {
+    const auto& names = problem.unknowns;
+    auto found = std::find(names.begin(), names.end(), item.text());
+    if (found == names.end()) found = std::find(names.begin(), names.end(), item.choice(names));
+    const auto index = static_cast<std::size_t>(found - names.begin());
+    if (std::find(indices.begin(), indices.end(), index) == indices.end()) indices.push_back(index);
+  }
+  if (indices.empty()) entry.fail("the list is empty");
+  return indices;
+}
+
+std::vector<Expr> read_densities(const Entry& table, const Problem& problem,
+                                 const std::vector<std::size_t>& unknowns) {
+  const Entry entry = table.require("conservation");
+  std::vector<Expr> densities;
+  if (entry.is_flag() && is_asked(table, "conservation")) {
+    for (const std::size_t k : unknowns) densities.push_back(make_unknown(problem.unknowns[k]));
+    return densities;
+  }
+  const Expr density =
+      entry.expression({.parameters = problem.parameters, .unknowns = problem.unknowns});
+  if (!density->has_unknown) entry.fail("the density holds no unknown");
+  const std::vector<Expr> inputs = density_inputs(problem);
+  for (const Expr& node : post_order({density})) {
+    const bool leaf = node->op == Op::unknown || node->op == Op::variable ||
+                      node->op == Op::derivative || node->op == Op::indexed;
+    if (leaf && std::find(inputs.begin(), inputs.end(), node) == inputs.end()) {
+      entry.fail(
+          fmt::format("a density holds only unknowns, coordinates and t, not {}", to_string(node)));
+    }
+  }
+  return {density};
+}
+
+Interval read_bounds(const Entry& entry, const Problem& problem) {
+  const std::vector<Entry> items = entry.items();
+  if (items.size() != 2) entry.fail("bounds are two numbers, such as [0, 1]");
+  const Interval bounds{items[0].number(problem.parameters), items[1].number(problem.parameters)};
+  if (bounds.lo > bounds.hi) entry.fail("the lower bound is above the upper one");
+  return bounds;
+}
+
+AwayFromFront read_away(const Entry& entry, const Problem& problem) {
+  entry.allow_only({"distance", "max_error", "order"});
+  const auto distance = positive_number(entry, "distance", problem);
+  if (!distance) entry.fail("give the distance from the front");
+  const AwayFromFront away{*distance, positive_number(entry, "max_error", problem),
+                           positive_number(entry, "order", problem)};
+  if (!away.max_error && !away.order) entry.fail("give max_error or order");
+  return away;
+}
+
+void read_properties(const Entry& table, const Problem& problem, Expectation& expect) {
+  if (const auto entry = table.find("bounds")) expect.bounds = read_bounds(*entry, problem);
+  if (table.find("conservation"))
+    expect.densities = read_densities(table, problem, expect.unknowns);
+  expect.total_variation = is_asked(table, "total_variation");
+  if (const auto entry = table.find("shock_position")) {
+    expect.shock_position =
+        entry->expression({.variables = {"t"}, .parameters = problem.parameters});
+  } else {
+    refuse_keys(table, {"away_from_front"}, "shock_position");
+  }
+  if (const auto entry = table.find("away_from_front"))
+    expect.away_from_front = read_away(*entry, problem);
+}
+
+}  // namespace
+
+bool Expectation::needs_levels() const {
+  return !stability_limit || order || space_order || time_order || exact || max_error || stable ||
+         bounds || !densities.empty() || total_variation || shock_position || !cause.empty();
+}
+
+std::vector<Expr> density_inputs(const Problem& problem) {
+  std::vector<Expr> inputs;
+  inputs.reserve(problem.dimension() + 1 + problem.unknowns.size());
+  for (std::size_t d = 0; d < problem.dimension(); ++d) inputs.push_back(variable(axis_names[d]));
+  inputs.push_back(variable("t"));
+  for (const std::string& name : problem.unknowns) inputs.push_back(make_unknown(name));
+  return inputs;
+}
+
+Expectation read_expectation(const std::optional<Entry>& given, const Case& study) {
+  const Problem& problem = study.problem;
+  Expectation expect;
+  expect.unknowns.resize(problem.unknowns.size());
+  std::iota(expect.unknowns.begin(), expect.unknowns.end(), std::size_t{0});
+  if (!given) return expect;
+
+  const Entry& table = *given;
+  table.allow_only({"order", "order_at_least", "tolerance", "space_order", "time_order", "exact",
+                    "max_error", "stable", "stability_limit", "bounds", "conservation",
+                    "total_variation", "shock_position", "away_from_front", "cause", "norm", "when",
+                    "floor", "unknowns"});
+  if (!problem.time) {
+    refuse_keys(table, {"time_order", "conservation", "total_variation"},
+                "a problem with a time span");
+  }
+  if (study.exact.empty())
+    refuse_keys(table, {"exact", "max_error", "away_from_front"}, "problem.exact");
+  if (problem.dimension() != 1)
+    refuse_keys(table, {"shock_position"}, "a problem in one dimension");
+
+  if (const auto entry = table.find("unknowns")) expect.unknowns = read_unknowns(*entry, problem);
+  if (const auto entry = table.find("norm")) expect.norm = entry->choice({"max", "l1", "l2"});
+  if (const auto entry = table.find("when")) read_when(*entry, study, expect);
+  expect.floor = positive_number(table, "floor", problem).value_or(0);
+  read_orders(table, study, expect);
+  read_properties(table, problem, expect);
+  expect.exact = is_asked(table, "exact");
+  expect.max_error = positive_number(table, "max_error", problem);
+  expect.stable = is_asked(table, "stable");
+  if (const auto entry = table.find("stability_limit")) {
+    expect.stability_limit = read_stability_limit(*entry, study);
+  }
+  if (const auto entry = table.find("cause")) {
+    expect.cause =
+        entry->choice({"space", "time", "boundary", "inconsistent", "unstable", "non-finite",
+                       "shock-speed", "discontinuity", "final-time", "not-refined",
+                       "pre-asymptotic", "round-off", "exact", "too-high", "crash", "timeout"});
+  }
+  return expect;
+}
+
+}  // namespace fdverify

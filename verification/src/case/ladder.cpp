@@ -1,0 +1,235 @@
+#include "model/ladder.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cmath>
+#include <map>
+
+#include "fdverify/internal/schemes.hpp"
+#include "stability/gate.hpp"
+
+namespace fdverify {
+namespace {
+
+double spacing_of(const Problem& problem, std::size_t n) {
+  return problem.space[0].length() / static_cast<double>(n);
+}
+
+double rule_dt(const Expr& rule, double h, std::size_t n) {
+  return evaluate(rule, {{"h", h}, {"n", static_cast<double>(n)}});
+}
+
+Resolution with_dt(const Problem& problem, std::size_t n, double dt) {
+  constexpr double most_steps = 1e15;  // a count that a double still holds exactly
+  if (!(dt > 0) || !std::isfinite(dt)) {
+    throw InputError(fmt::format("dt must be positive and finite, but is {:g} at n = {}", dt, n),
+                     {.key = "refine.dt"});
+  }
+  if (problem.time->length() / dt > most_steps) {
+    throw InputError(fmt::format("dt = {:g} at n = {} takes {:.3g} steps, far past the limit on "
+                                 "node updates (--max-updates)",
+                                 dt, n, problem.time->length() / dt),
+                     {.key = "refine.dt"});
+  }
+  return resolution_with_dt(problem, n, dt);
+}
+
+std::vector<std::size_t> read_counts(const Entry& entry, std::size_t least) {
+  std::vector<std::size_t> counts;
+  for (const Entry& item : entry.items()) counts.push_back(item.count(least));
+  if (counts.empty()) entry.fail("the list is empty");
+  return counts;
+}
+
+Expr read_map(const Entry& entry, const Problem& problem) {
+  constexpr int samples = 256;
+  constexpr double slack = 1e-9;  // for the rounding of a map such as sin(pi*s/2)
+  Expr map = entry.expression({.variables = {"s"}, .parameters = problem.parameters});
+  double before = evaluate(map, {{"s", 0.0}});
+  const double end = evaluate(map, {{"s", 1.0}});
+  if (!(std::abs(before) <= slack && std::abs(end - 1) <= slack)) {
+    entry.fail(
+        fmt::format("the map must take 0 to 0 and 1 to 1, but gives {:g} and {:g}", before, end));
+  }
+  for (int i = 1; i <= samples; ++i) {
+    const double s = static_cast<double>(i) / samples;
+    const double value = evaluate(map, {{"s", s}});
+    if (!(value > before))
+      entry.fail(fmt::format("the map must increase, but does not at s = {:g}", s));
+    before = value;
+  }
+  return map;
+}
+
+// The power of h that balances the scheme's errors in space and time, or that stability asks for;
+// and the largest constant, among halvings, that leaves a margin to the scheme's bound.
+Expr chosen_rule(const Case& study, const std::optional<Expr>& map, std::size_t finest,
+                 bool marches) {
+  const Problem& problem = study.problem;
+  const Expr cells = variable("h") / problem.space[0].length();
+  if (!study.scheme || !marches) return problem.time->length() * cells;
+
+  const Scheme& scheme = study.scheme->scheme;
+  const auto breaks = [&](const Expr& rule, std::size_t n) {
+    constexpr double margin = 1.2;
+    Resolution level = with_dt(problem, n, margin * rule_dt(rule, spacing_of(problem, n), n));
+    level.map = map;
+    return broken_bound(study, level).has_value();
+  };
+  const double balanced = std::clamp(
+      static_cast<double>(scheme.space_order) / std::max(scheme.time_order, 1), 1.0, 2.0);
+  for (const double power : {balanced, 2.0}) {
+    Expr rule = problem.time->length() * pow(cells, power);
+    for (int halving = 0; halving < 12 && breaks(rule, finest); ++halving) rule = rule / 2;
+    if (!breaks(rule, finest) && !breaks(rule, 16 * finest)) return rule;
+  }
+  return problem.time->length() * cells;
+}
+
+std::vector<std::size_t> starting_sizes(const Problem& problem, std::size_t max_n) {
+  std::vector<std::size_t> sizes{16, 32, 64, 128};
+  if (problem.dimension() == 2) sizes = {8, 16, 32, 64};
+  if (problem.dimension() == 3) sizes = {8, 16, 32};
+  while (max_n > 0 && sizes.back() > max_n) {
+    sizes.pop_back();
+    if (sizes.size() < 3 && !sizes.empty() && sizes.front() > 2) {
+      sizes.insert(sizes.begin(), sizes.front() / 2);
+    }
+  }
+  return sizes;
+}
+
+// One n with many steps, many n with one count, or the two lists side by side.
+std::vector<Resolution> listed_levels(const Entry& entry, bool as_dt, const Problem& problem,
+                                      const std::vector<std::size_t>& sizes) {
+  const std::vector<Entry> items = entry.items();
+  if (items.empty()) entry.fail("the list is empty");
+  if (sizes.size() > 1 && items.size() > 1 && sizes.size() != items.size()) {
+    entry.fail(fmt::format("there are {} values here for {} of n", items.size(), sizes.size()),
+               "give one, or one for each n");
+  }
+  std::vector<Resolution> levels;
+  for (std::size_t i = 0; i < std::max(sizes.size(), items.size()); ++i) {
+    const std::size_t n = sizes[std::min(i, sizes.size() - 1)];
+    const Entry& item = items[std::min(i, items.size() - 1)];
+    levels.push_back(as_dt ? with_dt(problem, n, item.number(problem.parameters))
+                           : resolution_with_steps(problem, n, item.count(1)));
+  }
+  return levels;
+}
+
+void sort_levels(Ladder& ladder, const Entry& culprit) {
+  auto& levels = ladder.levels;
+  std::multimap<std::pair<std::size_t, std::size_t>, Resolution> sorted;
+  for (const Resolution& level : levels) sorted.emplace(std::pair(level.n, level.steps), level);
+  levels.clear();
+  for (const auto& entry : sorted) levels.push_back(entry.second);
+  ladder.in_time =
+      levels.front().n == levels.back().n && levels.front().steps != levels.back().steps;
+  for (std::size_t i = 1; i < levels.size(); ++i) {
+    if (ladder.in_time ? levels[i].steps == levels[i - 1].steps : levels[i].n == levels[i - 1].n) {
+      culprit.fail(ladder.in_time ? fmt::format("two levels have {} steps", levels[i].steps)
+                                  : fmt::format("two levels have n = {}", levels[i].n),
+                   "each level must be finer than the last");
+    }
+  }
+}
+
+double power_of(const Ladder& ladder, const Problem& problem) {
+  const Resolution& fine = ladder.levels.back();
+  if (ladder.dt) {
+    const double power = std::log2(rule_dt(*ladder.dt, fine.h, fine.n) /
+                                   rule_dt(*ladder.dt, fine.h / 2, 2 * fine.n));
+    return std::isfinite(power) ? std::round(power * 1e6) / 1e6 : 0;
+  }
+  if (!problem.time || ladder.in_time || ladder.levels.size() < 2) return 0;
+  const Resolution& coarse = ladder.levels.front();
+  return std::log(coarse.dt / fine.dt) / std::log(coarse.h / fine.h);
+}
+
+}  // namespace
+
+Ladder read_ladder(const std::optional<Entry>& refine, const Case& study, bool marches) {
+  const Problem& problem = study.problem;
+  if (refine) refine->allow_only({"n", "dt", "steps", "map", "max_n"});
+  const auto find = [&](const char* name) { return refine ? refine->find(name) : std::nullopt; };
+  const auto n = find("n");
+  const auto dt = find("dt");
+  const auto steps = find("steps");
+  const auto max_n = find("max_n");
+  if (dt && steps) steps->fail("give either dt or steps, not both");
+  const std::optional<Entry>& pace = dt ? dt : steps;
+  if (pace && !problem.time)
+    pace->fail("a steady problem has no time step", "remove this, or give problem.t");
+  const bool many_paces = pace && pace->is_list() && pace->items().size() > 1;
+  if (many_paces && !n) pace->fail("a list of steps needs refine.n");
+
+  Ladder ladder{.open_ended = !n, .max_n = max_n ? max_n->count(2) : 0};
+  std::optional<Expr> map;
+  if (const auto entry = find("map")) map = read_map(*entry, problem);
+  const std::vector<std::size_t> sizes =
+      n ? read_counts(*n, 2) : starting_sizes(problem, ladder.max_n);
+  const std::size_t finest = *std::max_element(sizes.begin(), sizes.end());
+  if (max_n && ladder.max_n < finest) {
+    max_n->fail(fmt::format("max_n is below the finest level, n = {}", finest));
+  }
+
+  if (steps || (dt && dt->is_list())) {
+    ladder.levels = listed_levels(*pace, dt.has_value(), problem, sizes);
+  } else {
+    if (dt) {
+      ladder.dt = dt->expression({.variables = {"h", "n"}, .parameters = problem.parameters});
+    } else if (problem.time) {
+      ladder.dt = chosen_rule(study, map, std::min<std::size_t>(finest, 1024), marches);
+      ladder.chosen_dt = true;
+    }
+    for (const std::size_t size : sizes) {
+      ladder.levels.push_back(
+          ladder.dt ? with_dt(problem, size, rule_dt(*ladder.dt, spacing_of(problem, size), size))
+                    : Resolution{.n = size, .h = spacing_of(problem, size)});
+    }
+  }
+  for (Resolution& level : ladder.levels) level.map = map;
+  if (n) sort_levels(ladder, many_paces && sizes.size() == 1 ? *pace : *n);
+  if (ladder.in_time && max_n)
+    max_n->fail("max_n refines the grid, but this ladder refines dt alone");
+  ladder.power = power_of(ladder, problem);
+  return ladder;
+}
+
+Resolution resolution_on(const Ladder& ladder, const Problem& problem, std::size_t n) {
+  for (std::size_t i = ladder.levels.size(); i-- > 0;) {
+    if (ladder.levels[i].n == n) return ladder.levels[i];
+  }
+  const Resolution& last = ladder.levels.back();
+  Resolution level{.n = n, .h = spacing_of(problem, n)};
+  if (problem.time) {
+    level = with_dt(problem, n,
+                    ladder.dt ? rule_dt(*ladder.dt, level.h, n)
+                              : last.dt * std::pow(level.h / last.h, ladder.power));
+  }
+  level.map = last.map;
+  return level;
+}
+
+Resolution with_steps(const Problem& problem, Resolution resolution, std::size_t steps) {
+  resolution.steps = steps;
+  resolution.dt = problem.time->length() / static_cast<double>(steps);
+  return resolution;
+}
+
+double shortening(const Ladder& ladder, const Resolution& level) {
+  if (!ladder.dt || ladder.power <= 0) return 1;
+  return std::pow(level.dt / rule_dt(*ladder.dt, level.h, level.n), 1 / ladder.power);
+}
+
+double node_count(const Problem& problem, const Resolution& level) {
+  return std::pow(static_cast<double>(level.n) + 1, static_cast<double>(problem.dimension()));
+}
+
+double update_count(const Problem& problem, const Resolution& level) {
+  return node_count(problem, level) * static_cast<double>(std::max<std::size_t>(level.steps, 1));
+}
+
+}  // namespace fdverify

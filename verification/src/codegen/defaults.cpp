@@ -1,0 +1,59 @@
+#include <algorithm>
+
+#include "fdverify/internal/expression.hpp"
+#include "codegen/listing.hpp"
+#include "fdverify/internal/text.hpp"
+
+namespace fdverify {
+namespace {
+
+/// Whether the text holds y, dy(...) or u_xy, for the axis 'y'.
+bool mentions_axis(const std::string& text, char axis) {
+  const std::vector<Token> tokens = tokenize(text);
+  return std::any_of(tokens.begin(), tokens.end(), [axis](const Token& token) {
+    const std::string& name = token.text;
+    const std::size_t mark = name.rfind('_');
+    const bool suffix = mark != name.npos && name.find_first_not_of("xyzt", mark + 1) == name.npos;
+    return name == std::string{axis} || name == std::string{'d', axis} ||
+           (suffix && name.find(axis, mark) != name.npos);
+  });
+}
+
+}  // namespace
+
+std::vector<std::string> assume_defaults(ProblemText& text) {
+  std::vector<std::string> declared{"x", "y", "z", "t"};
+  std::vector<std::string> texts = text.equations;
+  for (const auto& [name, value] : text.parameters) {
+    declared.push_back(name);
+    texts.push_back(value);
+  }
+  if (text.exact.size() == 1 && text.exact[0].first.empty()) {
+    const Names names = scan_names(text.equations.at(0), declared);
+    text.exact[0].first = names.differentiated.empty() ? "u" : names.differentiated[0];
+  }
+  for (const auto& [unknown, value] : text.exact) {
+    declared.push_back(unknown);
+    texts.push_back(value);
+  }
+
+  const auto mentioned = [&](char axis) {
+    return std::any_of(texts.begin(), texts.end(),
+                       [&](const std::string& t) { return mentions_axis(t, axis); });
+  };
+  const std::size_t dimension = mentioned('z') ? 3 : mentioned('y') ? 2 : 1;
+  text.space.resize(std::max(text.space.size(), dimension), {"0", "1"});
+  if (!text.time && mentioned('t')) text.time = {"0", "1"};
+
+  std::vector<std::string> assumed;
+  for (const std::string& each : texts) {
+    for (const std::string& name : scan_names(each, declared).plain) {
+      if (name == "e" || contains(assumed, name)) continue;  // e^x is a slip for exp(x)
+      text.parameters[name] = "1";
+      assumed.push_back(name);
+    }
+  }
+  return assumed;
+}
+
+}  // namespace fdverify

@@ -1,0 +1,143 @@
+#include "codegen/dialect.hpp"
+
+#include "fdverify/error.hpp"
+
+namespace fdverify {
+namespace {
+
+Dialect c_dialect() {
+  return {.opening = "#include <math.h>\n",
+          .comment = "// $1\n",
+          .function = "static inline double $1($2) {\n$4}\n",
+          .argument = "double $1",
+          .unused = "  (void)$1;\n",
+          .assignment = "  const double $1 = $2;\n",
+          .result = "  return $2;\n",
+          .real = "$1",
+          .call = "$1($2)",
+          .spellings = {{"^", "pow($1, $2)"},
+                        {"if", "($1 ? $2 : $3)"},
+                        {"truth", "($1 ? 1.0 : 0.0)"},
+                        {"abs", "fabs($1)"},
+                        {"min", "fmin($1, $2)"},
+                        {"max", "fmax($1, $2)"}}};
+}
+
+Dialect cpp_dialect() {
+  Dialect dialect = c_dialect();
+  dialect.opening = "#include <cmath>\n\nnamespace manufactured {\n";
+  dialect.closing = "\n}  // namespace manufactured\n";
+  dialect.function = "inline double $1($2) {\n$4}\n";
+  dialect.call = "std::$1($2)";
+  for (const char* name : {"^", "abs", "min", "max"}) dialect.spellings[name].insert(0, "std::");
+  return dialect;
+}
+
+Dialect fortran_dialect() {
+  return {.opening =
+              "module manufactured\n"
+              "  use, intrinsic :: iso_fortran_env, only: dp => real64, int64\n"
+              "  implicit none\n  private :: dp, int64\n\ncontains\n",
+          .closing = "\nend module manufactured\n",
+          .comment = "  ! $1\n",
+          .function =
+              "  elemental real(dp) function $1($2)\n    real(dp), intent(in) :: $2\n$3$4"
+              "  end function $1\n",
+          .argument = "$1",
+          .local = "    real(dp) :: $1\n",
+          .assignment = "    $1 = $2\n",
+          .result = "    $1 = $2\n",
+          .real = "$1_dp",
+          .call = "$1($2)",
+          .spellings = {{"^", "$1**$2"},
+                        {"!=", "$1 /= $2"},
+                        {"if", "merge($2, $3, $1)"},
+                        {"truth", "merge(1.0_dp, 0.0_dp, $1)"},
+                        {"floor", "real(floor($1, int64), dp)"},
+                        {"ceil", "real(ceiling($1, int64), dp)"}},
+          .continuation = "&\n      &"};
+}
+
+Dialect python_dialect() {
+  Dialect dialect{.opening = "import numpy as np\nfrom numpy.typing import ArrayLike\n",
+                  .preludes = {{"erf", "from scipy.special import erf\n"},
+                               {"erfc", "from scipy.special import erfc\n"}},
+                  .comment = "\n# $1\n",
+                  .function = "def $1($2) -> np.ndarray:\n$4",
+                  .argument = "$1: ArrayLike",
+                  .used = "    $1 = np.asarray($1, dtype=float)\n",
+                  .assignment = "    $1 = $2\n",
+                  .result = "    return $2\n",
+                  .spread = "$1 + np.zeros(np.shape($2))",
+                  .real = "$1",
+                  .call = "np.$1($2)",
+                  .spellings = {{"^", "$1**$2"},
+                                {"if", "np.where($1, $2, $3)"},
+                                {"truth", "np.where($1, 1.0, 0.0)"},
+                                {"min", "np.minimum($1, $2)"},
+                                {"max", "np.maximum($1, $2)"},
+                                {"atan2", "np.arctan2($1, $2)"},
+                                {"erf", "erf($1)"},
+                                {"erfc", "erfc($1)"}}};
+  for (const std::string name : {"sin", "cos", "tan", "sinh", "cosh", "tanh"}) {
+    dialect.spellings["a" + name] = "np.arc" + name + "($1)";
+  }
+  return dialect;
+}
+
+Dialect julia_dialect() {
+  return {.opening = "module Manufactured\n",
+          .closing = "\nend\n",
+          .preludes = {{"erf", "\nusing SpecialFunctions: erf\n"},
+                       {"erfc", "\nusing SpecialFunctions: erfc\n"}},
+          .comment = "# $1\n",
+          .function = "function $1($2)\n$4end\n",
+          .argument = "$1",
+          .assignment = "    $1 = $2\n",
+          .result = "    return $2\n",
+          .real = "$1",
+          .call = "$1($2)",
+          .spellings = {
+              {"if", "($1 ? $2 : $3)"}, {"truth", "($1 ? 1.0 : 0.0)"}, {"atan2", "atan($1, $2)"}}};
+}
+
+Dialect matlab_dialect() {
+  return {.opening =
+              "% Save as manufactured.m, and call manufactured.source(...) and so on.\n"
+              "classdef manufactured\n  methods (Static)\n",
+          .closing = "  end\nend\n",
+          .preludes = {{"choose",
+                        "\n    function value = choose(condition, a, b)\n"
+                        "      zero = zeros(size(condition + a + b));\n"
+                        "      value = b + zero;\n      a = a + zero;\n"
+                        "      chosen = (condition + zero) ~= 0;\n"
+                        "      value(chosen) = a(chosen);\n    end\n"}},
+          .comment = "    % $1\n",
+          .function = "    function value = $1($2)\n$4    end\n",
+          .argument = "$1",
+          .assignment = "      $1 = $2;\n",
+          .result = "      value = $2;\n",
+          .spread = "$1 + zeros(size($2))",
+          .real = "$1",
+          .call = "$1($2)",
+          .spellings = {{"*", "$1.*$2"},
+                        {"/", "$1./$2"},
+                        {"^", "$1.^$2"},
+                        {"!=", "$1 ~= $2"},
+                        {"if", "manufactured.choose($1, $2, $3)"},
+                        {"truth", "double($1)"}}};
+}
+
+}  // namespace
+
+Dialect dialect_of(const std::string& language) {
+  if (language == "c") return c_dialect();
+  if (language == "c++" || language == "cpp") return cpp_dialect();
+  if (language == "fortran") return fortran_dialect();
+  if (language == "python") return python_dialect();
+  if (language == "julia") return julia_dialect();
+  if (language == "matlab") return matlab_dialect();
+  throw InputError("unknown language '" + language + "'");
+}
+
+}  // namespace fdverify

@@ -1,0 +1,13 @@
+#pragma once
+
+#include "codegen/listing.hpp"
+
+namespace fdverify {
+
+/// For math mode, and for a short expression: nothing is named.
+std::string to_latex(const Expr& e);
+
+/// An align* environment, which needs the package amsmath.
+std::string print_latex(const Listing& listing);
+
+}  // namespace fdverify

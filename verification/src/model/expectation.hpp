@@ -1,0 +1,54 @@
+#pragma once
+
+#include <memory>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "model/case.hpp"
+#include "case/entry.hpp"
+
+namespace fdverify {
+
+struct StabilityExpectation;
+
+struct AwayFromFront {
+  double distance = 0;
+  std::optional<double> max_error{};
+  std::optional<double> order{};
+};
+
+/// The [expect] table.
+struct Expectation {
+  std::optional<double> order{};
+  bool at_least = false;
+  double tolerance = 0.15;
+  std::optional<double> space_order{};
+  std::optional<double> time_order{};
+  bool exact = false;
+  std::optional<double> max_error{};
+  bool stable = false;
+  std::shared_ptr<const StabilityExpectation> stability_limit{};
+  std::optional<Interval> bounds{};
+  std::vector<Expr> densities{};  ///< whose integrals are conserved
+  bool total_variation = false;
+  std::optional<Expr> shock_position{};  ///< in t
+  std::optional<AwayFromFront> away_from_front{};
+  std::string cause{};
+
+  std::string norm = "max";
+  bool every_step = false;
+  std::vector<double> times{};  ///< increasing; empty for the final time
+  double floor = 0;
+  std::vector<std::size_t> unknowns{};  ///< those that are judged
+
+  /// False if the stability limit is all that is expected.
+  [[nodiscard]] bool needs_levels() const;
+};
+
+Expectation read_expectation(const std::optional<Entry>& expect, const Case& study);
+
+/// x, y, z as far as the problem has them, t, and then each unknown: what a density may hold.
+std::vector<Expr> density_inputs(const Problem& problem);
+
+}  // namespace fdverify

@@ -1,0 +1,13 @@
+#pragma once
+
+#include "model/expectation.hpp"
+#include "model/ladder.hpp"
+
+namespace fdverify {
+
+struct StudyPlan {
+  Ladder ladder{};
+  Expectation expect{};
+};
+
+}  // namespace fdverify

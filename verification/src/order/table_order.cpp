@@ -1,0 +1,58 @@
+#include "order/table_order.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+#include "readers/tables/roles.hpp"
+
+namespace fdverify {
+
+CaseResult judge_series(const Series& series, OrderClaim claim) {
+  CaseResult result{.name = series.name,
+                    .method = series.reading,
+                    .refined = series.in_time ? "dt" : "h",
+                    .expected_order = claim.order,
+                    .warnings = series.warnings};
+  for (const std::string& name : {series.name, series.column}) {
+    if (const std::string norm = norm_of_name(name); !norm.empty()) result.norm = norm;
+  }
+
+  // With more decimals than these the solver's own round-off is the larger, and fewer are not a
+  // format but round numbers.
+  const bool cut_off = series.last_decimal > 0.5e-11 && series.last_decimal < 2e-4;
+  std::vector<Sample> samples;
+  for (const SeriesPoint& point : series.points) {
+    const double error = std::abs(point.value);
+    Sample& sample =
+        samples.emplace_back(Sample{.spacing = point.spacing, .error = error, .n = point.n});
+    if (cut_off) {
+      sample.round_off = 0.75 * series.last_decimal;  // its own half, and a share of the trend's
+      sample.rounding = series.last_decimal / 2;
+    }
+    Level& level = result.levels.emplace_back();
+    (series.in_time ? level.dt : level.h) = point.spacing;
+    (series.in_time ? level.steps : level.n) = point.n;
+    (result.norm == "l1"   ? level.errors.l1
+     : result.norm == "l2" ? level.errors.l2
+                           : level.errors.max) = error;
+  }
+  if (std::ranges::any_of(series.points, [](const SeriesPoint& p) { return p.value < 0; })) {
+    result.warnings.emplace_back("some errors are negative; their sizes were used");
+  }
+
+  claim.norm = "observed";
+  const Judgement judgement = judge_order(samples, claim);
+  record(judgement, result);
+  result.verdict = judgement.verdict;
+  result.message = judgement.message;
+  if (series.lacks_finest && result.passed()) {
+    result.verdict = Verdict::inconclusive;
+    result.message =
+        "the finest level has no error, which is how a crashed run looks; delete its row if it was "
+        "never run";
+    result.checks.push_back({"complete", result.verdict, result.message});
+  }
+  return result;
+}
+
+}  // namespace fdverify

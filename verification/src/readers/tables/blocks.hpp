@@ -1,0 +1,42 @@
+#pragma once
+
+#include <cstddef>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "readers/tables/number.hpp"
+
+namespace fdverify {
+
+struct TableCell {
+  std::string text{};
+  std::optional<Number> number{};
+
+  /// Empty, or a dash or the like that stands for nothing.
+  [[nodiscard]] bool is_blank() const;
+  [[nodiscard]] bool is_word() const { return !number && !is_blank(); }
+};
+
+struct TableRow {
+  std::size_t line = 0;
+  std::vector<TableCell> cells{};
+  std::string label{};               ///< the words before the numbers, where spaces separate
+  std::vector<std::string> above{};  ///< the lines of text between this row and the one before
+};
+
+/// Rows that belong under one header.
+using Block = std::vector<TableRow>;
+
+struct Layout {
+  char separator = ' ';
+  std::vector<Block> blocks{};
+  std::vector<std::size_t> passed_over{};  ///< lines that have numbers but are no rows
+};
+
+/// Finds the rows in decoded text, among titles, comments, rules and footers. A table that runs
+/// across the page, or is written as "n = 10, error = 0.1", is turned into the usual rows.
+Layout find_blocks(std::string_view text);
+
+}  // namespace fdverify

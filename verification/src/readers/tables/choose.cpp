@@ -1,0 +1,251 @@
+#include "readers/tables/choose.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cmath>
+#include <tuple>
+
+#include "fdverify/error.hpp"
+#include "fdverify/internal/text.hpp"
+
+namespace fdverify {
+namespace {
+
+using ColumnList = std::vector<const TableColumn*>;
+
+template <class Test>
+ColumnList numeric_columns(const ErrorTable& table, const TableOptions& options, Test test) {
+  ColumnList found;
+  for (const TableColumn& column : table.columns) {
+    const auto is_this = [&](const std::string& name) {
+      return find_column(table, name) == &column;
+    };
+    if (!column.is_numeric() || is_this(options.by) || std::ranges::any_of(options.y, is_this))
+      continue;
+    if (test(column)) found.push_back(&column);
+  }
+  return found;
+}
+
+/// Whether a*b^power is the same on every row, as far as the digits go.
+bool in_proportion(const TableColumn& a, const TableColumn& b, double power) {
+  const auto doubt = [](const TableCell& cell) {
+    return cell.number->is_integer() ? 0 : cell.number->unit() / 2 / std::abs(cell.number->value);
+  };
+  double lo = 0;
+  double hi = HUGE_VAL;
+  for (std::size_t i = 0; i < a.cells.size(); ++i) {
+    if (!(a.value(i) > 0 && b.value(i) > 0)) return false;
+    const double product = a.value(i) * std::pow(b.value(i), power);
+    const double slack = product * (doubt(a.cells[i]) + doubt(b.cells[i]) + 1e-12);
+    lo = std::max(lo, product - slack);
+    hi = std::min(hi, product + slack);
+  }
+  return lo <= hi;
+}
+
+/// A label such as the polynomial degree stays the same from some row to the next.
+bool repeats(const TableColumn& column) {
+  for (std::size_t i = 1; i < column.cells.size(); ++i) {
+    if (column.value(i) == column.value(i - 1) || column.cells[i].is_blank()) return true;
+  }
+  return false;
+}
+
+const TableColumn& likeliest_resolution(const ErrorTable& table, const TableOptions& options,
+                                        Sought sought) {
+  ColumnList named =
+      numeric_columns(table, options, [](const TableColumn& c) { return is_resolution(c.role); });
+  if (!named.empty()) {
+    // --dim is given for the sake of a total count.
+    const auto rank = [&](const TableColumn* c) {
+      const bool wanted = options.dimension && c->role == Role::total;
+      return std::tuple{!c->varies(), wanted ? Role::spacing : c->role, c->place};
+    };
+    std::ranges::sort(named, {}, rank);
+    const auto first_of = [&](Role role) {
+      return std::ranges::find(named, role, &TableColumn::role);
+    };
+    const auto h = first_of(Role::spacing);
+    const auto n = first_of(Role::count);
+    if (h == named.end() || !(*h)->varies()) return *named.front();
+    // h is often printed to few digits, and n is exact.
+    const bool rounded = n != named.end() && !options.dimension && in_proportion(**h, **n, 1) &&
+                         std::ranges::any_of((*h)->cells, [&](const TableCell& cell) {
+                           const double product = (*h)->value(0) * (*n)->value(0);
+                           const double count = product / cell.number->value;
+                           return std::abs(count - std::round(count)) > 1e-9 * count;
+                         });
+    return rounded ? **n : **h;
+  }
+
+  const ColumnList unknown = numeric_columns(table, options, [](const TableColumn& c) {
+    return c.role == Role::unknown && c.varies() && !(c.is_whole() && repeats(c));
+  });
+  const bool has_values =
+      !options.y.empty() || !numeric_columns(table, options, [&](const TableColumn& c) {
+                               return c.role == Role::error ||
+                                      (sought == Sought::quantity && c.role > Role::error &&
+                                       c.role != Role::index && c.role != Role::unknown);
+                             }).empty();
+  if (unknown.size() < (has_values ? 1U : 2U)) {
+    throw InputError(
+        "no column gives the resolution (h, dt, n, cells or dofs). Give the refinement ratio from "
+        "each row to the next with --ratio, or name the column with --x.");
+  }
+  const TableColumn& first = *unknown.front();
+  const bool counts_follow = unknown.size() == 2 && !has_values && unknown[1]->is_whole();
+  const bool unopposed = has_values && unknown.size() == 1;
+  if (!first.is_whole() && (counts_follow || (!first.name.empty() && !unopposed))) {
+    throw InputError(fmt::format(
+        "it is not clear whether {} is the spacing. Name the resolution's column with --x, or give "
+        "the refinement ratio with --ratio.",
+        first.title()));
+  }
+  return first;
+}
+
+/// For a column whose name does not say. The errors must not decide this: those of an unstable
+/// scheme, read the wrong way round, would converge.
+bool holds_counts(const TableColumn& column) {
+  if (!column.is_whole()) return false;
+  const auto one = std::ranges::find_if(
+      column.cells, [](const TableCell& c) { return c.number && c.number->value == 1; });
+  if (one == column.cells.end()) return true;
+  if (!one->number->is_integer()) return false;  // 1.0, 2.0, 4.0: relative to the finest
+  throw InputError(fmt::format(
+      "{} may be a spacing or a count of cells. Say which with --x-kind spacing or --x-kind count.",
+      column.title()));
+}
+
+/// Errors that have blown up are whole numbers too, and errors that are stuck do not vary either,
+/// but neither are short.
+bool is_count_or_setting(const TableColumn& column) {
+  constexpr double largest_count = 1e9;
+  constexpr int round_number = 3;  // digits
+  const bool whole = column.is_whole();
+  const bool constant = !column.varies();
+  return std::ranges::all_of(column.cells, [&](const TableCell& cell) {
+    if (!cell.number) return cell.is_blank();
+    return std::abs(cell.number->value) < largest_count &&
+           (whole || (constant && cell.number->digits <= round_number));
+  });
+}
+
+/// 2 for counts that are all written as 32x32 or 32^2; otherwise 0.
+std::size_t written_dimension(const TableColumn& column) {
+  const int first = column.cells.front().number.value_or(Number{}).dimension;
+  const bool same = std::ranges::all_of(
+      column.cells, [&](const TableCell& c) { return c.number && c.number->dimension == first; });
+  return same ? static_cast<std::size_t>(first) : 0;
+}
+
+}  // namespace
+
+const TableColumn* find_column(const ErrorTable& table, const std::string& wanted) {
+  if (wanted.empty()) return nullptr;
+  for (const TableColumn& column : table.columns) {
+    if (column.name == wanted) return &column;
+  }
+  const std::string squeezed = squeezed_name(wanted);
+  for (const TableColumn& column : table.columns) {
+    if (std::to_string(column.place) == wanted ||
+        (!squeezed.empty() && squeezed_name(column.name) == squeezed)) {
+      return &column;
+    }
+  }
+  // "L2" for "L2 error", if there is only one such.
+  const auto starts = [&](const TableColumn& c) {
+    return c.role != Role::rate && squeezed_name(c.name) == squeezed + "error";
+  };
+  return std::ranges::count_if(table.columns, starts) == 1
+             ? &*std::ranges::find_if(table.columns, starts)
+             : nullptr;
+}
+
+std::string list_columns(const ColumnList& columns) {
+  std::vector<std::string> titles;
+  for (const TableColumn* column : columns) titles.push_back(column->title());
+  return join(titles);
+}
+
+Refinement choose_refinement(const ErrorTable& table, const TableOptions& options, Sought sought) {
+  if (options.ratio) return {};
+  const TableColumn& column = options.x.empty() ? likeliest_resolution(table, options, sought)
+                                                : *find_column(table, options.x);
+  const Role role = column.role;
+  Refinement refinement{.column = &column,
+                        .in_time = role == Role::time_step || role == Role::steps};
+  if (!options.x_kind.empty()) {
+    refinement.is_count = options.x_kind == "count";
+  } else if (role == Role::spacing || role == Role::time_step) {
+    refinement.is_count = false;
+  } else if (role == Role::count || role == Role::total || role == Role::steps) {
+    refinement.is_count = true;
+  } else if (role == Role::index && role_of_name(column.name) != Role::count) {
+    throw InputError(fmt::format(
+        "{} numbers the rows. Give the refinement ratio with --ratio, or say with --x-kind that it "
+        "is a spacing or a count.",
+        column.title()));
+  } else {
+    refinement.is_count = role == Role::index || holds_counts(column);
+  }
+  if (!refinement.is_count || refinement.in_time) return refinement;
+
+  const std::size_t written = written_dimension(column);
+  // nx counts along one side whatever the dimension; N may count all cells.
+  const bool one_side = role == Role::count && squeezed_name(column.name).size() > 1;
+  if (written == 0 && role == Role::total && !options.dimension) {
+    throw InputError(fmt::format(
+        "{} counts over the whole grid, so the order depends on the dimension. Give it with --dim "
+        "(1 if the count is along one side).",
+        column.title()));
+  }
+  refinement.dimension = written > 0 ? written : one_side ? 1 : options.dimension.value_or(1);
+  return refinement;
+}
+
+ColumnList choose_values(const ErrorTable& table, const TableOptions& options,
+                         const Refinement& refinement, Sought sought) {
+  ColumnList chosen;
+  for (const std::string& name : options.y) chosen.push_back(find_column(table, name));
+  if (!chosen.empty()) return chosen;
+
+  const TableColumn* x = refinement.column;
+  const auto with_role = [&](Role role) {
+    return numeric_columns(table, options,
+                           [&](const TableColumn& c) { return &c != x && c.role == role; });
+  };
+  const auto drop_unless_all = [&](const auto& test) {
+    if (!std::ranges::all_of(chosen, test)) std::erase_if(chosen, test);
+  };
+  if (sought == Sought::errors) chosen = with_role(Role::error);
+  if (!chosen.empty()) return chosen;
+
+  chosen = with_role(Role::unknown);
+  drop_unless_all([](const TableColumn* c) { return is_count_or_setting(*c); });
+  // n beside h, or h beside n, for a domain that is not as small as an error.
+  drop_unless_all([&](const TableColumn* c) {
+    constexpr double shortest_domain = 0.5;
+    return x != nullptr && c->place == x->place + 1 && in_proportion(*c, *x, 1) &&
+           c->value(0) * x->value(0) >= shortest_domain;
+  });
+  if (sought == Sought::quantity) {
+    for (const Role role : {Role::error, Role::rate, Role::other, Role::index}) {
+      if (chosen.empty()) chosen = with_role(role);
+    }
+  }
+  if (chosen.empty()) {
+    throw InputError(fmt::format("no column looks like {}. Name one with --y.",
+                                 sought == Sought::errors ? "an error" : "a computed quantity"));
+  }
+  if (chosen.size() > 1 && (sought == Sought::quantity || !table.doubt.empty())) {
+    throw InputError(fmt::format("{}there are several columns of values: {}. Choose with --y.",
+                                 table.doubt.empty() ? "" : table.doubt + ", and ",
+                                 list_columns(chosen)));
+  }
+  return chosen;
+}
+
+}  // namespace fdverify

@@ -1,0 +1,58 @@
+#pragma once
+
+#include <array>
+#include <optional>
+#include <vector>
+
+#include "model/case.hpp"
+#include "fdverify/internal/evaluation.hpp"
+#include "fdverify/result.hpp"
+
+namespace fdverify {
+
+/// How well one run kept the books of an integral.
+struct Balance {
+  double imbalance = not_measured;  ///< the largest change that nothing accounts for
+  double t = 0;
+  double mass = 0;  ///< the integral of |density|
+  /// What the difference between the scheme's flux through the boundary and the equation's may
+  /// amount to. It is 0 if nothing crosses, or if the solution there never changes.
+  double leeway = 0;
+};
+
+/// Compares the change in the integral of a density with what crosses the boundary. That is known
+/// if the boundary is closed, from the flux of a scalar law on a line, or from the exact solution.
+class Ledger {
+ public:
+  Ledger(const Case& study, const Expr& density, const Points& points);
+
+  void observe(const Frame& frame);
+  [[nodiscard]] Balance balance() const;
+
+ private:
+  std::span<const double> densities(const Frame& frame);
+  [[nodiscard]] double integral_of(const std::vector<Expr>& solution, double t) const;
+  void count_crossing(const Frame& frame);
+
+  const Case& study_;
+  Expr density_;
+  Program program_;
+  bool closed_ = false;
+  std::optional<Program> flux_;  // in x, t, u and u_x
+  std::vector<double> weights_;
+  std::vector<std::vector<double>> coordinates_;
+  std::vector<std::span<const double>> inputs_;
+  std::vector<double> scratch_;
+
+  std::size_t frames_ = 0;
+  double start_ = 0;
+  double change_ = 0;
+  double t_ = 0;
+  double inflow_rate_ = 0;
+  double inflow_ = 0;
+  std::array<double, 4> first_edge_{};  // the two outer values at each end
+  double edge_motion_ = 0;
+  Balance worst_;
+};
+
+}  // namespace fdverify

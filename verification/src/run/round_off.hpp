@@ -1,0 +1,32 @@
+#pragma once
+
+#include <vector>
+
+#include "model/case.hpp"
+
+namespace fdverify {
+
+struct Run;
+
+/// What round-off can do to one unknown in one run, in the max norm.
+struct RoundOff {
+  double size = 0;        ///< of the solution
+  double rounding = 0;    ///< of the values as delivered
+  double bound = 0;       ///< with all that the steps and the conditioning can add
+  double repeatable = 0;  ///< the most that can look alike on every level
+};
+
+/// What is known of a problem's magnitudes before any run.
+struct Scales {
+  std::vector<double> sizes{};  ///< for each unknown, of the exact solution or else of the data
+  int space_derivative = 0;     ///< the highest in the equations
+  int time_derivative = 0;
+};
+
+Scales scales_of(const Case& study);
+
+/// `sizes` holds, for each unknown, the largest value that the true solution is known to take.
+std::vector<RoundOff> round_off_of(const Case& study, const Scales& scales,
+                                   const std::vector<double>& sizes, const Run& run);
+
+}  // namespace fdverify

@@ -1,0 +1,67 @@
+#pragma once
+
+#include <memory>
+#include <span>
+#include <string>
+#include <vector>
+
+#include "model/case.hpp"
+#include "fdverify/result.hpp"
+#include "field/field.hpp"
+#include "figure.hpp"
+#include "run/round_off.hpp"
+#include "run/watch.hpp"
+
+namespace fdverify {
+
+struct Snapshot {
+  double t = 0;
+  Field values{};  ///< laid out as Frame::values
+};
+
+/// What is kept of one run of the solver: a few fields, whatever the number of steps.
+struct Run {
+  Resolution resolution{};
+  RunSummary summary{};
+  double seconds = 0;
+  double peak = 0;  ///< the largest |u| seen; NaN if any value was
+
+  Points points{};
+  double t = 0;    ///< of the last frame, as the solver gave it
+  Field values{};  ///< the last frame
+  Field error{};   ///< at the final time, if the run got there and the exact solution is known
+
+  std::vector<Snapshot> moments{};    ///< at the times of expect.when
+  std::vector<Errors> errors{};       ///< for each unknown, the largest over those times
+  std::vector<RoundOff> round_off{};  ///< for each unknown
+  Errors away{};  ///< the errors further from the front than expect.away_from_front says
+  Watched watched{};
+
+  // For figures, on a line.
+  std::vector<Snapshot> profiles{};  ///< before the last frame
+  reports::ColourMap history{};      ///< of the first judged unknown, over x and t
+
+  [[nodiscard]] bool finished() const { return summary.status == RunStatus::finished; }
+  [[nodiscard]] std::span<const double> part(const Field& field, std::size_t unknown) const {
+    return std::span(field).subspan(unknown * points.size(), points.size());
+  }
+};
+
+using Runs = std::vector<std::shared_ptr<const Run>>;
+
+/// "n = 40", or "n = 40 with 16 steps" where the steps tell the levels apart.
+std::string name_of(const Case& study, const Run& run);
+
+/// The error in the norm of that name.
+double in_norm(const Errors& errors, const std::string& norm);
+
+/// The errors of these unknowns taken as one vector.
+Errors combined(const std::vector<Errors>& errors, std::span<const std::size_t> unknowns);
+
+/// Raises each norm to the other's. NaN, once met, stays.
+void raise(Errors& worst, const Errors& other);
+
+/// The final time, or 0 for a steady problem.
+inline double final_time(const Problem& problem) { return problem.time ? problem.time->hi : 0; }
+
+}  // namespace fdverify

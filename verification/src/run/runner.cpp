@@ -1,0 +1,104 @@
+#include "run/runner.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <numeric>
+
+#include "model/plan.hpp"
+#include "run/recorder.hpp"
+#include "model/study_plan.hpp"
+#include "fdverify/internal/parallel.hpp"
+
+namespace fdverify {
+
+Runner::Runner(const Case& study, const StudyOptions& options)
+    : study_(study), options_(options), scales_(scales_of(study)) {}
+
+std::shared_ptr<const Run> Runner::known(const Resolution& resolution) const {
+  const auto found = std::find_if(done_.begin(), done_.end(), [&](const auto& run) {
+    return run->resolution.n == resolution.n && run->resolution.steps == resolution.steps;
+  });
+  return found == done_.end() ? nullptr : *found;
+}
+
+double Runner::cost(const std::vector<Resolution>& resolutions) const {
+  double updates = 0;
+  for (const Resolution& resolution : resolutions) {
+    if (!known(resolution)) updates += update_count(study_.problem, resolution);
+  }
+  return updates;
+}
+
+bool Runner::within_limits(const Resolution& resolution) const {
+  return node_count(study_.problem, resolution) <= options_.limits.nodes &&
+         updates_done() + cost({resolution}) <= options_.limits.updates;
+}
+
+void Runner::charge(const std::vector<Resolution>& resolutions) {
+  std::vector<Resolution> all = resolutions;
+  for (const auto& run : done_) {
+    const auto again = [&](const Resolution& r) { return known(r) == run; };
+    if (std::none_of(resolutions.begin(), resolutions.end(), again)) all.push_back(run->resolution);
+  }
+  check_limits(study_.problem, all, options_.limits);
+  required_ += cost(resolutions);
+}
+
+Runs Runner::levels(const std::vector<Resolution>& resolutions) {
+  charge(resolutions);
+  return run_all(resolutions, true);
+}
+
+Runs Runner::required(const std::vector<Resolution>& resolutions) {
+  charge(resolutions);
+  return run_all(resolutions, false);
+}
+
+std::optional<Runs> Runner::extra(const std::vector<Resolution>& resolutions) {
+  // Enough for one more level of an explicit scheme in two dimensions, and for the probes in h and
+  // dt.
+  constexpr double times_the_ladder = 20;
+  const double updates = cost(resolutions);
+  if (extra_ + updates > times_the_ladder * required_ ||
+      !std::all_of(resolutions.begin(), resolutions.end(),
+                   [&](const auto& r) { return within_limits(r); })) {
+    return std::nullopt;
+  }
+  extra_ += updates;
+  try {
+    return run_all(resolutions, false);
+  } catch (const InputError&) {
+    return std::nullopt;  // the case never asked for this resolution, so its refusal is no error
+  }
+}
+
+Runs Runner::run_all(const std::vector<Resolution>& resolutions, bool on_ladder) {
+  Runs runs(resolutions.size());
+  std::vector<std::size_t> to_do;
+  for (std::size_t i = 0; i < resolutions.size(); ++i) {
+    runs[i] = known(resolutions[i]);
+    if (!runs[i]) to_do.push_back(i);
+  }
+  const auto length = [&](std::size_t i) {
+    return std::pair(update_count(study_.problem, resolutions[i]), i);
+  };
+  std::sort(to_do.begin(), to_do.end(),
+            [&](std::size_t a, std::size_t b) { return length(a) > length(b); });
+  RecordOptions record;
+  if (on_ladder) {
+    record = {true, options_.figures && study_.problem.dimension() == 1, options_.progress};
+  }
+  parallel_for(to_do.size(), [&](std::size_t job) {
+    const std::size_t i = to_do[job];
+    runs[i] = std::make_shared<const Run>(record_run(study_, scales_, resolutions[i], record));
+  });
+  for (const std::size_t i : to_do) done_.push_back(runs[i]);
+  return runs;
+}
+
+bool all_sound(const Runs& runs) {
+  return std::all_of(runs.begin(), runs.end(),
+                     [](const auto& run) { return run->finished() && std::isfinite(run->peak); });
+}
+
+}  // namespace fdverify

@@ -1,0 +1,184 @@
+#include "run/sequence.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+#include "field/interpolate.hpp"
+#include "order/fit.hpp"
+#include "fdverify/internal/norms.hpp"
+#include "model/study_plan.hpp"
+
+namespace fdverify {
+namespace {
+
+Field carried(const Run& from, const Field& values, std::size_t unknown, const Points& to,
+              double order) {
+  const auto part = from.part(values, unknown);
+  if (same_points(from.points, to)) return {part.begin(), part.end()};
+  return interpolate(from.points, part, to, order);
+}
+
+Run difference_of(const Case& study, const Run& coarse, const Run& fine) {
+  const double order = highest_order(study);
+  const std::vector<double> weights = all_weights(coarse.points);
+  Run run{.resolution = coarse.resolution,
+          .summary = coarse.summary,
+          .points = coarse.points,
+          .t = coarse.t,
+          .values = coarse.values,
+          .round_off = coarse.round_off};
+  const auto norms_of = [&](std::span<const double> values, const Field& reference) {
+    const auto norms = kernels::error_norms(values, weights, reference);
+    return Errors{norms.max, norms.l1, norms.l2};
+  };
+  for (std::size_t k = 0; k < study.problem.unknowns.size(); ++k) {
+    const Field reference = carried(fine, fine.values, k, coarse.points, order);
+    const Field error = blend(1, coarse.part(coarse.values, k), -1, reference);
+    run.error.insert(run.error.end(), error.begin(), error.end());
+
+    // Listed times count where both runs have a step there; failing any, the final time does.
+    std::optional<Errors> worst;
+    for (const Snapshot& mine : coarse.moments) {
+      for (const Snapshot& other : fine.moments) {
+        if (std::abs(mine.t - other.t) > 1e-9 * fine.resolution.dt) continue;
+        if (!worst) worst = {0, 0, 0};
+        raise(*worst, norms_of(coarse.part(mine.values, k),
+                               carried(fine, other.values, k, coarse.points, order)));
+      }
+    }
+    run.errors.push_back(worst ? *worst : norms_of(coarse.part(coarse.values, k), reference));
+    run.round_off[k].rounding += fine.round_off[k].rounding;
+    run.round_off[k].bound += fine.round_off[k].bound;
+    run.round_off[k].repeatable += fine.round_off[k].repeatable;
+  }
+  return run;
+}
+
+// The norm of a field that has this value everywhere.
+double uniform_norm(const Case& study, const Run& run, std::span<const std::size_t> unknowns,
+                    double RoundOff::* value, const std::string& norm) {
+  const double volume = volume_of(study.problem);
+  std::vector<Errors> norms;
+  norms.reserve(run.round_off.size());
+  for (const RoundOff& part : run.round_off) {
+    norms.push_back({part.*value, part.*value * volume, part.*value * std::sqrt(volume)});
+  }
+  return in_norm(combined(norms, unknowns), norm);
+}
+
+// Round-off that builds up differs from run to run. So beyond what can repeat, a run holds no more
+// of it than a few times its distance from the one before. This matters only in single precision,
+// whose worst case is large enough to hide a slip.
+double share_of_bound(const Sequence& sequence, std::size_t level,
+                      std::span<const std::size_t> unknowns) {
+  constexpr double few = 4;
+  const Run& run = *sequence.errors[level];
+  double share = 0;
+  for (const std::size_t k : unknowns) {
+    const RoundOff& round_off = run.round_off[k];
+    if (round_off.repeatable >= round_off.bound || level == 0) return 1;
+    const Run& before = *sequence.errors[level - 1];
+    const Points points = subset(before.points, 256);
+    const auto error_of = [&](const Run& of) {
+      return interpolate(of.points, of.part(of.error, k), points, 2);
+    };
+    const double distance = max_abs(blend(1, error_of(run), -1, error_of(before)));
+    share = std::max(share, (round_off.repeatable + few * distance) / round_off.bound);
+  }
+  return std::min(share, 1.0);
+}
+
+// A difference is C*(h0^p - h1^p), which goes as h0^p only if the ratios are even. Dividing out the
+// rest, with the p of the finest three runs, leaves errors that do.
+void even_out(const Sequence& sequence, std::vector<Sample>& samples) {
+  constexpr double least_usable = 0.2;
+  std::size_t last = samples.size() - 1;
+  while (last > 1 && samples[last].error <= samples[last].round_off) --last;
+  const double order = order_of_differences(sequence.spacing(last - 1), sequence.spacing(last),
+                                            sequence.spacing(last + 1),
+                                            samples[last - 1].error / samples[last].error);
+  const auto share = [&](std::size_t i) {
+    return 1 - std::pow(sequence.spacing(i + 1) / sequence.spacing(i),
+                        order > least_usable ? order : least_usable);
+  };
+  for (std::size_t i = 0; i < samples.size(); ++i) {
+    const double factor = share(last) / share(i);
+    samples[i].error *= factor;
+    samples[i].rounding *= factor;
+    samples[i].round_off *= factor;
+  }
+}
+
+}  // namespace
+
+Refined ladder_refines(const Case& study) {
+  const Ladder& ladder = study.plan->ladder;
+  if (ladder.in_time) return Refined::time;
+  const bool holds_dt = ladder.power == 0 && study.solver->takes_dt();
+  return !study.problem.time || holds_dt ? Refined::space : Refined::both;
+}
+
+Sequence by_differences(const Case& study, const Runs& runs, Refined refined) {
+  Sequence sequence{.runs = runs, .refined = refined, .differences = true};
+  for (std::size_t i = 1; i < runs.size(); ++i) {
+    sequence.errors.push_back(
+        std::make_shared<const Run>(difference_of(study, *runs[i - 1], *runs[i])));
+  }
+  return sequence;
+}
+
+Sequence by_errors(const Case& study, const Runs& runs, Refined refined) {
+  return study.exact.empty() ? by_differences(study, runs, refined) : Sequence{runs, runs, refined};
+}
+
+std::vector<Sample> samples_of(const Case& study, const Sequence& sequence,
+                               std::span<const std::size_t> unknowns, const std::string& norm) {
+  const bool follows_rule = sequence.refined == Refined::both && study.solver->takes_dt();
+  const Expectation& expect = study.plan->expect;
+  const bool comparable = !sequence.differences && !expect.every_step && expect.times.empty() &&
+                          (sequence.refined == Refined::both || !study.problem.time);
+  std::vector<Sample> samples;
+  for (std::size_t i = 0; i < sequence.errors.size(); ++i) {
+    const Run& run = *sequence.errors[i];
+    const auto uniform = [&](double RoundOff::* value) {
+      return uniform_norm(study, run, unknowns, value, norm);
+    };
+    samples.push_back(
+        {.spacing = sequence.spacing(i),
+         .error = in_norm(combined(run.errors, unknowns), norm),
+         .round_off =
+             uniform(&RoundOff::bound) * (comparable ? share_of_bound(sequence, i, unknowns) : 1),
+         .n = sequence.refined == Refined::time ? 0 : run.resolution.n,
+         // Noise fills a quarter of its range on average, and a pulse only its own part.
+         .rounding = uniform(&RoundOff::rounding) / (norm == "max" ? 1 : 4),
+         .size = uniform(&RoundOff::size),
+         .shortened = follows_rule ? shortening(study.plan->ladder, run.resolution) : 1});
+  }
+  if (sequence.differences && samples.size() > 1) even_out(sequence, samples);
+  return samples;
+}
+
+OrderClaim claim_for(const Case& study, const Sequence& sequence, std::optional<double> order) {
+  const Expectation& expect = study.plan->expect;
+  return {.order = order,
+          .tolerance = expect.tolerance,
+          .floor = expect.floor,
+          .norm = expect.norm == "max"  ? "max-norm"
+                  : expect.norm == "l1" ? "L1"
+                                        : "L2",
+          .differences = sequence.differences};
+}
+
+double highest_order(const Case& study) {
+  const Expectation& expect = study.plan->expect;
+  // A claim that is too low must be seen to be, so at least the fourth order is allowed for.
+  return std::max({4.0, expect.order.value_or(0), expect.space_order.value_or(0)});
+}
+
+double volume_of(const Problem& problem) {
+  double volume = 1;
+  for (const Interval& side : problem.space) volume *= side.length();
+  return volume;
+}
+
+}  // namespace fdverify
