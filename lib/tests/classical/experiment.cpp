@@ -3,8 +3,8 @@
 #include <cmath>
 #include <limits>
 
-#include "expr/grid_function.hpp"
 #include "fdverify/error.hpp"
+#include "grid/grid_function.hpp"
 
 namespace fdverify::test {
 namespace {

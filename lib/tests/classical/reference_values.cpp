@@ -6,7 +6,7 @@
 #include <numbers>
 
 #include "classical/experiment.hpp"
-#include "schemes/registry.hpp"
+#include "schemes/registry/registry.hpp"
 
 BOOST_AUTO_TEST_SUITE(reference_values)
 

@@ -5,7 +5,7 @@
 #include <boost/test/unit_test.hpp>
 #include <random>
 
-#include "expr/grid_function.hpp"
+#include "grid/grid_function.hpp"
 
 using namespace fdverify;
 

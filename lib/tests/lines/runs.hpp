@@ -7,9 +7,9 @@
 #include <string>
 #include <vector>
 
-#include "expr/grid_function.hpp"
 #include "fdverify/error.hpp"
 #include "fdverify/method.hpp"
+#include "grid/grid_function.hpp"
 #include "kernels/combine.hpp"
 #include "kernels/norms.hpp"
 

@@ -4,7 +4,7 @@
 #include "lines/runs.hpp"
 #include "schemes/lines/space/line_operator.hpp"
 #include "schemes/lines/time/jacobian.hpp"
-#include "schemes/registry.hpp"
+#include "schemes/registry/registry.hpp"
 
 using namespace lines_test;
 

@@ -2,8 +2,8 @@
 #include <boost/test/unit_test.hpp>
 #include <limits>
 
-#include "expr/time_table.hpp"
 #include "fdverify/grid.hpp"
+#include "grid/time_table.hpp"
 #include "kernels/combine.hpp"
 #include "numerics/plain.hpp"
 #include "numerics/samples.hpp"

@@ -6,7 +6,7 @@
 #include "fdverify/stencil.hpp"
 #include "fdverify/tridiagonal.hpp"
 #include "kernels/thomas.hpp"
-#include "numerics/pivoted_band.hpp"
+#include "linear/pivoted_band.hpp"
 #include "numerics/samples.hpp"
 
 BOOST_AUTO_TEST_SUITE(matrices)

@@ -6,9 +6,9 @@
 #include <string>
 #include <vector>
 
-#include "expr/grid_function.hpp"
 #include "fdverify/error.hpp"
 #include "fdverify/method.hpp"
+#include "grid/grid_function.hpp"
 
 namespace plane_runs {
 

@@ -1,11 +1,11 @@
 #include <numbers>
 #include <random>
 
+#include "grid/box/box_solver.hpp"
+#include "linear/fast/sine_transform.hpp"
 #include "numerics/samples.hpp"
 #include "plane/runs.hpp"
 #include "schemes/plane/elliptic/steady.hpp"
-#include "schemes/plane/fast/sine_transform.hpp"
-#include "schemes/plane/linear/box_solver.hpp"
 #include "support/parallel.hpp"
 
 BOOST_AUTO_TEST_SUITE(plane_solvers)

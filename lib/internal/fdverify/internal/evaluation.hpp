@@ -1,5 +1,5 @@
 #pragma once
 
-#include "expr/grid_function.hpp"
 #include "expr/program.hpp"
-#include "expr/time_table.hpp"
+#include "grid/grid_function.hpp"
+#include "grid/time_table.hpp"

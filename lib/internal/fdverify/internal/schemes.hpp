@@ -2,4 +2,4 @@
 
 #include "schemes/lines/catalogue.hpp"
 #include "schemes/lines/time/butcher.hpp"
-#include "schemes/registry.hpp"
+#include "schemes/registry/registry.hpp"

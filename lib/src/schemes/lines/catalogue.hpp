@@ -5,7 +5,7 @@
 #include <string_view>
 #include <vector>
 
-#include "schemes/scheme.hpp"
+#include "schemes/core/scheme.hpp"
 
 // What method.space and method.time may name. The steppers, the stability analysis and the
 // listings all read these tables, so they cannot disagree.

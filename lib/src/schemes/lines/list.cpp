@@ -1,6 +1,6 @@
 #include "schemes/lines/list.hpp"
 
-#include "schemes/registry.hpp"
+#include "schemes/registry/registry.hpp"
 
 namespace fdverify {
 

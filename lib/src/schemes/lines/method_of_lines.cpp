@@ -9,7 +9,7 @@
 #include "schemes/lines/space/line_operator.hpp"
 #include "schemes/lines/time/integrator.hpp"
 #include "schemes/plane/evolution/line_by_line.hpp"
-#include "schemes/registry.hpp"
+#include "schemes/registry/registry.hpp"
 #include "support/names.hpp"
 
 namespace fdverify::lines {

@@ -1,5 +1,5 @@
 #include "schemes/plane/schemes.hpp"
-#include "schemes/registry.hpp"
+#include "schemes/registry/registry.hpp"
 
 namespace fdverify {
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "schemes/scheme.hpp"
+#include "schemes/core/scheme.hpp"
 
 namespace fdverify::plane {
 

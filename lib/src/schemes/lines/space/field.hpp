@@ -5,7 +5,7 @@
 #include <string>
 #include <vector>
 
-#include "expr/grid_function.hpp"
+#include "grid/grid_function.hpp"
 
 namespace fdverify::lines {
 

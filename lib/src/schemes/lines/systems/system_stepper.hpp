@@ -3,9 +3,9 @@
 #include <span>
 #include <vector>
 
+#include "schemes/core/scheme.hpp"
 #include "schemes/lines/space/line.hpp"
 #include "schemes/lines/systems/linear_system.hpp"
-#include "schemes/scheme.hpp"
 
 namespace fdverify::lines {
 

@@ -3,8 +3,8 @@
 #include <span>
 #include <vector>
 
+#include "linear/sparse_solver.hpp"
 #include "schemes/lines/time/ode.hpp"
-#include "schemes/lines/time/sparse_solver.hpp"
 
 namespace fdverify::lines {
 

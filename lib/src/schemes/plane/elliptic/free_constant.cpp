@@ -8,8 +8,8 @@
 #include <utility>
 
 #include "fdverify/error.hpp"
+#include "grid/box/box_solver.hpp"
 #include "kernels/combine.hpp"
-#include "schemes/plane/linear/box_solver.hpp"
 
 namespace fdverify::plane {
 namespace {

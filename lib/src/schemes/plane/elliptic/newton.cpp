@@ -9,11 +9,11 @@
 
 #include "expr/node.hpp"
 #include "fdverify/error.hpp"
+#include "grid/box/box_solver.hpp"
 #include "kernels/combine.hpp"
 #include "kernels/norms.hpp"
 #include "schemes/plane/elliptic/free_constant.hpp"
 #include "schemes/plane/elliptic/steady.hpp"
-#include "schemes/plane/linear/box_solver.hpp"
 
 namespace fdverify::plane {
 namespace {

@@ -5,9 +5,9 @@
 #include <algorithm>
 #include <cmath>
 
+#include "grid/box/box_solver.hpp"
 #include "problem/manufacture.hpp"
 #include "schemes/plane/elliptic/free_constant.hpp"
-#include "schemes/plane/linear/box_solver.hpp"
 
 namespace fdverify::plane {
 namespace {

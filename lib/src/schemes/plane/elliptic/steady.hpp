@@ -3,7 +3,7 @@
 #include <span>
 #include <vector>
 
-#include "schemes/plane/fast/poisson.hpp"
+#include "linear/fast/poisson.hpp"
 #include "schemes/plane/space/differences.hpp"
 #include "schemes/plane/space/objections.hpp"
 

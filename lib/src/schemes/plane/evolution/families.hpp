@@ -4,8 +4,8 @@
 
 #include <string>
 
+#include "schemes/core/scheme.hpp"
 #include "schemes/plane/space/objections.hpp"
-#include "schemes/scheme.hpp"
 
 // What the schemes of one family of 2D equations share. Their stability claims are for equal
 // coefficients in x and y.

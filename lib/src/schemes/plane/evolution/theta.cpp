@@ -4,10 +4,10 @@
 
 #include <fmt/core.h>
 
+#include "grid/box/box_solver.hpp"
 #include "kernels/combine.hpp"
 #include "schemes/plane/evolution/evolution.hpp"
 #include "schemes/plane/evolution/families.hpp"
-#include "schemes/plane/linear/box_solver.hpp"
 #include "schemes/plane/schemes.hpp"
 
 namespace fdverify::plane {

@@ -5,8 +5,8 @@
 #include <span>
 #include <vector>
 
-#include "expr/grid_function.hpp"
-#include "schemes/plane/space/mesh.hpp"
+#include "grid/box/mesh.hpp"
+#include "grid/grid_function.hpp"
 
 namespace fdverify::plane {
 

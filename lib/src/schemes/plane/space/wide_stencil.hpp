@@ -4,7 +4,7 @@
 #include <span>
 #include <vector>
 
-#include "schemes/plane/linear/direct_solver.hpp"
+#include "grid/box/direct_solver.hpp"
 #include "schemes/plane/space/walls.hpp"
 
 namespace fdverify::plane {

@@ -6,7 +6,7 @@
 #include <cmath>
 
 #include "fdverify/error.hpp"
-#include "schemes/typed/reading.hpp"
+#include "schemes/stencil/formula/reading.hpp"
 
 namespace fdverify::plane {
 namespace {

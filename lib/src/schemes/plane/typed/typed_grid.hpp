@@ -5,7 +5,7 @@
 
 #include "fdverify/method.hpp"
 #include "schemes/plane/space/wide_stencil.hpp"
-#include "schemes/typed/placement.hpp"
+#include "schemes/stencil/formula/placement.hpp"
 
 namespace fdverify::plane {
 

@@ -4,8 +4,8 @@
 
 #include "schemes/plane/space/objections.hpp"
 #include "schemes/plane/typed/typed_grid.hpp"
-#include "schemes/registry.hpp"
-#include "schemes/typed/reading.hpp"
+#include "schemes/registry/registry.hpp"
+#include "schemes/stencil/formula/reading.hpp"
 
 namespace fdverify {
 namespace plane {

@@ -1,0 +1,44 @@
+#include <fmt/core.h>
+
+#include <cmath>
+
+#include "expr/exact/solutions.hpp"
+#include "fdverify/error.hpp"
+
+namespace fdverify {
+
+const std::vector<Function>& exact_solution_functions() {
+  using namespace exact_solutions;
+  static const std::vector<Function> all = [] {
+    std::vector<Function> functions;
+    for (const auto family : {linear_solutions, series_solutions, burgers_solutions,
+                              cole_hopf_solutions, travelling_waves, euler_solutions}) {
+      const std::vector<Function> members = family();
+      functions.insert(functions.end(), members.begin(), members.end());
+    }
+    return functions;
+  }();
+  return all;
+}
+
+double exact_solutions::constant_argument(const Expr& e, std::string_view function,
+                                          std::string_view argument) {
+  const std::optional<double> value = constant_value(e);
+  if (!value || !std::isfinite(*value)) {
+    throw InputError(fmt::format("the argument '{}' of {} must be a finite constant, not {}",
+                                 argument, function, to_string(e)));
+  }
+  return *value;
+}
+
+double exact_solutions::positive_argument(const Expr& e, std::string_view function,
+                                          std::string_view argument) {
+  const double value = constant_argument(e, function, argument);
+  if (value <= 0) {
+    throw InputError(
+        fmt::format("the argument '{}' of {} must be positive, not {}", argument, function, value));
+  }
+  return value;
+}
+
+}  // namespace fdverify

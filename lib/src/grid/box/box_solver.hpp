@@ -1,0 +1,41 @@
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <span>
+#include <vector>
+
+#include "grid/box/mesh.hpp"
+#include "grid/box/multigrid.hpp"
+
+namespace fdverify::plane {
+
+enum class Reuse : std::uint8_t { once, often };
+
+/// Solves a BoxMatrix system to round-off: a single row by elimination, and a plane by multigrid.
+/// Small matrices that are used often are factored, and so are those that defeat multigrid, as an
+/// indefinite one or central differences of strong convection can.
+class BoxSolver {
+ public:
+  /// The rows of the fixed nodes are replaced by those of the identity.
+  BoxSolver(const BoxMatrix& matrix, const Mesh& mesh, std::vector<std::size_t> fixed,
+            Reuse reuse = Reuse::once);
+
+  /// Replaces the right-hand side, which at a fixed node is its value, by the solution.
+  void solve(std::span<double> x);
+
+  /// How many V-cycles the last solve took; 0 if it was direct.
+  [[nodiscard]] int cycles() const { return cycles_; }
+
+ private:
+  bool iterate(std::span<double> x);
+
+  std::vector<std::size_t> fixed_;
+  std::vector<double> volumes_;  // they scale the rows, which makes a divergence form symmetric
+  std::optional<TridiagonalSolver> line_;
+  std::optional<DirectSolver> direct_;
+  std::optional<Multigrid> multigrid_;
+  int cycles_ = 0;
+};
+
+}  // namespace fdverify::plane

@@ -1,0 +1,37 @@
+#pragma once
+
+#include <optional>
+#include <span>
+#include <vector>
+
+#include "grid/box/box_matrix.hpp"
+
+namespace fdverify::plane {
+
+/// An approximate inverse of an elliptic matrix that costs O(nodes), on a grid of any size.
+class Multigrid {
+ public:
+  /// The fixed nodes have rows of the identity: whole sides, or the first node alone.
+  Multigrid(BoxMatrix matrix, std::span<const std::size_t> fixed);
+
+  [[nodiscard]] const BoxMatrix& matrix() const { return levels_.front().matrix; }
+
+  /// One V-cycle from zero for matrix*x = b, where b is zero at the fixed nodes.
+  void cycle(std::span<const double> b, std::span<double> x) { cycle(0, b, x); }
+
+ private:
+  struct Level {
+    BoxMatrix matrix;
+    std::vector<TridiagonalSolver> lines{};
+    std::vector<std::size_t> kept{};  ///< the grid lines that the next level has too
+    std::vector<double> coarse_b{};
+    std::vector<double> coarse_x{};
+  };
+
+  void cycle(std::size_t depth, std::span<const double> b, std::span<double> x);
+
+  std::vector<Level> levels_;
+  std::optional<DirectSolver> coarsest_;
+};
+
+}  // namespace fdverify::plane

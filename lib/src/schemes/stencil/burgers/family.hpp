@@ -1,0 +1,67 @@
+#pragma once
+
+#include <cstddef>
+#include <functional>
+#include <span>
+
+#include "kernels/subnormals.hpp"
+#include "schemes/stencil/engine/recurrence.hpp"
+
+// Schemes for u_t + b*(u^2/2)_x = mu*u_xx + f with constant b and mu. Each is written for b = 1,
+// which is the equation of b*u. Its formula is what it becomes when the speed is frozen at a.
+
+namespace fdverify::classical {
+
+/// The equation and the step, in the numbers that a scheme uses.
+struct Burgers {
+  double b = 1;
+  bool conservative = true;  ///< the equation was written with dx(u^2/2), not u*u_x
+  double dt = 0;
+  double lambda = 0;  ///< dt/h
+  double r = 0;       ///< mu*dt/h^2
+  std::size_t nodes = 0;
+  Expr source{};
+};
+
+/// The flux through the face between two nodes.
+using Flux = double (*)(double left, double right, double lambda);
+/// h*u*u_x at a node.
+using Convection = double (*)(double left, double u, double right, double lambda);
+
+template <Flux flux>
+double flux_difference(double left, double u, double right, double lambda) {
+  return flux(u, right, lambda) - flux(left, u, lambda);
+}
+
+/// Forward Euler for u_t = mu*u_xx + f, with central differences.
+Recurrence explicit_diffusion(const Burgers& burgers);
+
+/// The same with this convection.
+template <Convection convection>
+Recurrence explicit_burgers(const Burgers& burgers) {
+  Recurrence recurrence = explicit_diffusion(burgers);
+  recurrence.nonlinear = [b = burgers.b, lambda = burgers.lambda](const double* u,
+                                                                  std::span<double> next) {
+    const kernels::FlushSubnormals flush;
+    const double* left = u - 1;
+    const double factor = lambda / b;
+    for (std::size_t j = 0; j < next.size(); ++j) {
+      next[j] -= factor * convection(b * left[j], b * u[j], b * u[j + 1], lambda);
+    }
+  };
+  return recurrence;
+}
+
+/// Names the tuned kernel that equals the recurrence where there is no viscosity.
+void use_kernel(Recurrence& recurrence, const Burgers& burgers, kernels::ThreePointRule::Kind kind);
+
+using BurgersRule = std::function<Recurrence(const Burgers&, const Method&)>;
+
+/// Completes a scheme for the equation without viscosity, in either form.
+Scheme burgers_scheme(Scheme scheme, BurgersRule rule);
+/// Completes a scheme for the equation with or without it.
+Scheme viscous_burgers_scheme(Scheme scheme, BurgersRule rule);
+/// Lets a first-order upwind scheme take viscosity, by explicit central differences.
+Scheme with_viscosity(Scheme upwind);
+
+}  // namespace fdverify::classical

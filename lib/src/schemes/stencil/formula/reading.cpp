@@ -1,0 +1,74 @@
+#include "schemes/stencil/formula/reading.hpp"
+
+#include <algorithm>
+
+#include "problem/keyed.hpp"
+
+namespace fdverify::typed {
+namespace {
+
+Formula with_new_level_at_one(Formula formula) {
+  int newest = formula.terms.front().time;
+  for (const FormulaTerm& term : formula.terms) newest = std::max(newest, term.time);
+  const int shift = 1 - newest;
+  const Substitutions time{{"t", variable("t") + shift * variable("dt")}};
+  for (auto* terms : {&formula.terms, &formula.source_terms}) {
+    for (FormulaTerm& term : *terms) {
+      term.time += shift;
+      term.coefficient = substitute(term.coefficient, time);
+    }
+  }
+  return formula;
+}
+
+}  // namespace
+
+Formula read_formula(const std::string& text, const Problem& problem) {
+  Scope scope{.variables = {"t"},
+              .parameters = problem.parameters,
+              .definitions = problem.definitions,
+              .unknowns = problem.unknowns};
+  for (std::size_t d = 0; d < problem.dimension(); ++d)
+    scope.variables.emplace_back(axis_names.at(d));
+  return at_key("method.formula",
+                [&] { return with_new_level_at_one(parse_formula(text, scope)); });
+}
+
+int oldest_level(const Formula& formula) {
+  return std::ranges::min(formula.terms, {}, &FormulaTerm::time).time;
+}
+
+std::optional<std::string> mismatch(const Formula& formula, const LinearEquation& equation,
+                                    const Problem& problem) {
+  if (formula.dimension != problem.dimension()) {
+    return formula.dimension > problem.dimension()
+               ? "it has two indices in space, and the problem has only x"
+               : "it has one index in space, and the problem has x and y: write u[i,j,n]";
+  }
+  if (equation.nonlinear) return "it is linear, and the term " + *equation.nonlinear + " is not";
+  if (formula.steady != (equation.time_order == 0)) {
+    return formula.steady ? "it has no time level n, and the equation has a derivative in t"
+                          : "it has time levels, and the equation is steady";
+  }
+  if (equation.time_order > 2) return "it cannot be started for more than two derivatives in t";
+  if (equation.time_order == 2 && oldest_level(formula) != -1) {
+    return "an equation with two derivatives in t needs a formula on three levels";
+  }
+  if (!formula.steady && !equation.coefficients.contains(equation.highest_in_time())) {
+    return "the highest derivative in t must also occur without derivatives in space";
+  }
+  if (equation.mixed && formula.source_terms.empty() && constant_value(equation.source) != 0.0) {
+    return "with a mixed derivative in space and time it must show the source, as f[j,n]";
+  }
+  return std::nullopt;
+}
+
+Scheme formula_scheme(const Method& method, const Problem& problem) {
+  return {.name = "formula",
+          .family = "typed",
+          .summary = "A typed difference formula",
+          .model = problem.equations.at(0).text,
+          .formula = method.formula};
+}
+
+}  // namespace fdverify::typed

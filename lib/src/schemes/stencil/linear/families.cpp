@@ -1,0 +1,134 @@
+#include "schemes/stencil/linear/families.hpp"
+
+#include <algorithm>
+
+#include "expr/formula.hpp"
+#include "schemes/stencil/engine/start_up.hpp"
+#include "schemes/stencil/linear/local_coefficients.hpp"
+
+namespace fdverify::classical {
+namespace {
+
+/// How to read a family's formulas.
+struct Notation {
+  const char* speed = "a";
+  const char* diffusivity = "mu";
+  SpeedAt speed_at = SpeedAt::node;
+};
+
+/// Evaluates the coefficients of a formula with the local speed and diffusivity.
+class LocalFormula {
+ public:
+  LocalFormula(const Formula& formula, const Notation& notation, const Transport& equation,
+               const Mesh& mesh)
+      : local_(equation, mesh), speed_at_(notation.speed_at), dt_(mesh.clock.dt()) {
+    const Substitutions steps{{"h", mesh.h}, {"dt", dt_}};
+    const std::vector inputs{variable(notation.speed), variable(notation.diffusivity)};
+    const auto add = [&](const FormulaTerm& term, std::vector<Weight>& weights) {
+      programs_.emplace_back(substitute(term.coefficient, steps), inputs);
+      const std::vector<double> values(local_.size(), programs_.back()({1, 1}));
+      weights.push_back({term.space[0], static_cast<double>(term.time), values});
+    };
+    layout_.sources.push_back({.function = equation.source});
+    for (const FormulaTerm& term : formula.terms) add(term, layout_.terms);
+    for (const FormulaTerm& term : formula.source_terms) add(term, layout_.sources[0].weights);
+    centre_ = centre_time(layout_.sources[0].weights, 0);
+  }
+
+  Stencils first(double t) {
+    Stencils stencils = std::move(layout_);
+    (*this)(t, nullptr, stencils);
+    return stencils;
+  }
+
+  /// Coefficients that change are taken at the time about which the source is centred.
+  void operator()(double t, const double* /*u*/, Stencils& stencils) {
+    local_.move_to(t + centre_ * dt_);
+    if (speed_at_ == SpeedAt::half_way) local_.trace_back(dt_);
+    auto program = programs_.begin();
+    for (auto* weights : {&stencils.terms, &stencils.sources[0].weights}) {
+      for (Weight& weight : *weights) {
+        (program++)->evaluate({local_.speed(), local_.diffusivity(weight.space)}, weight.values);
+      }
+    }
+    for (Weight& term : stencils.terms) {
+      for (const Weight& share : stencils.sources[0].weights) {
+        if (term.space != 0 || share.space != 0 || share.time != term.time) continue;
+        for (std::size_t j = 0; j < local_.size(); ++j) {
+          term.values[j] -= local_.reaction()[j] * share.values[j];
+        }
+      }
+    }
+  }
+
+ private:
+  LocalCoefficients local_;
+  SpeedAt speed_at_;
+  double dt_;
+  double centre_ = 0;
+  std::vector<Program> programs_;
+  Stencils layout_;
+};
+
+Formula formula_with_options(const Scheme& scheme, const Notation& notation, const Method& method) {
+  Scope scope{.variables = {notation.speed, notation.diffusivity}, .unknowns = {"u"}};
+  for (const SchemeOption& option : scheme.options) {
+    if (!option.choices.empty()) continue;
+    scope.parameters[option.key] = evaluate(parse_expression(method.options.at(option.key)));
+  }
+  return parse_formula(scheme.formula, std::move(scope));
+}
+
+Scheme with_local_formula(Scheme scheme, const Notation& notation) {
+  scheme.start = [scheme, notation](const Problem& problem, const Resolution& resolution,
+                                    const Method& method) {
+    const Transport equation = read_transport(problem);
+    const Mesh mesh(problem, resolution);
+    LocalFormula formula(formula_with_options(scheme, notation, method), notation, equation, mesh);
+    Recurrence recurrence{.stencils = formula.first(mesh.clock.time.lo),
+                          .closing = {.closure = chosen_closure(method),
+                                      .order = scheme.space_order,
+                                      .transport = vanishes(equation.outer),
+                                      .leaving = leaving_ends(equation.speed, mesh)}};
+    if (depends_on(equation.speed, "t") || depends_on(equation.outer, "t") ||
+        depends_on(equation.inner, "t") || depends_on(equation.reaction, "t")) {
+      recurrence.update = std::move(formula);
+    }
+    return start_recurrence(std::move(recurrence), mesh);
+  };
+  return scheme;
+}
+
+}  // namespace
+
+Scheme heat_scheme(Scheme scheme) {
+  scheme.family = "heat";
+  scheme.model = "u_t = a*u_xx";
+  scheme.options.push_back(closure_option());
+  scheme.objection = [](const Problem& problem) {
+    return transport_objection(problem, {TermKind::diffusion});
+  };
+  return with_local_formula(std::move(scheme), {.speed = "speed", .diffusivity = "a"});
+}
+
+Scheme advection_scheme(Scheme scheme, SpeedAt speed_at) {
+  scheme.family = "advection";
+  scheme.model = "u_t + a*u_x = 0";
+  scheme.objection = [](const Problem& problem) {
+    return transport_objection(problem, {TermKind::convection});
+  };
+  return with_local_formula(std::move(scheme), {.speed_at = speed_at});
+}
+
+Scheme convection_diffusion_scheme(Scheme scheme) {
+  scheme.family = "convection-diffusion";
+  scheme.model = "u_t + a*u_x = mu*u_xx";
+  scheme.options.push_back(closure_option());
+  scheme.objection = [](const Problem& problem) {
+    return transport_objection(problem,
+                               {TermKind::convection, TermKind::diffusion, TermKind::reaction});
+  };
+  return with_local_formula(std::move(scheme), {});
+}
+
+}  // namespace fdverify::classical
