@@ -3,7 +3,7 @@
 #include <memory>
 
 #include "command.hpp"
-#include "suite/reproduce.hpp"
+#include "external/arguments.hpp"
 #include "fdverify/internal/text.hpp"
 
 namespace fdverify::cli {

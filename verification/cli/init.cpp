@@ -4,9 +4,9 @@
 
 #include "case/bundled.hpp"
 #include "command.hpp"
+#include "external/arguments.hpp"
 #include "fdverify/error.hpp"
 #include "files.hpp"
-#include "suite/reproduce.hpp"
 #include "unicode.hpp"
 
 namespace fdverify::cli {

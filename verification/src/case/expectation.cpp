@@ -1,4 +1,4 @@
-#include "model/expectation.hpp"
+#include "case/sections.hpp"
 
 #include <fmt/core.h>
 
@@ -6,7 +6,6 @@
 #include <numeric>
 
 #include "fdverify/internal/expression.hpp"
-#include "stability/gate.hpp"
 
 namespace fdverify {
 namespace {
@@ -35,8 +34,8 @@ void refuse_keys(const Entry& table, const std::vector<std::string>& names, cons
   }
 }
 
-void read_orders(const Entry& table, const Case& study, Expectation& expect) {
-  const Problem& problem = study.problem;
+void read_orders(const Entry& table, const Case& spec, Expectation& expect) {
+  const Problem& problem = spec.problem;
   expect.order = positive_number(table, "order", problem);
   if (const auto least = positive_number(table, "order_at_least", problem)) {
     if (expect.order) table.require("order_at_least").fail("give either order or order_at_least");
@@ -46,22 +45,22 @@ void read_orders(const Entry& table, const Case& study, Expectation& expect) {
   expect.space_order = positive_number(table, "space_order", problem);
   expect.time_order = positive_number(table, "time_order", problem);
   expect.tolerance = positive_number(table, "tolerance", problem).value_or(expect.tolerance);
-  if (problem.time && !study.solver->takes_dt()) {
+  if (problem.time && !spec.solver->takes_dt()) {
     refuse_keys(table, {"space_order", "time_order"},
                 "a solver that takes its time step: pass it {dt} or {steps}");
   }
 }
 
-void read_when(const Entry& entry, const Case& study, Expectation& expect) {
-  const std::optional<Interval>& time = study.problem.time;
+void read_when(const Entry& entry, const Case& spec, Expectation& expect) {
+  const std::optional<Interval>& time = spec.problem.time;
   if (entry.is_text()) {
     expect.every_step = entry.choice({"final", "all"}) == "all" && time;
-    if (expect.every_step && study.exact.empty())
+    if (expect.every_step && spec.exact.empty())
       entry.fail("the error at every step needs problem.exact");
   } else {
     if (!time) entry.fail("a steady problem has no times");
     for (const Entry& item : entry.items()) {
-      const double t = item.number(study.problem.parameters);
+      const double t = item.number(spec.problem.parameters);
       if (t <= time->lo || t > time->hi) {
         item.fail(fmt::format("{:g} is not in the time span ({:g}, {:g}]", t, time->lo, time->hi));
       }
@@ -71,7 +70,7 @@ void read_when(const Entry& entry, const Case& study, Expectation& expect) {
     std::sort(expect.times.begin(), expect.times.end());
     if (expect.times.front() == time->hi) expect.times.clear();
   }
-  if ((expect.every_step || !expect.times.empty()) && !study.solver->streams()) {
+  if ((expect.every_step || !expect.times.empty()) && !spec.solver->streams()) {
     entry.fail("this solver delivers only the final time", "use when = \"final\"");
   }
 }
@@ -147,22 +146,8 @@ void read_properties(const Entry& table, const Problem& problem, Expectation& ex
 
 }  // namespace
 
-bool Expectation::needs_levels() const {
-  return !stability_limit || order || space_order || time_order || exact || max_error || stable ||
-         bounds || !densities.empty() || total_variation || shock_position || !cause.empty();
-}
-
-std::vector<Expr> density_inputs(const Problem& problem) {
-  std::vector<Expr> inputs;
-  inputs.reserve(problem.dimension() + 1 + problem.unknowns.size());
-  for (std::size_t d = 0; d < problem.dimension(); ++d) inputs.push_back(variable(axis_names[d]));
-  inputs.push_back(variable("t"));
-  for (const std::string& name : problem.unknowns) inputs.push_back(make_unknown(name));
-  return inputs;
-}
-
-Expectation read_expectation(const std::optional<Entry>& given, const Case& study) {
-  const Problem& problem = study.problem;
+Expectation read_expectation(const std::optional<Entry>& given, const Case& spec) {
+  const Problem& problem = spec.problem;
   Expectation expect;
   expect.unknowns.resize(problem.unknowns.size());
   std::iota(expect.unknowns.begin(), expect.unknowns.end(), std::size_t{0});
@@ -177,22 +162,22 @@ Expectation read_expectation(const std::optional<Entry>& given, const Case& stud
     refuse_keys(table, {"time_order", "conservation", "total_variation"},
                 "a problem with a time span");
   }
-  if (study.exact.empty())
+  if (spec.exact.empty())
     refuse_keys(table, {"exact", "max_error", "away_from_front"}, "problem.exact");
   if (problem.dimension() != 1)
     refuse_keys(table, {"shock_position"}, "a problem in one dimension");
 
   if (const auto entry = table.find("unknowns")) expect.unknowns = read_unknowns(*entry, problem);
   if (const auto entry = table.find("norm")) expect.norm = entry->choice({"max", "l1", "l2"});
-  if (const auto entry = table.find("when")) read_when(*entry, study, expect);
+  if (const auto entry = table.find("when")) read_when(*entry, spec, expect);
   expect.floor = positive_number(table, "floor", problem).value_or(0);
-  read_orders(table, study, expect);
+  read_orders(table, spec, expect);
   read_properties(table, problem, expect);
   expect.exact = is_asked(table, "exact");
   expect.max_error = positive_number(table, "max_error", problem);
   expect.stable = is_asked(table, "stable");
   if (const auto entry = table.find("stability_limit")) {
-    expect.stability_limit = read_stability_limit(*entry, study);
+    expect.stability_limit = read_stability_limit(*entry, spec);
   }
   if (const auto entry = table.find("cause")) {
     expect.cause =

@@ -1,4 +1,4 @@
-#include "model/ladder.hpp"
+#include "case/sections.hpp"
 
 #include <fmt/core.h>
 
@@ -11,29 +11,6 @@
 
 namespace fdverify {
 namespace {
-
-double spacing_of(const Problem& problem, std::size_t n) {
-  return problem.space[0].length() / static_cast<double>(n);
-}
-
-double rule_dt(const Expr& rule, double h, std::size_t n) {
-  return evaluate(rule, {{"h", h}, {"n", static_cast<double>(n)}});
-}
-
-Resolution with_dt(const Problem& problem, std::size_t n, double dt) {
-  constexpr double most_steps = 1e15;  // a count that a double still holds exactly
-  if (!(dt > 0) || !std::isfinite(dt)) {
-    throw InputError(fmt::format("dt must be positive and finite, but is {:g} at n = {}", dt, n),
-                     {.key = "refine.dt"});
-  }
-  if (problem.time->length() / dt > most_steps) {
-    throw InputError(fmt::format("dt = {:g} at n = {} takes {:.3g} steps, far past the limit on "
-                                 "node updates (--max-updates)",
-                                 dt, n, problem.time->length() / dt),
-                     {.key = "refine.dt"});
-  }
-  return resolution_with_dt(problem, n, dt);
-}
 
 std::vector<std::size_t> read_counts(const Entry& entry, std::size_t least) {
   std::vector<std::size_t> counts;
@@ -64,18 +41,18 @@ Expr read_map(const Entry& entry, const Problem& problem) {
 
 // The power of h that balances the scheme's errors in space and time, or that stability asks for;
 // and the largest constant, among halvings, that leaves a margin to the scheme's bound.
-Expr chosen_rule(const Case& study, const std::optional<Expr>& map, std::size_t finest,
+Expr chosen_rule(const Case& spec, const std::optional<Expr>& map, std::size_t finest,
                  bool marches) {
-  const Problem& problem = study.problem;
+  const Problem& problem = spec.problem;
   const Expr cells = variable("h") / problem.space[0].length();
-  if (!study.scheme || !marches) return problem.time->length() * cells;
+  if (!spec.scheme || !marches) return problem.time->length() * cells;
 
-  const Scheme& scheme = study.scheme->scheme;
+  const Scheme& scheme = spec.scheme->scheme;
   const auto breaks = [&](const Expr& rule, std::size_t n) {
     constexpr double margin = 1.2;
     Resolution level = with_dt(problem, n, margin * rule_dt(rule, spacing_of(problem, n), n));
     level.map = map;
-    return broken_bound(study, level).has_value();
+    return broken_bound(spec, level).has_value();
   };
   const double balanced = std::clamp(
       static_cast<double>(scheme.space_order) / std::max(scheme.time_order, 1), 1.0, 2.0);
@@ -150,8 +127,8 @@ double power_of(const Ladder& ladder, const Problem& problem) {
 
 }  // namespace
 
-Ladder read_ladder(const std::optional<Entry>& refine, const Case& study, bool marches) {
-  const Problem& problem = study.problem;
+Ladder read_ladder(const std::optional<Entry>& refine, const Case& spec, bool marches) {
+  const Problem& problem = spec.problem;
   if (refine) refine->allow_only({"n", "dt", "steps", "map", "max_n"});
   const auto find = [&](const char* name) { return refine ? refine->find(name) : std::nullopt; };
   const auto n = find("n");
@@ -181,7 +158,7 @@ Ladder read_ladder(const std::optional<Entry>& refine, const Case& study, bool m
     if (dt) {
       ladder.dt = dt->expression({.variables = {"h", "n"}, .parameters = problem.parameters});
     } else if (problem.time) {
-      ladder.dt = chosen_rule(study, map, std::min<std::size_t>(finest, 1024), marches);
+      ladder.dt = chosen_rule(spec, map, std::min<std::size_t>(finest, 1024), marches);
       ladder.chosen_dt = true;
     }
     for (const std::size_t size : sizes) {
@@ -196,40 +173,6 @@ Ladder read_ladder(const std::optional<Entry>& refine, const Case& study, bool m
     max_n->fail("max_n refines the grid, but this ladder refines dt alone");
   ladder.power = power_of(ladder, problem);
   return ladder;
-}
-
-Resolution resolution_on(const Ladder& ladder, const Problem& problem, std::size_t n) {
-  for (std::size_t i = ladder.levels.size(); i-- > 0;) {
-    if (ladder.levels[i].n == n) return ladder.levels[i];
-  }
-  const Resolution& last = ladder.levels.back();
-  Resolution level{.n = n, .h = spacing_of(problem, n)};
-  if (problem.time) {
-    level = with_dt(problem, n,
-                    ladder.dt ? rule_dt(*ladder.dt, level.h, n)
-                              : last.dt * std::pow(level.h / last.h, ladder.power));
-  }
-  level.map = last.map;
-  return level;
-}
-
-Resolution with_steps(const Problem& problem, Resolution resolution, std::size_t steps) {
-  resolution.steps = steps;
-  resolution.dt = problem.time->length() / static_cast<double>(steps);
-  return resolution;
-}
-
-double shortening(const Ladder& ladder, const Resolution& level) {
-  if (!ladder.dt || ladder.power <= 0) return 1;
-  return std::pow(level.dt / rule_dt(*ladder.dt, level.h, level.n), 1 / ladder.power);
-}
-
-double node_count(const Problem& problem, const Resolution& level) {
-  return std::pow(static_cast<double>(level.n) + 1, static_cast<double>(problem.dimension()));
-}
-
-double update_count(const Problem& problem, const Resolution& level) {
-  return node_count(problem, level) * static_cast<double>(std::max<std::size_t>(level.steps, 1));
 }
 
 }  // namespace fdverify

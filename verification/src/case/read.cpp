@@ -2,9 +2,10 @@
 #include <fmt/core.h>
 
 #include "case/load.hpp"
+#include "case/sections.hpp"
 #include "fdverify/internal/schemes.hpp"
-#include "model/plan.hpp"
 #include "fdverify/internal/text.hpp"
+#include "model/study_plan.hpp"
 
 namespace fdverify {
 namespace {
@@ -86,6 +87,17 @@ std::string in_words(const ChosenScheme& chosen, const Method& given) {
   return words;
 }
 
+std::shared_ptr<const StudyPlan> read_plan(const std::optional<Entry>& refine,
+                                           const std::optional<Entry>& expect, const Case& spec) {
+  StudyPlan plan{.expect = read_expectation(expect, spec)};
+  plan.ladder = read_ladder(refine, spec, plan.expect.needs_levels());
+  if (plan.ladder.in_time && !spec.solver->takes_dt()) {
+    refine->fail("this ladder refines dt alone, but the solver does not take its time step",
+                 "pass it {dt} or {steps}");
+  }
+  return std::make_shared<const StudyPlan>(std::move(plan));
+}
+
 }  // namespace
 
 ProblemText read_problem_text(const CaseSource& source) {
@@ -125,29 +137,29 @@ Case read_case(const CaseSource& source, const CommandOptions& commands,
                std::shared_ptr<const Solver> solver) {
   const Entry& root = root_of(source);
   auto [problem, exact] = read_problem(source);
-  Case study{.name = source.name,
-             .group = source.group,
-             .tags = source.tags,
-             .file = source.file,
-             .problem = std::move(problem),
-             .exact = std::move(exact)};
-  if (const auto title = root.find("title")) study.title = title->text();
+  Case spec{.name = source.name,
+            .group = source.group,
+            .tags = source.tags,
+            .file = source.file,
+            .problem = std::move(problem),
+            .exact = std::move(exact)};
+  if (const auto title = root.find("title")) spec.title = title->text();
 
   const std::optional<Entry> table = root.find("method");
   if (solver) {
-    study.solver = std::move(solver);
-    study.method = "C++ solver";
+    spec.solver = std::move(solver);
+    spec.method = "C++ solver";
   } else if (table && table->find("command")) {
-    study.solver = read_command(*table, study, commands);
-    study.method = join(texts_of(table->find("command")), " ");
+    spec.solver = read_command(*table, spec, commands);
+    spec.method = join(texts_of(table->find("command")), " ");
   } else {
     const Method method = read_method(table);
-    study.scheme = std::make_shared<const ChosenScheme>(choose_scheme(method, study.problem));
-    study.solver = make_solver(*study.scheme);
-    study.method = in_words(*study.scheme, method);
+    spec.scheme = std::make_shared<const ChosenScheme>(choose_scheme(method, spec.problem));
+    spec.solver = make_solver(*spec.scheme);
+    spec.method = in_words(*spec.scheme, method);
   }
-  study.plan = read_plan(root.find("refine"), root.find("expect"), study);
-  return study;
+  spec.plan = read_plan(root.find("refine"), root.find("expect"), spec);
+  return spec;
 }
 
 }  // namespace fdverify

@@ -1,16 +1,21 @@
 #pragma once
 
-#include <memory>
 #include <optional>
 #include <string>
 #include <vector>
 
 #include "model/case.hpp"
-#include "case/entry.hpp"
 
 namespace fdverify {
 
-struct StabilityExpectation;
+/// Relative. Runs of a few thousand steps place a limit to a few tenths of a per cent.
+inline constexpr double limit_tolerance = 0.01;
+
+struct StabilityExpectation {
+  /// The stable Courant or diffusion numbers, if there are any. The upper end may be infinite.
+  std::optional<Interval> stable{};
+  double tolerance = limit_tolerance;
+};
 
 struct AwayFromFront {
   double distance = 0;
@@ -28,7 +33,7 @@ struct Expectation {
   bool exact = false;
   std::optional<double> max_error{};
   bool stable = false;
-  std::shared_ptr<const StabilityExpectation> stability_limit{};
+  std::optional<StabilityExpectation> stability_limit{};
   std::optional<Interval> bounds{};
   std::vector<Expr> densities{};  ///< whose integrals are conserved
   bool total_variation = false;
@@ -45,8 +50,6 @@ struct Expectation {
   /// False if the stability limit is all that is expected.
   [[nodiscard]] bool needs_levels() const;
 };
-
-Expectation read_expectation(const std::optional<Entry>& expect, const Case& study);
 
 /// x, y, z as far as the problem has them, t, and then each unknown: what a density may hold.
 std::vector<Expr> density_inputs(const Problem& problem);

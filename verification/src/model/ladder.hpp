@@ -4,7 +4,6 @@
 #include <vector>
 
 #include "model/case.hpp"
-#include "case/entry.hpp"
 
 namespace fdverify {
 
@@ -19,8 +18,14 @@ struct Ladder {
   std::size_t max_n = 0;
 };
 
-/// `marches` is false if no level will be run, so that any dt will do.
-Ladder read_ladder(const std::optional<Entry>& refine, const Case& study, bool marches);
+/// The h of n equal intervals along x.
+double spacing_of(const Problem& problem, std::size_t n);
+
+/// The value of a rule for dt, which is an expression in h and n.
+double rule_dt(const Expr& rule, double h, std::size_t n);
+
+/// As resolution_with_dt, but throws InputError at refine.dt if dt cannot be used.
+Resolution with_dt(const Problem& problem, std::size_t n, double dt);
 
 Resolution resolution_on(const Ladder& ladder, const Problem& problem, std::size_t n);
 

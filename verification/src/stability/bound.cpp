@@ -39,13 +39,13 @@ double mean_spacing(const Problem& problem, const StepRate& rate) {
 }
 
 /// Nothing if the scheme has no formula that the analysis can take.
-std::optional<analysis::SchemeOnGrid> analysed(const Case& study, const StepRate& rate) {
+std::optional<analysis::SchemeOnGrid> analysed(const Case& spec, const StepRate& rate) {
   try {
-    const analysis::LinearScheme scheme = analysis::linear_scheme({.problem = study.problem,
-                                                                   .method = study.scheme->method,
+    const analysis::LinearScheme scheme = analysis::linear_scheme({.problem = spec.problem,
+                                                                   .method = spec.scheme->method,
                                                                    .point = rate.point,
                                                                    .numeric = true});
-    return on_grid(scheme, mean_spacing(study.problem, rate));
+    return on_grid(scheme, mean_spacing(spec.problem, rate));
   } catch (const InputError&) {
     return {};
   }
@@ -73,12 +73,12 @@ struct Breach {
   double safe_dt = 0;  ///< the largest; 0 if a smaller step does not help
 };
 
-std::optional<Breach> interior_breach(const Case& study, const CaseStep& step) {
+std::optional<Breach> interior_breach(const Case& spec, const CaseStep& step) {
   const double dt = step.resolution.dt;
   double number = step.rate.rate * dt;
   analysis::Ranges stable;
-  const StabilityClaim& claim = study.scheme->scheme.stability;
-  if (const auto scheme = analysed(study, step.rate)) {
+  const StabilityClaim& claim = spec.scheme->scheme.stability;
+  if (const auto scheme = analysed(spec, step.rate)) {
     number = scheme->number.of(dt, scheme->h);
     if (!any_mode_grows(*scheme, number)) return {};
     stable = stable_ranges(*scheme, analysis::RootCondition(scheme->update));
@@ -89,7 +89,7 @@ std::optional<Breach> interior_breach(const Case& study, const CaseStep& step) {
   }
   if (within(stable, number)) return {};
 
-  const bool frozen = !analysis::has_constant_coefficients(study.problem.equations[0]);
+  const bool frozen = !analysis::has_constant_coefficients(spec.problem.equations[0]);
   const std::string text =
       fmt::format("{} {}the scheme is {}", step.text(number),
                   frozen ? "by frozen coefficients " : "", stable_text(stable, step.rate.name()));
@@ -127,9 +127,9 @@ RestState window_at(const Problem& problem, const StepRate& rate, std::size_t si
 }
 
 /// Whether a Robin wall asks for a smaller step than `safe`, which the interior allows.
-std::optional<std::string> wall_breach(const Case& study, const CaseStep& step, double safe) {
+std::optional<std::string> wall_breach(const Case& spec, const CaseStep& step, double safe) {
   constexpr double found_to = 1e-5;
-  const Problem& problem = study.problem;
+  const Problem& problem = spec.problem;
   const StepRate& rate = step.rate;
   const std::size_t cells =
       std::min<std::size_t>(step.resolution.n, problem.dimension() == 1 ? 20 : 6);
@@ -141,7 +141,7 @@ std::optional<std::string> wall_breach(const Case& study, const CaseStep& step, 
     const Resolution grid{.n = cells,
                           .h = window.problem.space[0].length() / static_cast<double>(cells)};
     const auto stable = [&](double dt) {
-      return eigenvalues_within_circle(step_matrix(*study.scheme, window, grid, dt));
+      return eigenvalues_within_circle(step_matrix(*spec.scheme, window, grid, dt));
     };
     if (stable(safe) || !stable(safe * found_to)) continue;
     safe = analysis::bisect_edge(stable, safe * found_to, safe, found_to) * (1 - found_to);
@@ -155,15 +155,15 @@ std::optional<std::string> wall_breach(const Case& study, const CaseStep& step, 
 
 }  // namespace
 
-std::optional<std::string> broken_bound(const Case& study, const Resolution& resolution) {
-  if (!study.scheme || !study.scheme->scheme.start) return {};
-  const std::optional<StepRate> rate = step_rate(study.problem, study.exact, resolution);
+std::optional<std::string> broken_bound(const Case& spec, const Resolution& resolution) {
+  if (!spec.scheme || !spec.scheme->scheme.start) return {};
+  const std::optional<StepRate> rate = step_rate(spec.problem, spec.exact, resolution);
   if (!rate) return {};
   const CaseStep step{*rate, resolution};
-  const std::optional<Breach> interior = interior_breach(study, step);
+  const std::optional<Breach> interior = interior_breach(spec, step);
   const double safe = interior ? interior->safe_dt : resolution.dt;
   if (safe > 0 && !rate->feeds) {
-    if (std::optional<std::string> wall = wall_breach(study, step, safe)) return wall;
+    if (std::optional<std::string> wall = wall_breach(spec, step, safe)) return wall;
   }
   return interior ? std::optional(interior->text) : std::nullopt;
 }

@@ -66,11 +66,11 @@ double factor_difference(const analysis::SchemeRequest& request,
 MeasuredLimit periodic_limit(const analysis::SchemeRequest& request, double h,
                              const analysis::Ranges& predicted) {
   const Resolution grid{.n = request.problem.dimension() == 1 ? 64U : 32U, .h = h};
-  Case study{.problem = with_noise(periodic_rest(request, h, grid.n))};
-  study.solver = make_solver(request.method, study.problem);
-  const std::optional<StepRate> rate = step_rate(study.problem, {}, grid);
+  Case spec{.problem = with_noise(periodic_rest(request, h, grid.n))};
+  spec.solver = make_solver(request.method, spec.problem);
+  const std::optional<StepRate> rate = step_rate(spec.problem, {}, grid);
   if (!rate) return {.evidence = "the equation has no Courant or diffusion number"};
-  return measure_limit(*make_trials(study, *rate, grid), predicted, limit_tolerance);
+  return measure_limit(*make_trials(spec, *rate, grid), predicted, limit_tolerance);
 }
 
 BoundaryEffect boundary_effect(const analysis::SchemeRequest& request,

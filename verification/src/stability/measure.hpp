@@ -4,12 +4,10 @@
 #include <string>
 
 #include "analysis/ranges.hpp"
+#include "model/expectation.hpp"
 #include "stability/trials.hpp"
 
 namespace fdverify {
-
-/// Relative. Runs of a few thousand steps place a limit to a few tenths of a per cent.
-inline constexpr double limit_tolerance = 0.01;
 
 /// One end of the stable numbers, extrapolated to runs of unlimited length.
 struct MeasuredEdge {

@@ -15,9 +15,9 @@ constexpr double largest_start_up = 3e5;
 
 class NoiseTrials : public Trials {
  public:
-  NoiseTrials(const Case& study, const StepRate& rate, const Resolution& resolution)
-      : Trials(study, resolution),
-        rest_(rest_state(study.problem, rate.point)),
+  NoiseTrials(const Case& spec, const StepRate& rate, const Resolution& resolution)
+      : Trials(spec, resolution),
+        rest_(rest_state(spec.problem, rate.point)),
         problem_(with_noise(rest_)),
         // On 64 intervals the modes lie close enough together to find the worst within 0.2%.
         n_(rate.scale_free ? std::array{64U, 32U, 16U}[problem_.dimension() - 1] : resolution.n),
@@ -73,9 +73,9 @@ class NoiseTrials : public Trials {
 
 }  // namespace
 
-std::unique_ptr<Trials> noise_trials(const Case& study, const StepRate& rate,
+std::unique_ptr<Trials> noise_trials(const Case& spec, const StepRate& rate,
                                      const Resolution& resolution) {
-  return std::make_unique<NoiseTrials>(study, rate, resolution);
+  return std::make_unique<NoiseTrials>(spec, rate, resolution);
 }
 
 }  // namespace fdverify

@@ -41,12 +41,12 @@ double solution_size(const Problem& problem, const std::vector<Expr>& exact) {
 
 class OwnProblemTrials : public Trials {
  public:
-  OwnProblemTrials(const Case& study, const StepRate& rate, const Resolution& resolution)
-      : Trials(study, resolution),
+  OwnProblemTrials(const Case& spec, const StepRate& rate, const Resolution& resolution)
+      : Trials(spec, resolution),
         n_(resolution.n),
         power_(rate.power),
         // No overshoot of a stable scheme is tenfold; but a solution that is fed outgrows its data.
-        unstable_size_(rate.feeds && study.exact.empty() ? 1e6 : 10),
+        unstable_size_(rate.feeds && spec.exact.empty() ? 1e6 : 10),
         stretches_(!rate.scale_free && !rate.feeds && !rate.sweeps_out && obeys_final_time()) {}
 
   /// Halves or doubles the case's n, which keeps whatever the solver needs it to be a multiple of.
@@ -140,9 +140,9 @@ class OwnProblemTrials : public Trials {
 
 }  // namespace
 
-std::unique_ptr<Trials> own_problem_trials(const Case& study, const StepRate& rate,
+std::unique_ptr<Trials> own_problem_trials(const Case& spec, const StepRate& rate,
                                            const Resolution& resolution) {
-  return std::make_unique<OwnProblemTrials>(study, rate, resolution);
+  return std::make_unique<OwnProblemTrials>(spec, rate, resolution);
 }
 
 }  // namespace fdverify

@@ -52,11 +52,10 @@ Trial Trials::solve(const Problem& problem, TrialSize size, std::size_t stride,
   return {trial_outcome(summary.status), rate(size.n) * resolution.dt, size, summary.message};
 }
 
-std::unique_ptr<Trials> make_trials(const Case& study, const StepRate& rate,
+std::unique_ptr<Trials> make_trials(const Case& spec, const StepRate& rate,
                                     const Resolution& resolution) {
-  const bool open_to_noise =
-      study.solver->reads_problem() && study.solver->streams() && !rate.feeds;
-  return (open_to_noise ? noise_trials : own_problem_trials)(study, rate, resolution);
+  const bool open_to_noise = spec.solver->reads_problem() && spec.solver->streams() && !rate.feeds;
+  return (open_to_noise ? noise_trials : own_problem_trials)(spec, rate, resolution);
 }
 
 }  // namespace fdverify

@@ -29,7 +29,7 @@ struct Trial {
 /// had time to grow, so runs of finite length put the limit too high, by about 1/length.
 class Trials {
  public:
-  Trials(const Case& study, const Resolution& resolution) : study_(study), map_(resolution.map) {}
+  Trials(const Case& spec, const Resolution& resolution) : study_(spec), map_(resolution.map) {}
   virtual ~Trials() = default;
 
   /// The size of the shortest useful run at this number.
@@ -46,7 +46,7 @@ class Trials {
   [[nodiscard]] virtual bool follows_dt() { return true; }
 
  protected:
-  [[nodiscard]] const Case& study() const { return study_; }
+  [[nodiscard]] const Case& spec() const { return study_; }
   /// The number for dt = 1, on n intervals.
   [[nodiscard]] double rate(std::size_t n) const;
   [[nodiscard]] bool too_large(TrialSize size) const;
@@ -62,15 +62,15 @@ class Trials {
 };
 
 /// Noise on a state of rest, for as long as needed. The solver must read its problem and stream.
-std::unique_ptr<Trials> noise_trials(const Case& study, const StepRate& rate,
+std::unique_ptr<Trials> noise_trials(const Case& spec, const StepRate& rate,
                                      const Resolution& resolution);
 
 /// The case's own problem, in which round-off is the only disturbance.
-std::unique_ptr<Trials> own_problem_trials(const Case& study, const StepRate& rate,
+std::unique_ptr<Trials> own_problem_trials(const Case& spec, const StepRate& rate,
                                            const Resolution& resolution);
 
 /// The first kind where it is possible, and else the second. The case must outlive the result.
-std::unique_ptr<Trials> make_trials(const Case& study, const StepRate& rate,
+std::unique_ptr<Trials> make_trials(const Case& spec, const StepRate& rate,
                                     const Resolution& resolution);
 
 }  // namespace fdverify

@@ -1,15 +1,8 @@
 #include "suite/reproduce.hpp"
 
-#include "unicode.hpp"
+#include "external/arguments.hpp"
 
 namespace fdverify {
-
-std::string shell_word(const std::string& word) {
-  constexpr const char* safe =
-      "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789_-+=.,:/@";
-  if (!word.empty() && word.find_first_not_of(safe) == word.npos) return word;
-  return "'" + reports::replace_all(word, "'", "'\\''") + "'";
-}
 
 std::string reproduce_command(const CaseSource& source, const std::vector<std::string>& settings,
                               const std::string& launcher) {

@@ -4,9 +4,6 @@
 
 namespace fdverify {
 
-/// The word as a POSIX shell must be given it.
-std::string shell_word(const std::string& word);
-
 /// The shell command that runs this case alone.
 std::string reproduce_command(const CaseSource& source, const std::vector<std::string>& settings,
                               const std::string& launcher);

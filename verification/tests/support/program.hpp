@@ -10,7 +10,7 @@
 #include <string>
 #include <vector>
 
-#include "suite/reproduce.hpp"
+#include "external/arguments.hpp"
 
 namespace fdverify::testing {
 

@@ -207,9 +207,9 @@ Question question_of_case(const std::string& target, Settings& settings) {
                 [](const auto& entry) { return entry.first.find('.') != std::string::npos; });
   const CaseSource source = find_one_case(target, overrides);
   try {
-    const Case study = read_case(source);
-    if (!study.scheme) throw InputError("a command has no formula to analyse", {.key = "method"});
-    question.request = {.problem = study.problem, .method = study.scheme->method};
+    const Case spec = read_case(source);
+    if (!spec.scheme) throw InputError("a command has no formula to analyse", {.key = "method"});
+    question.request = {.problem = spec.problem, .method = spec.scheme->method};
   } catch (const InputError& error) {
     throw InputError(source.describe(error));
   }
