@@ -1,5 +1,7 @@
 #include "solver_options.hpp"
 
+#include "fdverify/error.hpp"
+
 namespace fdverify::cli {
 
 void SolverArguments::add_to(std::vector<Option>& options) {

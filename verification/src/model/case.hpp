@@ -6,6 +6,7 @@
 #include <string>
 #include <vector>
 
+#include "fdverify/error.hpp"
 #include "fdverify/solver.hpp"
 
 namespace fdverify {

@@ -5,7 +5,6 @@
 #include <algorithm>
 #include <cmath>
 
-#include "fdverify/error.hpp"
 
 namespace fdverify {
 

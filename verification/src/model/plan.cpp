@@ -2,7 +2,6 @@
 
 #include <fmt/core.h>
 
-#include "fdverify/error.hpp"
 #include "model/study_plan.hpp"
 
 namespace fdverify {

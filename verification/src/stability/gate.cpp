@@ -2,7 +2,6 @@
 
 #include <fmt/core.h>
 
-#include "fdverify/error.hpp"
 #include "stability/measure.hpp"
 
 namespace fdverify {
