@@ -116,12 +116,13 @@ Figure history_figure(const Case& study, const Run& run, bool grows) {
 
 }  // namespace
 
-std::vector<Figure> solution_figures(const Case& study, const Run& shown, const Runs& errors,
-                                     const FigureChoice& choice) {
+std::vector<Figure> solution_figures(const Case& study, const RunsToShow& choice) {
   constexpr std::size_t fewest_rows = 8;
   constexpr double wide_range = 1e3;
   std::vector<Figure> figures;
-  if (shown.values.empty()) return figures;
+  if (!choice.run || choice.run->values.empty()) return figures;
+  const Run& shown = *choice.run;
+  const Runs& errors = choice.errors;
   if (study.problem.dimension() > 1) {
     figures.push_back(map_figure(study, shown, shown.part(shown.values, choice.unknown), "solution",
                                  study.problem.unknowns[choice.unknown]));

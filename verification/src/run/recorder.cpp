@@ -80,7 +80,7 @@ class Recorder final : public Observer {
         sizes_(scales.sizes),
         measure_(measure_schedule(study, run.resolution)),
         glance_(glance_schedule(study, run.resolution, options)),
-        watching_(options.properties && Watch::is_needed(study)) {
+        watching_(options.properties && PropertyMonitor::is_needed(study)) {
     constexpr double far_above = 1e3;
     if (watching_) {
       watch_steps_ = watch_schedule(study, run.resolution);
@@ -292,7 +292,7 @@ class Recorder final : public Observer {
   std::vector<GridFunction> exact_;
   std::vector<std::optional<SeparableExact>> separable_;
   Field exact_values_;
-  std::optional<Watch> watch_;
+  std::optional<PropertyMonitor> watch_;
   std::size_t measured_ = 0;
   double reported_ = 0;
   double bad_time_ = not_measured;

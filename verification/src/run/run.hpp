@@ -5,12 +5,12 @@
 #include <string>
 #include <vector>
 
-#include "model/case.hpp"
 #include "fdverify/result.hpp"
 #include "field/field.hpp"
 #include "figure.hpp"
+#include "model/case.hpp"
+#include "run/monitor.hpp"
 #include "run/round_off.hpp"
-#include "run/watch.hpp"
 
 namespace fdverify {
 
@@ -35,7 +35,7 @@ struct Run {
   std::vector<Errors> errors{};       ///< for each unknown, the largest over those times
   std::vector<RoundOff> round_off{};  ///< for each unknown
   Errors away{};  ///< the errors further from the front than expect.away_from_front says
-  Watched watched{};
+  MonitoredProperties watched{};
 
   // For figures, on a line.
   std::vector<Snapshot> profiles{};  ///< before the last frame
@@ -48,6 +48,15 @@ struct Run {
 };
 
 using Runs = std::vector<std::shared_ptr<const Run>>;
+
+/// What the figures of a study should show.
+struct RunsToShow {
+  std::shared_ptr<const Run> run{};  ///< whose solution is drawn; null for no figures
+  Runs errors{};                     ///< coarsest first; may be empty
+  std::size_t unknown = 0;           ///< whose error is drawn, and in 2D and 3D whose solution
+  bool error = false;                ///< on a line, the error on the finest levels too
+  bool history = false;              ///< on a line, the solution over x and t too
+};
 
 /// "n = 40", or "n = 40 with 16 steps" where the steps tell the levels apart.
 std::string name_of(const Case& study, const Run& run);

@@ -4,14 +4,14 @@
 #include <cmath>
 #include <numeric>
 
-#include "model/plan.hpp"
-#include "run/recorder.hpp"
-#include "model/study_plan.hpp"
 #include "fdverify/internal/parallel.hpp"
+#include "model/plan.hpp"
+#include "model/study_plan.hpp"
+#include "run/recorder.hpp"
 
 namespace fdverify {
 
-Runner::Runner(const Case& study, const StudyOptions& options)
+Runner::Runner(const Case& study, const RunOptions& options)
     : study_(study), options_(options), scales_(scales_of(study)) {}
 
 std::shared_ptr<const Run> Runner::known(const Resolution& resolution) const {

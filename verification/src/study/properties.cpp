@@ -64,7 +64,7 @@ Check check_max_error(const Case& study, const Run& finest) {
 Check check_bounds(const Case& study, const Runs& runs) {
   const Interval& bounds = *study.plan->expect.bounds;
   for (std::size_t i = runs.size(); i-- > 0;) {
-    const Watched& seen = runs[i]->watched;
+    const MonitoredProperties& seen = runs[i]->watched;
     const double over = seen.highest.value - bounds.hi;
     const double under = bounds.lo - seen.lowest.value;
     if (std::max(over, under) <= slack_of(study, *runs[i])) continue;
@@ -103,7 +103,7 @@ Check check_conservation(const Case& study, const Runs& runs, std::size_t which)
   const std::string density = to_string(study.plan->expect.densities[which]);
   for (std::size_t i = runs.size(); i-- > 0;) {
     const Run& run = *runs[i];
-    const Balance& balance = run.watched.balances[which];
+    const ConservationError& balance = run.watched.balances[which];
     if (std::isnan(balance.imbalance)) {
       return {"conservation", Verdict::inconclusive,
               fmt::format("how much {} crosses the boundary is not known: give problem.exact, or "

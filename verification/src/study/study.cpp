@@ -6,15 +6,14 @@
 
 #include "diagnosis/breakdown.hpp"
 #include "diagnosis/jumps.hpp"
+#include "model/plan.hpp"
+#include "model/study_plan.hpp"
 #include "order/fit.hpp"
 #include "stability/gate.hpp"
 #include "study/conclusion.hpp"
 #include "study/convergence.hpp"
-#include "present/solution_figures.hpp"
-#include "model/plan.hpp"
 #include "study/properties.hpp"
 #include "study/separate_orders.hpp"
-#include "model/study_plan.hpp"
 #include "study/warnings.hpp"
 
 namespace fdverify {
@@ -145,17 +144,14 @@ void explain_front(const Case& study, const Runs& runs, CaseResult& result) {
   }
 }
 
-void run_ladder(const Case& study, const StudyOptions& options, Outcome& outcome) {
+void run_ladder(const Case& study, const RunOptions& options, Outcome& outcome) {
   const Expectation& expect = study.plan->expect;
   CaseResult& result = outcome.result;
   Runner runner(study, options);
   const Runs runs = climb(study, runner);
   if (const auto broken = find_breakdown(study, runner, runs, ladder_refines(study))) {
     report_breakdown(study, runs, *broken, result);
-    if (options.figures) {
-      outcome.figures = solution_figures(study, *runs[broken->level], {},
-                                         {.unknown = expect.unknowns[0], .history = true});
-    }
+    outcome.shown = {.run = runs[broken->level], .unknown = expect.unknowns[0], .history = true};
     return;
   }
 
@@ -169,13 +165,11 @@ void run_ladder(const Case& study, const StudyOptions& options, Outcome& outcome
   explain_front(study, runs, result);
   for (std::string& warning : warnings_on(study, runs))
     result.warnings.push_back(std::move(warning));
-  if (options.figures) {
-    const bool doubted =
-        std::any_of(result.checks.begin(), result.checks.end(),
-                    [](const Check& check) { return check.verdict != Verdict::pass; });
-    outcome.figures = solution_figures(study, *runs.back(), sequence.errors,
-                                       {unknown, doubted, expect.shock_position.has_value()});
-  }
+  const bool doubted =
+      std::any_of(result.checks.begin(), result.checks.end(),
+                  [](const Check& check) { return check.verdict != Verdict::pass; });
+  outcome.shown = {runs.back(), sequence.errors, unknown, doubted,
+                   expect.shock_position.has_value()};
 }
 
 }  // namespace
@@ -188,7 +182,7 @@ double estimated_updates(const Case& study) {
   return updates;
 }
 
-Outcome run_study(const Case& study, const StudyOptions& options) {
+Outcome run_study(const Case& study, const RunOptions& options) {
   const auto& [ladder, expect] = *study.plan;
   Outcome outcome;
   CaseResult& result = outcome.result;

@@ -2,6 +2,8 @@
 
 #include <new>
 
+#include "present/solution_figures.hpp"
+
 namespace fdverify {
 namespace {
 
@@ -53,11 +55,14 @@ PreparedCase prepare_case(const CaseSource& source, const CommandOptions& comman
   return prepared;
 }
 
-Outcome run_case(const PreparedCase& prepared, const StudyOptions& options) {
-  Outcome outcome{.result = {.message = prepared.error}};
+CaseOutcome run_case(const PreparedCase& prepared, const RunOptions& options) {
+  CaseOutcome outcome{.result = {.message = prepared.error}};
   if (prepared.error.empty()) {
-    const auto failure =
-        failure_of(prepared.source, [&] { outcome = run_study(*prepared.study, options); });
+    const auto failure = failure_of(prepared.source, [&] {
+      auto [result, shown] = run_study(*prepared.study, options);
+      if (options.figures) outcome.figures = solution_figures(*prepared.study, shown);
+      outcome.result = std::move(result);
+    });
     if (failure) outcome.result.message = *failure;
   }
   outcome.result = with_description(std::move(outcome.result), prepared.source, prepared.study);

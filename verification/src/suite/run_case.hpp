@@ -1,6 +1,7 @@
 #pragma once
 
 #include "case/load.hpp"
+#include "figure.hpp"
 #include "study/study.hpp"
 
 namespace fdverify {
@@ -17,7 +18,13 @@ struct PreparedCase {
 PreparedCase prepare_case(const CaseSource& source, const CommandOptions& commands = {},
                           std::shared_ptr<const Solver> solver = nullptr);
 
+/// The figures are drawn at once, so that a suite holds no runs.
+struct CaseOutcome {
+  CaseResult result{};
+  std::vector<reports::Figure> figures{};  ///< of the solution, if the options ask for them
+};
+
 /// Whatever goes wrong becomes the verdict `error`, so that one case cannot stop the others.
-Outcome run_case(const PreparedCase& prepared, const StudyOptions& options = {});
+CaseOutcome run_case(const PreparedCase& prepared, const RunOptions& options = {});
 
 }  // namespace fdverify

@@ -7,12 +7,12 @@
 #include <charconv>
 #include <numeric>
 
+#include "fdverify/internal/parallel.hpp"
+#include "fdverify/internal/text.hpp"
 #include "files.hpp"
 #include "progress.hpp"
 #include "results/baseline.hpp"
 #include "suite/reproduce.hpp"
-#include "fdverify/internal/text.hpp"
-#include "fdverify/internal/parallel.hpp"
 
 namespace fdverify {
 namespace {
@@ -75,15 +75,15 @@ SuiteOutcome run_all(const std::vector<CaseSource>& sources, const SuiteOptions&
   }
 
   reports::Progress progress("running", total);
-  const StudyOptions study{.limits = options.commands.limits,
-                           .figures = options.figures,
-                           .progress = [&](double updates) { progress.add(updates); }};
+  const RunOptions study{.limits = options.commands.limits,
+                         .figures = options.figures,
+                         .progress = [&](double updates) { progress.add(updates); }};
   SuiteOutcome suite;
   suite.results.cases.resize(cases.size());
   suite.figures.resize(cases.size());
   parallel_for(cases.size(), [&](std::size_t k) {
     const std::size_t i = order[k];
-    Outcome outcome = run_case(cases[i], study);
+    CaseOutcome outcome = run_case(cases[i], study);
     outcome.result.reproduce =
         reproduce_command(sources[i], options.settings, options.commands.launcher);
     suite.results.cases[i] = std::move(outcome.result);

@@ -3,9 +3,9 @@
 #include <cmath>
 #include <numbers>
 
+#include "fdverify/internal/parallel.hpp"
 #include "fdverify/verify.hpp"
 #include "suite/run_case.hpp"
-#include "fdverify/internal/parallel.hpp"
 
 namespace fdverify {
 BOOST_AUTO_TEST_SUITE(studies)
@@ -282,8 +282,8 @@ BOOST_AUTO_TEST_CASE(bad_plans_name_their_key) {
                "only the final time"));
 }
 
-Outcome outcome_with(std::size_t jobs, const std::string& text) {
-  Outcome outcome;
+CaseOutcome outcome_with(std::size_t jobs, const std::string& text) {
+  CaseOutcome outcome;
   with_jobs(jobs, [&] {
     outcome = run_case(prepare_case(parse_case_text(text, "case").at(0)), {.figures = true});
   });
@@ -292,8 +292,8 @@ Outcome outcome_with(std::size_t jobs, const std::string& text) {
 
 BOOST_AUTO_TEST_CASE(results_do_not_depend_on_the_jobs_and_a_failure_has_its_error_drawn) {
   const std::string text = text_of(rod, "btcs", rod_ladder, "order = 2");
-  const Outcome one = outcome_with(1, text);
-  const Outcome four = outcome_with(4, text);
+  const CaseOutcome one = outcome_with(1, text);
+  const CaseOutcome four = outcome_with(4, text);
   BOOST_TEST(to_string(one.result) == to_string(four.result));
   BOOST_TEST(one.result.order == four.result.order);
   BOOST_TEST_REQUIRE(one.figures.size() == 2U);

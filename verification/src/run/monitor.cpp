@@ -1,4 +1,4 @@
-#include "run/watch.hpp"
+#include "run/monitor.hpp"
 
 #include <algorithm>
 
@@ -8,12 +8,12 @@
 
 namespace fdverify {
 
-bool Watch::is_needed(const Case& study) {
+bool PropertyMonitor::is_needed(const Case& study) {
   const Expectation& expect = study.plan->expect;
   return expect.bounds || expect.total_variation || !expect.densities.empty();
 }
 
-Watch::Watch(const Case& study, const Points& points) : study_(study) {
+PropertyMonitor::PropertyMonitor(const Case& study, const Points& points) : study_(study) {
   for (const Expr& density : study.plan->expect.densities)
     ledgers_.emplace_back(study, density, points);
   const Problem& problem = study.problem;
@@ -28,7 +28,7 @@ Watch::Watch(const Case& study, const Points& points) : study_(study) {
   follow({.t = problem.time->lo, .points = &points, .values = start});
 }
 
-void Watch::observe(const Frame& frame) {
+void PropertyMonitor::observe(const Frame& frame) {
   const Expectation& expect = study_.plan->expect;
   for (std::size_t i = 0; expect.bounds && i < expect.unknowns.size(); ++i) {
     const Interval range = extent(frame.unknown(expect.unknowns[i]));
@@ -38,8 +38,8 @@ void Watch::observe(const Frame& frame) {
   follow(frame);
 }
 
-void Watch::follow(const Frame& frame) {
-  for (Ledger& ledger : ledgers_) ledger.observe(frame);
+void PropertyMonitor::follow(const Frame& frame) {
+  for (ConservationMonitor& ledger : ledgers_) ledger.observe(frame);
   const Expectation& expect = study_.plan->expect;
   if (!expect.total_variation || !frame.points->is_tensor()) return;
   for (std::size_t i = 0; i < expect.unknowns.size(); ++i) {
@@ -57,9 +57,9 @@ void Watch::follow(const Frame& frame) {
   }
 }
 
-Watched Watch::result() const {
-  Watched watched = watched_;
-  for (const Ledger& ledger : ledgers_) watched.balances.push_back(ledger.balance());
+MonitoredProperties PropertyMonitor::result() const {
+  MonitoredProperties watched = watched_;
+  for (const ConservationMonitor& ledger : ledgers_) watched.balances.push_back(ledger.balance());
   return watched;
 }
 

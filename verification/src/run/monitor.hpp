@@ -5,7 +5,7 @@
 #include <vector>
 
 #include "model/case.hpp"
-#include "run/balance.hpp"
+#include "run/conservation.hpp"
 
 namespace fdverify {
 
@@ -15,30 +15,30 @@ struct Extreme {
 };
 
 /// What was seen of the bounds, the total variation and the conserved integrals in one run.
-struct Watched {
+struct MonitoredProperties {
   std::size_t stride = 1;  ///< steps between looks; 0 if the solver delivers only the last frame
   Extreme lowest{std::numeric_limits<double>::infinity()};
   Extreme highest{-std::numeric_limits<double>::infinity()};
-  std::optional<Extreme> variation_gain{};  ///< over its least value so far; absent if unmeasured
-  std::vector<Balance> balances{};          ///< for each density
+  std::optional<Extreme> variation_gain{};    ///< over its least value so far; absent if unmeasured
+  std::vector<ConservationError> balances{};  ///< for each density
 };
 
 /// Follows the properties that the case expects through the frames of one run.
-class Watch {
+class PropertyMonitor {
  public:
-  Watch(const Case& study, const Points& points);
+  PropertyMonitor(const Case& study, const Points& points);
   [[nodiscard]] static bool is_needed(const Case& study);
 
   void observe(const Frame& frame);
-  [[nodiscard]] Watched result() const;
+  [[nodiscard]] MonitoredProperties result() const;
 
  private:
   void follow(const Frame& frame);
 
   const Case& study_;
-  Watched watched_;
+  MonitoredProperties watched_;
   std::vector<double> least_variation_;
-  std::vector<Ledger> ledgers_;
+  std::vector<ConservationMonitor> ledgers_;
 };
 
 }  // namespace fdverify

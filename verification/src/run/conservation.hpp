@@ -4,14 +4,14 @@
 #include <optional>
 #include <vector>
 
-#include "model/case.hpp"
 #include "fdverify/internal/evaluation.hpp"
 #include "fdverify/result.hpp"
+#include "model/case.hpp"
 
 namespace fdverify {
 
 /// How well one run kept the books of an integral.
-struct Balance {
+struct ConservationError {
   double imbalance = not_measured;  ///< the largest change that nothing accounts for
   double t = 0;
   double mass = 0;  ///< the integral of |density|
@@ -22,12 +22,12 @@ struct Balance {
 
 /// Compares the change in the integral of a density with what crosses the boundary. That is known
 /// if the boundary is closed, from the flux of a scalar law on a line, or from the exact solution.
-class Ledger {
+class ConservationMonitor {
  public:
-  Ledger(const Case& study, const Expr& density, const Points& points);
+  ConservationMonitor(const Case& study, const Expr& density, const Points& points);
 
   void observe(const Frame& frame);
-  [[nodiscard]] Balance balance() const;
+  [[nodiscard]] ConservationError balance() const;
 
  private:
   std::span<const double> densities(const Frame& frame);
@@ -52,7 +52,7 @@ class Ledger {
   double inflow_ = 0;
   std::array<double, 4> first_edge_{};  // the two outer values at each end
   double edge_motion_ = 0;
-  Balance worst_;
+  ConservationError worst_;
 };
 
 }  // namespace fdverify

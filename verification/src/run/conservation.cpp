@@ -1,4 +1,4 @@
-#include "run/balance.hpp"
+#include "run/conservation.hpp"
 
 #include <algorithm>
 #include <cmath>
@@ -6,8 +6,8 @@
 
 #include "fdverify/internal/evaluation.hpp"
 #include "fdverify/internal/expression.hpp"
-#include "field/field.hpp"
 #include "fdverify/internal/norms.hpp"
+#include "field/field.hpp"
 #include "model/expectation.hpp"
 
 namespace fdverify {
@@ -113,7 +113,8 @@ std::optional<Program> flux_of(const Problem& problem) {
 
 }  // namespace
 
-Ledger::Ledger(const Case& study, const Expr& density, const Points& points)
+ConservationMonitor::ConservationMonitor(const Case& study, const Expr& density,
+                                         const Points& points)
     : study_(study),
       density_(density),
       program_(density, density_inputs(study.problem)),
@@ -133,7 +134,7 @@ Ledger::Ledger(const Case& study, const Expr& density, const Points& points)
   }
 }
 
-std::span<const double> Ledger::densities(const Frame& frame) {
+std::span<const double> ConservationMonitor::densities(const Frame& frame) {
   const std::size_t dimension = coordinates_.size();
   std::copy(coordinates_.begin(), coordinates_.end(), inputs_.begin());
   inputs_[dimension] = {&frame.t, 1};
@@ -144,7 +145,7 @@ std::span<const double> Ledger::densities(const Frame& frame) {
   return scratch_;
 }
 
-void Ledger::count_crossing(const Frame& frame) {
+void ConservationMonitor::count_crossing(const Frame& frame) {
   const auto x = frame.points->axis(0);
   const auto u = frame.values;
   const std::size_t last = u.size() - 1;
@@ -163,7 +164,7 @@ void Ledger::count_crossing(const Frame& frame) {
   }
 }
 
-void Ledger::observe(const Frame& frame) {
+void ConservationMonitor::observe(const Frame& frame) {
   const auto values = densities(frame);
   const double integral = inner(weights_, values);
   worst_.mass = std::max(worst_.mass, kernels::error_norms(values, weights_, values, 0).l1);
@@ -178,7 +179,7 @@ void Ledger::observe(const Frame& frame) {
   }
 }
 
-double Ledger::integral_of(const std::vector<Expr>& solution, double t) const {
+double ConservationMonitor::integral_of(const std::vector<Expr>& solution, double t) const {
   Substitutions unknowns;
   for (std::size_t k = 0; k < solution.size(); ++k)
     unknowns[study_.problem.unknowns[k]] = solution[k];
@@ -186,7 +187,7 @@ double Ledger::integral_of(const std::vector<Expr>& solution, double t) const {
   return inner(all_weights(cells), sample(substitute(density_, unknowns), cells, t));
 }
 
-Balance Ledger::balance() const {
+ConservationError ConservationMonitor::balance() const {
   // An open boundary is a cell wide, so its books may be out by a few parts in n.
   constexpr double cells = 2;
   // Ends that barely move can let through no more than a like multiple of their motion.
@@ -197,7 +198,7 @@ Balance Ledger::balance() const {
   const double n = std::pow(static_cast<double>(weights_.size()),
                             1.0 / static_cast<double>(problem.dimension()));
   const double still = most_gain * edge_motion_ * problem.space[0].length();
-  Balance balance = worst_;
+  ConservationError balance = worst_;
   if (flux_ && (streams || still <= balance.mass / n)) {
     balance.leeway = std::min(still, cells * (std::abs(inflow_) + balance.mass) / n);
   } else if (!closed_) {
