@@ -4,6 +4,12 @@
 root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
 cores=$(getconf _NPROCESSORS_ONLN)
 
+# CMake reads this when it sets up a folder. ccache fails where it cannot write its cache.
+if cache=$(ccache --get-config cache_dir 2>/dev/null) && mkdir -p "$cache" 2>/dev/null &&
+  [[ -w $cache ]]; then
+  export CMAKE_CXX_COMPILER_LAUNCHER=${CMAKE_CXX_COMPILER_LAUNCHER-ccache}
+fi
+
 # install_packages JOB...: installs what packages.txt lists for these jobs and the machine lacks.
 install_packages() {
   local job packages package wanted=() missing=() sudo=()
@@ -42,6 +48,7 @@ configure_project() {
   if [[ ! -f $folder/CMakeCache.txt ]] && command -v ninja >/dev/null; then generator=(-G Ninja); fi
   [[ -z ${FDVERIFY_CI:-} ]] || werror=ON
   cmake -S "$root" -B "$folder" "${generator[@]}" --log-level=WARNING \
+    -DCMAKE_CXX_COMPILER_LAUNCHER="${CMAKE_CXX_COMPILER_LAUNCHER:-}" \
     -DFDVERIFY_WERROR=$werror "$@" >&2 || exit 2
 }
 
