@@ -63,6 +63,12 @@ std::vector<double> sample(const Expr& e, const Points& points, double t) {
   return values;
 }
 
+std::vector<double> values_at(const Expr& e, const std::vector<double>& x, double t) {
+  std::vector<double> values(x.size());
+  Program(e, {variable("x"), variable("t")}).evaluate({x, {&t, 1}}, values);
+  return values;
+}
+
 GridFunction::GridFunction(const Expr& e, const Points& points)
     : zero_(constant_value(e) == 0.0), steady_(!depends_on(e, "t")) {
   if (zero_) return;

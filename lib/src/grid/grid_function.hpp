@@ -11,6 +11,8 @@ namespace fdverify {
 
 /// The values of an expression in x, y, z and t at the points, at one time.
 std::vector<double> sample(const Expr& e, const Points& points, double t = 0);
+/// The same for one in x and t, at these positions.
+std::vector<double> values_at(const Expr& e, const std::vector<double>& x, double t = 0);
 
 /// An expression on fixed points, for evaluation at many times. Parts without t are computed once
 /// and parts with only t once a call. Evaluation allocates nothing; one thread at a time.

@@ -4,8 +4,10 @@
 
 #include <algorithm>
 #include <cmath>
+#include <numeric>
 
 #include "fdverify/error.hpp"
+#include "grid/central.hpp"
 
 namespace fdverify {
 namespace {
@@ -47,6 +49,17 @@ std::vector<double> stencil_weights(int derivative, std::span<const double> poin
     weights[i] = derivatives.back();
   }
   return weights;
+}
+
+std::map<int, double> central_difference(int derivative, int reach, double h) {
+  std::vector<double> offsets(2 * static_cast<std::size_t>(reach) + 1);
+  std::iota(offsets.begin(), offsets.end(), -reach);
+  std::map<int, double> difference;
+  int offset = -reach;
+  for (const double weight : stencil_weights(derivative, offsets)) {
+    difference[offset++] = weight / std::pow(h, derivative);
+  }
+  return difference;
 }
 
 }  // namespace fdverify

@@ -1,11 +1,17 @@
 #include "linear/sparse_solver.hpp"
 
+#include <fmt/core.h>
+
 #include <Eigen/SparseCore>
 #include <Eigen/SparseLU>
 #include <algorithm>
+#include <array>
+#include <cmath>
 #include <limits>
 
-namespace fdverify::lines {
+#include "fdverify/error.hpp"
+
+namespace fdverify {
 
 struct SparseSolver::General {
   Eigen::SparseLU<Eigen::SparseMatrix<double>> lu;
@@ -13,30 +19,41 @@ struct SparseSolver::General {
   Eigen::VectorXd solution;
 };
 
-SparseSolver::SparseSolver(std::size_t size) : size_(size) {}
-SparseSolver::~SparseSolver() = default;
+void SparseSolver::require_size(std::size_t size) {
+  constexpr std::size_t most_unknowns = 400'000;
+  if (size <= most_unknowns) return;
+  throw InputError(fmt::format("this problem needs a direct solver, which is limited to {} nodes; "
+                               "this level has {}",
+                               most_unknowns, size),
+                   {.key = "refine.n"});
+}
+
+SparseSolver::SparseSolver(std::size_t size, std::vector<MatrixEntry> entries)
+    : SparseSolver(size) {
+  std::vector<double> scales(size);
+  for (const MatrixEntry& entry : entries) scales[entry.row] += std::abs(entry.value);
+  for (double& scale : scales) scale = scale > 0 ? std::exp2(-std::logb(scale)) : 1;
+  for (MatrixEntry& entry : entries) entry.value *= scales[entry.row];
+  factor(entries);
+  row_scales_ = std::move(scales);
+}
 
 bool SparseSolver::factor_tridiagonal(std::span<const MatrixEntry> entries) {
   if (size_ < 3) return false;
-  bands_.assign(3 * size_, 0);
+  band_.clear();
+  const std::array diagonals{band_.diagonal(-1), band_.diagonal(0), band_.diagonal(1)};
   for (const auto& [row, column, value] : entries) {
-    const std::size_t band = (column + size_ + 1 - row) % size_;
-    if (band > 2) return false;
-    bands_[band * size_ + row] += value;
+    const std::size_t d = (column + size_ + 1 - row) % size_;
+    if (d > 2) return false;
+    diagonals[d][row] += value;
   }
-  const std::span<const double> bands = bands_;
-  const TridiagonalMatrix matrix{bands.first(size_), bands.subspan(size_, size_), bands.last(size_),
-                                 bands.front() != 0 || bands.back() != 0};
-  if (tridiagonal_) {
-    tridiagonal_->refactor(matrix);
-  } else {
-    tridiagonal_.emplace(matrix);
-  }
+  band_.factor(diagonals[0].front() != 0 || diagonals[2].back() != 0);
   return true;
 }
 
 void SparseSolver::factor(std::span<const MatrixEntry> entries) {
   general_.reset();
+  row_scales_.clear();
   if (factor_tridiagonal(entries)) return;
 
   std::vector<Eigen::Triplet<double>> triplets;
@@ -46,13 +63,14 @@ void SparseSolver::factor(std::span<const MatrixEntry> entries) {
   }
   Eigen::SparseMatrix<double> matrix(static_cast<int>(size_), static_cast<int>(size_));
   matrix.setFromTriplets(triplets.begin(), triplets.end());
-  general_ = std::make_unique<General>();
+  general_ = std::make_shared<General>();
   general_->lu.compute(matrix);
 }
 
 void SparseSolver::solve(std::span<double> x) {
+  for (std::size_t i = 0; i < row_scales_.size(); ++i) x[i] *= row_scales_[i];
   if (!general_) {
-    tridiagonal_->solve(x);
+    band_.solve(x);
   } else if (general_->lu.info() != Eigen::Success) {
     std::ranges::fill(x, std::numeric_limits<double>::quiet_NaN());
   } else {
@@ -63,4 +81,4 @@ void SparseSolver::solve(std::span<double> x) {
   }
 }
 
-}  // namespace fdverify::lines
+}  // namespace fdverify

@@ -2,13 +2,12 @@
 
 #include <cstddef>
 #include <memory>
-#include <optional>
 #include <span>
 #include <vector>
 
-#include "fdverify/tridiagonal.hpp"
+#include "linear/band.hpp"
 
-namespace fdverify::lines {
+namespace fdverify {
 
 /// Entries at one place add up.
 struct MatrixEntry {
@@ -21,8 +20,13 @@ struct MatrixEntry {
 /// A singular matrix gives non-finite solutions.
 class SparseSolver {
  public:
-  explicit SparseSolver(std::size_t size);
-  ~SparseSolver();
+  /// Throws InputError if a plane grid of this size would take minutes and gigabytes to factor.
+  static void require_size(std::size_t size);
+
+  explicit SparseSolver(std::size_t size) : size_(size), band_(size, 1) {}
+  /// Factors the matrix of a grid. Its boundary rows are of size 1 and the others of 1/h^2 or more,
+  /// so they are first scaled alike, to pivot well.
+  SparseSolver(std::size_t size, std::vector<MatrixEntry> entries);
 
   void factor(std::span<const MatrixEntry> entries);
   /// Replaces the right-hand side by the solution.
@@ -33,9 +37,9 @@ class SparseSolver {
   bool factor_tridiagonal(std::span<const MatrixEntry> entries);
 
   std::size_t size_;
-  std::vector<double> bands_;
-  std::optional<TridiagonalSolver> tridiagonal_;
-  std::unique_ptr<General> general_;  // null while the matrix is tridiagonal
+  std::vector<double> row_scales_;  // empty if the rows are as given
+  BandSolver band_;
+  std::shared_ptr<General> general_;  // null while the matrix is tridiagonal
 };
 
-}  // namespace fdverify::lines
+}  // namespace fdverify

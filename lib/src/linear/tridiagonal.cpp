@@ -2,14 +2,14 @@
 
 #include <fmt/core.h>
 
+#include <array>
 #include <vector>
 
 #include "fdverify/error.hpp"
 #include "kernels/combine.hpp"
 #include "kernels/norms.hpp"
-#include "kernels/subnormals.hpp"
 #include "kernels/thomas.hpp"
-#include "linear/pivoted_band.hpp"
+#include "linear/band.hpp"
 
 namespace fdverify {
 
@@ -61,7 +61,7 @@ struct TridiagonalSolver::Factors {
   bool pivoting = false;
   kernels::ThomasFactors open{};
   CyclicBorder border{};
-  PivotedBand pivoted{};
+  BandLU pivoted{};
 };
 
 TridiagonalSolver::TridiagonalSolver(const TridiagonalMatrix& matrix)
@@ -86,7 +86,8 @@ void TridiagonalSolver::refactor(const TridiagonalMatrix& matrix) {
   f.cyclic = matrix.cyclic;
   f.pivoting =
       !(f.cyclic ? f.border.factor(matrix, f.open) : kernels::factor_thomas(matrix, f.open));
-  if (f.pivoting) f.pivoted.factor(matrix);
+  if (f.pivoting)
+    f.pivoted.factor(std::array{matrix.lower, matrix.diagonal, matrix.upper}, f.cyclic);
 }
 
 void TridiagonalSolver::solve(std::span<double> x) {
@@ -96,7 +97,6 @@ void TridiagonalSolver::solve(std::span<double> x) {
                                  x.size(), f.size));
   }
   if (f.pivoting) {
-    const kernels::FlushSubnormals flush;
     f.pivoted.solve(x);
   } else if (f.cyclic) {
     f.border.solve(f.open, x);

@@ -6,7 +6,8 @@
 #include "fdverify/stencil.hpp"
 #include "fdverify/tridiagonal.hpp"
 #include "kernels/thomas.hpp"
-#include "linear/pivoted_band.hpp"
+#include "linear/band.hpp"
+#include "linear/box_matrix.hpp"
 #include "numerics/samples.hpp"
 
 BOOST_AUTO_TEST_SUITE(matrices)
@@ -83,8 +84,8 @@ BOOST_AUTO_TEST_CASE(the_partitioned_solve_matches_plain_elimination) {
       const Bands a{random(n, 1, -1.01, -1), random(n, 2, 2.03, 2.04), random(n, 3, -1.01, -1)};
       Values x = random(n, 4, -0.01, 0.01);
       Values expected = x;
-      PivotedBand plain;
-      plain.factor(a.matrix());
+      BandLU plain;
+      plain.factor(std::array<std::span<const double>, 3>{a.lower, a.diagonal, a.upper}, false);
       plain.solve(expected);
       fdverify::kernels::ThomasFactors factors;
       BOOST_TEST_REQUIRE(factor_thomas(a.matrix(), factors));
@@ -115,6 +116,36 @@ BOOST_AUTO_TEST_CASE(a_singular_matrix_or_a_nan_gives_no_finite_solution) {
   x[3] = std::nan("");
   TridiagonalSolver(constant_bands(200, -1, 4, -1, false).matrix()).solve(x);
   BOOST_TEST(std::isnan(x[199]));
+}
+
+// Random entries need pivoting, and in the smallest rings several diagonals share an unknown.
+BOOST_AUTO_TEST_CASE(bands_of_any_width_are_solved_to_round_off) {
+  for (const int n : {1, 2, 3, 4, 7, 50}) {
+    for (const int reach : {1, 2, 3}) {
+      for (const bool cyclic : {false, true}) {
+        const auto size = static_cast<std::size_t>(n);
+        BandSolver solver(size, static_cast<std::size_t>(reach));
+        solver.clear();
+        for (int k = -reach; k <= reach; ++k) {
+          std::ranges::copy(random(size, static_cast<unsigned>(10 + k)),
+                            solver.diagonal(k).begin());
+        }
+        solver.factor(cyclic);
+        Values x = random(size, 1);
+        Values residual = x;
+        solver.solve(x);
+        for (int k = -reach; k <= reach; ++k) {
+          for (int i = 0; i < n; ++i) {
+            if (!cyclic && (i + k < 0 || i + k >= n)) continue;
+            const auto row = static_cast<std::size_t>(i);
+            residual[row] -= solver.diagonal(k)[row] * x[wrapped(row, k, size)];
+          }
+        }
+        BOOST_TEST_INFO(n << " rows, reach " << reach << ", cyclic " << cyclic);
+        BOOST_TEST(distance(residual, Values(size)) / distance(x, Values(size)) < rounding);
+      }
+    }
+  }
 }
 
 BOOST_AUTO_TEST_CASE(mismatched_sizes_are_refused) {

@@ -1,7 +1,7 @@
 #include <numbers>
 #include <random>
 
-#include "grid/box/box_solver.hpp"
+#include "linear/box_solver.hpp"
 #include "linear/fast/sine_transform.hpp"
 #include "numerics/samples.hpp"
 #include "plane/runs.hpp"
@@ -81,11 +81,11 @@ int cycles(const Setup& setup, std::size_t n) {
   const Resolution resolution = level(setup, problem, n);
   const Steady steady(problem, resolution);
   const BoxMatrix matrix = steady.differences(steady.equation.terms).matrix;
-  const std::vector<double> u = sample(parse_expression("exp(x)*cos(9*x*y)"), steady.mesh.points);
+  const std::vector<double> u = sample(parse_expression("exp(x)*cos(9*x*y)"), steady.mesh.points());
   std::vector<double> x(u.size());
   matrix.multiply(u, x);
   for (const std::size_t node : steady.walls.fixed_nodes()) x[node] = u[node];
-  BoxSolver solver(matrix, steady.mesh, steady.walls.fixed_nodes());
+  BoxSolver solver(matrix, steady.mesh.areas(), steady.walls.fixed_nodes());
   solver.solve(x);
   BOOST_TEST(agree(x, u, 1e-9), label(setup));
   return solver.cycles();

@@ -4,7 +4,7 @@
 #include <cstddef>
 #include <vector>
 
-namespace fdverify::plane {
+namespace fdverify {
 
 /// Transforms run on this many complex sequences at once, one to a SIMD lane. Each point of a batch
 /// holds their real parts and then their imaginary parts.
@@ -25,4 +25,4 @@ struct FourierPlan {
 /// The discrete Fourier transform of a batch, in place. The batch starts on a cache line.
 void fourier_transform(const FourierPlan& plan, double* batch);
 
-}  // namespace fdverify::plane
+}  // namespace fdverify

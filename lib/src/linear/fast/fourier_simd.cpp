@@ -10,7 +10,7 @@
 #include <hwy/highway.h>
 
 HWY_BEFORE_NAMESPACE();
-namespace fdverify::plane::HWY_NAMESPACE {
+namespace fdverify::HWY_NAMESPACE {
 
 namespace hn = hwy::HWY_NAMESPACE;
 using Tag = hn::CappedTag<double, fourier_lanes>;
@@ -136,11 +136,11 @@ void transform(const FourierPlan& plan, double* z, std::size_t total, std::size_
   }
 }
 
-}  // namespace fdverify::plane::HWY_NAMESPACE
+}  // namespace fdverify::HWY_NAMESPACE
 HWY_AFTER_NAMESPACE();
 
 #if HWY_ONCE
-namespace fdverify::plane {
+namespace fdverify {
 
 HWY_EXPORT(transform);
 
@@ -148,5 +148,5 @@ void fourier_transform(const FourierPlan& plan, double* batch) {
   HWY_DYNAMIC_DISPATCH(transform)(plan, batch, plan.length(), 0);
 }
 
-}  // namespace fdverify::plane
+}  // namespace fdverify
 #endif

@@ -15,7 +15,7 @@
 #include "linear/fast/sine_transform.hpp"
 #include "support/parallel.hpp"
 
-namespace fdverify::plane {
+namespace fdverify {
 namespace {
 
 constexpr std::size_t strip_modes = 256;  // long enough for the hardware to prefetch a row
@@ -119,4 +119,4 @@ void solve_poisson(const SeparableStencil& stencil, std::size_t n, std::span<dou
   transform.apply(rows);
 }
 
-}  // namespace fdverify::plane
+}  // namespace fdverify

@@ -3,7 +3,7 @@
 #include <cstddef>
 #include <span>
 
-namespace fdverify::plane {
+namespace fdverify {
 
 /// x*Dx + y*Dy + cross*Dx*Dy + shift, where Dx u = u[i-1,j] - 2*u[i,j] + u[i+1,j]. The five-point
 /// Laplacian has x = y = 1/h^2.
@@ -22,4 +22,4 @@ struct SeparableStencil {
 /// (n + 1)^2 values hold u on the boundary and f inside; on return they hold u.
 void solve_poisson(const SeparableStencil& stencil, std::size_t n, std::span<double> values);
 
-}  // namespace fdverify::plane
+}  // namespace fdverify

@@ -13,7 +13,7 @@
 #include "kernels/aligned.hpp"
 #include "support/parallel.hpp"
 
-namespace fdverify::plane {
+namespace fdverify {
 namespace {
 
 using Complex = std::complex<double>;
@@ -146,4 +146,4 @@ void SineTransform::convolve(double* batch) const {
   }
 }
 
-}  // namespace fdverify::plane
+}  // namespace fdverify

@@ -7,7 +7,7 @@
 
 #include "linear/fast/fourier.hpp"
 
-namespace fdverify::plane {
+namespace fdverify {
 
 /// S[k] = the sum of v[m]*sin(pi*m*k/n) over 0 < m < n, in O(n*log(n)) for any n. Applied twice, it
 /// multiplies by n/2.
@@ -29,4 +29,4 @@ class SineTransform {
   std::vector<std::complex<double>> filter_;
 };
 
-}  // namespace fdverify::plane
+}  // namespace fdverify

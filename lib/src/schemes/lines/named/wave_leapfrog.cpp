@@ -51,7 +51,7 @@ class WaveLeapfrog final : public Stepper {
     force_.constrain({.t = time_.lo}, u_);
     for (std::size_t side = 0; side < 2; ++side) {
       if (problem.condition(side).kind != BoundaryKind::outflow) continue;
-      open_ends_.push_back(force_.setting().line.end_node(side));
+      open_ends_.push_back(force_.setting().axis.end_node(side));
     }
   }
 
@@ -83,7 +83,7 @@ class WaveLeapfrog final : public Stepper {
     force_.rate({.t = t}, u_, f_);
     std::ranges::copy(damping_(t, u_), b_.begin());
     for (const std::size_t j : open_ends_) {
-      b_[j] += 2 * speed_.at(j, t, u_) / force_.setting().line.width(j);
+      b_[j] += 2 * speed_.at(j, t, u_) / force_.setting().axis.spacing(j);
     }
   }
 

@@ -7,18 +7,18 @@ namespace {
 class Advection final : public LineTerm {
  public:
   Advection(const AdvectionTerm& term, const Setting& setting)
-      : line_(setting.line),
+      : axis_(setting.axis),
         unknown_(term.unknown),
         speed_(setting.field(term.speed)),
         factor_(setting.field(speed_.constant() ? 1.0 : term.speed)),
-        padded_(line_, first_derivative_closure(setting.space)),
-        difference_(setting.space, setting.options, line_) {
-    if (!speed_.constant() && !is_centred(setting.space)) ahead_.resize(line_.size());
+        padded_(axis_, first_derivative_closure(setting.space)),
+        difference_(setting.space, setting.options, axis_) {
+    if (!speed_.constant() && !is_centred(setting.space)) ahead_.resize(axis_.size());
   }
 
   void evaluate(const LineState& state, std::span<double> out) override {
-    const auto u = padded_(state.unknown(unknown_), carried(line_, speed_, state, unknown_));
-    const double scale = -speed_.constant().value_or(1) / line_.h;
+    const auto u = padded_(state.unknown(unknown_), carried(axis_, speed_, state, unknown_));
+    const double scale = -speed_.constant().value_or(1) / axis_.h;
     if (scale < 0) {
       difference_.apply(scale, u, {}, out);
     } else {
@@ -29,11 +29,11 @@ class Advection final : public LineTerm {
       const auto speed = speed_(state.stage.t, state.u);
       for (std::size_t j = 0; j < out.size(); ++j) out[j] = speed[j] < 0 ? ahead_[j] : out[j];
     }
-    weigh(line_, factor_, state, out);
+    weigh(axis_, factor_, state, out);
   }
 
  private:
-  const Line& line_;
+  const Axis& axis_;
   std::size_t unknown_;
   Field speed_;
   Field factor_;

@@ -26,13 +26,13 @@ void limited_slopes(std::span<const double> values, std::span<double> slopes) {
   }
 }
 
-TridiagonalSolver compact_left_side(const IntegerStencil& left, const Line& line) {
+TridiagonalSolver compact_left_side(const IntegerStencil& left, const Axis& axis) {
   const auto band = [&](std::size_t k) {
-    std::vector<double> entries(line.size(), static_cast<double>(left.weights[k]) / left.divisor);
-    if (!line.periodic) entries.front() = entries.back() = k == 1 ? 1 : 0;
+    std::vector<double> entries(axis.size(), static_cast<double>(left.weights[k]) / left.divisor);
+    if (!axis.periodic) entries.front() = entries.back() = k == 1 ? 1 : 0;
     return entries;
   };
-  return TridiagonalSolver({band(0), band(1), band(2), line.periodic});
+  return TridiagonalSolver({band(0), band(1), band(2), axis.periodic});
 }
 
 }  // namespace
@@ -51,13 +51,13 @@ LinearDifference::Weights LinearDifference::weights_of(const IntegerStencil& ste
   return weights;
 }
 
-LinearDifference::LinearDifference(const Space& space, int derivative, const Line& line,
+LinearDifference::LinearDifference(const Space& space, int derivative, const Axis& axis,
                                    bool mirrored) {
   const auto member = derivative == 1 ? &Space::first : &Space::second;
   right_ = weights_of((space.*member).right, mirrored);
   if (space.kind != SpaceKind::compact) return;
-  left_ = compact_left_side((space.*member).left, line);
-  if (!line.periodic) end_rows_ = weights_of((find_space("central-4").*member).right, false);
+  left_ = compact_left_side((space.*member).left, axis);
+  if (!axis.periodic) end_rows_ = weights_of((find_space("central-4").*member).right, false);
 }
 
 void LinearDifference::apply(double scale, std::span<const double> padded, std::span<double> out) {
@@ -73,7 +73,7 @@ void LinearDifference::apply(double scale, std::span<const double> padded, std::
   kernels::combine({{scale / right_.divisor, out}}, out);
 }
 
-FaceStates::FaceStates(const Space& space, const Options& options, const Line& line) {
+FaceStates::FaceStates(const Space& space, const Options& options, const Axis& axis) {
   if (space.kind != SpaceKind::muscl) return;
   const std::map<std::string, decltype(limit_)> limiters{
       {"minmod", limited_slopes<minmod>},
@@ -81,14 +81,14 @@ FaceStates::FaceStates(const Space& space, const Options& options, const Line& l
       {"mc", limited_slopes<monotonised_central>},
       {"superbee", limited_slopes<superbee>}};
   limit_ = limiters.at(options.at("limiter"));
-  slopes_.resize(line.size() + 2);
-  left_.resize(line.size() + 1);
-  right_.resize(line.size() + 1);
+  slopes_.resize(axis.size() + 2);
+  left_.resize(axis.size() + 1);
+  right_.resize(axis.size() + 1);
 }
 
-FaceStates::Sides FaceStates::operator()(std::span<const double> padded) {
+FaceStates::Pair FaceStates::operator()(std::span<const double> padded) {
   const std::size_t faces = padded.size() - 2 * ghost_count + 1;
-  const Sides nodes{padded.subspan(ghost_count - 1, faces), padded.subspan(ghost_count, faces)};
+  const Pair nodes{padded.subspan(ghost_count - 1, faces), padded.subspan(ghost_count, faces)};
   if (limit_ == nullptr) return nodes;
   limit_(padded.subspan(ghost_count - 2), slopes_);
   kernels::combine({{1, nodes.left}, {0.5, std::span(slopes_).first(faces)}}, left_);
@@ -96,24 +96,24 @@ FaceStates::Sides FaceStates::operator()(std::span<const double> padded) {
   return {left_, right_};
 }
 
-FirstDifference::FirstDifference(const Space& space, const Options& options, const Line& line)
-    : work_(line.size() + 1) {
+FirstDifference::FirstDifference(const Space& space, const Options& options, const Axis& axis)
+    : work_(axis.size() + 1) {
   static_assert(ghost_count == kernels::weno5_ghosts);
   if (space.kind == SpaceKind::weno) {
     const bool z = options.at("weights") == "z";
     weno_ = {.weights = z ? kernels::WenoWeights::z : kernels::WenoWeights::jiang_shu};
   } else if (space.kind == SpaceKind::muscl) {
-    states_.emplace(space, options, line);
+    states_.emplace(space, options, axis);
   } else {
-    rightward_.emplace(space, 1, line);
-    if (!is_centred(space)) leftward_.emplace(space, 1, line, true);
+    rightward_.emplace(space, 1, axis);
+    if (!is_centred(space)) leftward_.emplace(space, 1, axis, true);
   }
 }
 
 void FirstDifference::apply_one(double scale, std::span<const double> padded, bool rightward,
                                 std::span<double> out) {
   if (states_) {
-    const FaceStates::Sides sides = (*states_)(padded);
+    const FaceStates::Pair sides = (*states_)(padded);
     difference_of_faces(scale, rightward ? sides.left : sides.right, out);
   } else {
     (rightward || !leftward_ ? *rightward_ : *leftward_).apply(scale, padded, out);

@@ -23,7 +23,7 @@ inline bool is_centred(const Space& space) {
 /// The first or second difference of a space, explicit or compact.
 class LinearDifference {
  public:
-  LinearDifference(const Space& space, int derivative, const Line& line, bool mirrored = false);
+  LinearDifference(const Space& space, int derivative, const Axis& axis, bool mirrored = false);
 
   void apply(double scale, std::span<const double> padded, std::span<double> out);
 
@@ -43,14 +43,14 @@ class LinearDifference {
 /// The states on the two sides of each face: the nodes' own values, or with limited slopes.
 class FaceStates {
  public:
-  FaceStates(const Space& space, const Options& options, const Line& line);
+  FaceStates(const Space& space, const Options& options, const Axis& axis);
 
-  struct Sides {
+  struct Pair {
     std::span<const double> left;
     std::span<const double> right;
   };
   /// Valid until the next call, and for as long as `padded` is.
-  Sides operator()(std::span<const double> padded);
+  Pair operator()(std::span<const double> padded);
 
  private:
   void (*limit_)(std::span<const double> values, std::span<double> slopes) = nullptr;
@@ -62,7 +62,7 @@ class FaceStates {
 /// The first difference of something that travels, in any space.
 class FirstDifference {
  public:
-  FirstDifference(const Space& space, const Options& options, const Line& line);
+  FirstDifference(const Space& space, const Options& options, const Axis& axis);
 
   /// Of the sum of two parts, which travel each way. One may be empty.
   void apply(double scale, std::span<const double> rightward, std::span<const double> leftward,

@@ -10,32 +10,32 @@ namespace {
 class FaceDiffusion final : public LineTerm {
  public:
   FaceDiffusion(const DiffusionTerm& term, const Setting& setting)
-      : line_(setting.line),
+      : axis_(setting.axis),
         unknown_(term.unknown),
         factor_(setting.field(term.factor)),
         k_at_nodes_(setting.field(term.conductivity)),
-        k_at_faces_(term.conductivity, setting.unknowns, line_.faces),
-        means_(setting.unknowns.size() * line_.faces.size()),
-        flux_(line_.faces.size()) {}
+        k_at_faces_(term.conductivity, setting.unknowns, faces_),
+        means_(setting.unknowns.size() * faces_.size()),
+        flux_(faces_.size()) {}
 
   void evaluate(const LineState& state, std::span<double> out) override {
-    const std::size_t n = line_.size();
+    const std::size_t n = axis_.size();
     const auto u = state.unknown(unknown_);
     const auto k = conductivity(state);
-    for (std::size_t j = 1; j < n; ++j) flux_[j] = k[j] * (u[j] - u[j - 1]) / line_.gaps[j];
-    if (line_.periodic) {
-      flux_[0] = flux_[n] = k[0] * (u[0] - u[n - 1]) / line_.gaps[0];
+    for (std::size_t j = 1; j < n; ++j) flux_[j] = k[j] * (u[j] - u[j - 1]) / gaps_[j];
+    if (axis_.periodic) {
+      flux_[0] = flux_[n] = k[0] * (u[0] - u[n - 1]) / gaps_[0];
     } else {
       flux_[0] = 2 * wall_flux(state, 0) - flux_[1];
       flux_[n] = 2 * wall_flux(state, 1) - flux_[n - 1];
     }
-    difference_of_faces(1 / line_.h, flux_, out);
-    weigh(line_, factor_, state, out);
+    difference_of_faces(1 / axis_.h, flux_, out);
+    weigh(axis_, factor_, state, out);
   }
 
  private:
   std::span<const double> conductivity(const LineState& state) {
-    const std::size_t n = line_.size();
+    const std::size_t n = axis_.size();
     for (std::size_t m = 0; m < state.edges.size() && !k_at_faces_.constant(); ++m) {
       const auto u = state.unknown(m);
       const auto means = std::span(means_).subspan(m * (n + 1), n + 1);
@@ -46,11 +46,13 @@ class FaceDiffusion final : public LineTerm {
   }
 
   double wall_flux(const LineState& state, std::size_t side) {
-    return k_at_nodes_.at(line_.end_node(side), state.stage.t, state.u) *
+    return k_at_nodes_.at(axis_.end_node(side), state.stage.t, state.u) *
            state.edges[unknown_][side].slope;
   }
 
-  const Line& line_;
+  const Axis& axis_;
+  std::vector<double> faces_ = axis_.faces();
+  std::vector<double> gaps_ = axis_.face_gaps();
   std::size_t unknown_;
   Field factor_;
   Field k_at_nodes_;
@@ -64,16 +66,16 @@ class FaceDiffusion final : public LineTerm {
 class WideDiffusion final : public LineTerm {
  public:
   WideDiffusion(const DiffusionTerm& term, const Setting& setting)
-      : line_(setting.line),
+      : axis_(setting.axis),
         unknown_(term.unknown),
         factor_(setting.field(term.factor)),
         k_(setting.field(term.conductivity)),
-        padded_u_(line_, second_derivative_closure(setting.space, setting.oscillates)),
+        padded_u_(axis_, second_derivative_closure(setting.space, setting.oscillates)),
         padded_k_(padded_u_),
-        second_(setting.space, 2, line_),
-        k_by_index_(line_.size()),
-        work_(line_.size()),
-        product_(line_.size() + 2 * ghost_count) {}
+        second_(setting.space, 2, axis_),
+        k_by_index_(axis_.size()),
+        work_(axis_.size()),
+        product_(axis_.size() + 2 * ghost_count) {}
 
   void evaluate(const LineState& state, std::span<double> out) override {
     Continuations ends;
@@ -83,20 +85,20 @@ class WideDiffusion final : public LineTerm {
         ends[side] = {Continuation::Kind::sloped, edge.slope};
     }
     const auto u = padded_u_(state.unknown(unknown_), ends);
-    const double scale = 1 / (line_.h * line_.h);
-    if (k_.constant() && line_.density.empty()) {
+    const double scale = 1 / (axis_.h * axis_.h);
+    if (k_.constant() && axis_.uniform) {
       second_.apply(*k_.constant() * scale, u, out);
     } else {
       apply_with_varying_k(scale / 2, u, conductivity(state), out);
     }
-    weigh(line_, factor_, state, out);
+    weigh(axis_, factor_, state, out);
   }
 
  private:
   std::span<const double> conductivity(const LineState& state) {
     const auto k = k_(state.stage.t, state.u);
-    if (line_.density.empty()) return padded_k_(k);
-    for (std::size_t j = 0; j < k.size(); ++j) k_by_index_[j] = k[j] * line_.density[j];
+    if (axis_.uniform) return padded_k_(k);
+    for (std::size_t j = 0; j < k.size(); ++j) k_by_index_[j] = k[j] * axis_.density[j];
     return padded_k_(k_by_index_);
   }
 
@@ -110,7 +112,7 @@ class WideDiffusion final : public LineTerm {
     for (std::size_t j = 0; j < out.size(); ++j) out[j] -= u[ghost_count + j] * work_[j];
   }
 
-  const Line& line_;
+  const Axis& axis_;
   std::size_t unknown_;
   Field factor_;
   Field k_;

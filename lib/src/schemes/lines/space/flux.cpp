@@ -29,28 +29,29 @@ bool is_linear_in_state(const Expr& e, const std::string& unknown) {
 class StateFlux final : public LineTerm {
  public:
   StateFlux(const FluxTerm& term, std::size_t unknown, const Setting& setting)
-      : line_(setting.line),
+      : axis_(setting.axis),
         unknown_(unknown),
         factor_(setting.field(term.factor)),
         speed_(setting.field(by_unknown(term.flux, setting.unknowns[unknown]))),
-        padded_(line_, first_derivative_closure(setting.space)),
-        states_(setting.space, setting.options, line_),
+        padded_(axis_, first_derivative_closure(setting.space)),
+        states_(setting.space, setting.options, axis_),
         riemann_(setting.options.at("flux") == "godunov" ? RiemannFlux::Kind::godunov
                                                          : RiemannFlux::Kind::rusanov,
-                 term.flux, setting.unknowns[unknown], line_.faces) {}
+                 term.flux, setting.unknowns[unknown], faces_) {}
 
   void evaluate(const LineState& state, std::span<double> out) override {
-    const auto u = padded_(state.unknown(unknown_), carried(line_, speed_, state, unknown_));
-    difference_of_faces(-1 / line_.h, riemann_(state.stage.t, states_(u)), out);
-    weigh(line_, factor_, state, out);
+    const auto u = padded_(state.unknown(unknown_), carried(axis_, speed_, state, unknown_));
+    difference_of_faces(-1 / axis_.h, riemann_(state.stage.t, states_(u)), out);
+    weigh(axis_, factor_, state, out);
   }
 
  private:
-  const Line& line_;
+  const Axis& axis_;
   std::size_t unknown_;
   Field factor_;
   Field speed_;
   Padded padded_;
+  std::vector<double> faces_ = axis_.faces();
   FaceStates states_;
   RiemannFlux riemann_;
 };
@@ -65,7 +66,7 @@ class StateFlux final : public LineTerm {
 class NodeFlux final : public LineTerm {
  public:
   NodeFlux(const FluxTerm& term, std::size_t unknown, const Setting& setting)
-      : line_(setting.line),
+      : axis_(setting.axis),
         unknown_(unknown),
         coupled_(holds_other_unknown(term.flux, setting.unknowns, unknown)),
         factor_(setting.field(term.factor)),
@@ -73,9 +74,9 @@ class NodeFlux final : public LineTerm {
         flux_by_x_(setting.field(partial_derivative(term.flux, variable("x")))),
         flux_by_u_(setting.field(by_unknown(term.flux, setting.unknowns[unknown]))),
         speed_(setting.field(term.factor * by_unknown(term.flux, setting.unknowns[unknown]))),
-        padded_f_(line_, first_derivative_closure(setting.space)),
+        padded_f_(axis_, first_derivative_closure(setting.space)),
         padded_u_(padded_f_),
-        difference_(setting.space, setting.options, line_) {
+        difference_(setting.space, setting.options, axis_) {
     if (is_centred(setting.space)) return;
     const std::string& name = setting.unknowns[unknown];
     const Expr speed = by_unknown(term.flux, name);
@@ -87,10 +88,10 @@ class NodeFlux final : public LineTerm {
   }
 
   void evaluate(const LineState& state, std::span<double> out) override {
-    const Continuations ends = coupled_ ? Continuations{} : carried(line_, speed_, state, unknown_);
+    const Continuations ends = coupled_ ? Continuations{} : carried(axis_, speed_, state, unknown_);
     const auto f = padded_f_(flux_(state.stage.t, state.u), for_flux(ends, state));
     if (speed_of_state_ && !state.stage.probing) bound_speeds(state);
-    const double scale = -1 / line_.h;
+    const double scale = -1 / axis_.h;
     if (lo_ == 0) {
       difference_.apply(scale, f, {}, out);
     } else if (hi_ == 0) {
@@ -98,7 +99,7 @@ class NodeFlux final : public LineTerm {
     } else {
       difference_split(scale, f, padded_u_(state.unknown(unknown_), ends), out);
     }
-    weigh(line_, factor_, state, out);
+    weigh(axis_, factor_, state, out);
   }
 
  private:
@@ -122,7 +123,7 @@ class NodeFlux final : public LineTerm {
   Continuations for_flux(Continuations ends, const LineState& state) {
     for (std::size_t side = 0; side < 2; ++side) {
       if (ends[side].kind != Continuation::Kind::sloped) continue;
-      const std::size_t node = line_.end_node(side);
+      const std::size_t node = axis_.end_node(side);
       ends[side].slope = flux_by_x_.at(node, state.stage.t, state.u) +
                          flux_by_u_.at(node, state.stage.t, state.u) * ends[side].slope;
     }
@@ -142,7 +143,7 @@ class NodeFlux final : public LineTerm {
     for (std::size_t k = 0; k < samples; ++k) {
       states[k] = std::lerp(least, greatest, static_cast<double>(k) / (samples - 1));
     }
-    speed_of_state_->evaluate({{&line_.x[top], 1}, {&state.stage.t, 1}, states}, speeds);
+    speed_of_state_->evaluate({{&axis_.nodes[top], 1}, {&state.stage.t, 1}, states}, speeds);
     const kernels::Range between = kernels::range_of(speeds);
     const kernels::Range at_nodes =
         speed_is_linear_ ? between : kernels::range_of(flux_by_u_(state.stage.t, state.u));
@@ -150,7 +151,7 @@ class NodeFlux final : public LineTerm {
     hi_ = std::max({0.0, at_nodes.greatest, between.greatest});
   }
 
-  const Line& line_;
+  const Axis& axis_;
   std::size_t unknown_;
   bool coupled_;
   Field factor_;

@@ -4,44 +4,24 @@
 
 #include <algorithm>
 #include <cmath>
-#include <numeric>
 
 #include "fdverify/error.hpp"
-#include "fdverify/stencil.hpp"
 
 namespace fdverify::lines {
 namespace {
 
-/// By the polynomial through this many nodes. With the slope as well it is one degree higher:
-/// L(i) + (slope - L'(0))*w(i)/w'(0), where L is the plain one and w vanishes at the nodes.
-Extrapolation polynomial(int nodes, bool with_slope) {
-  std::vector<double> points(static_cast<std::size_t>(nodes));
-  std::iota(points.begin(), points.end(), 0.0);
+/// By the polynomial through this many nodes, plus shares[k] times what one more node would add to
+/// it. Any shares keep the order, so they are free to move the eigenvalues.
+Extrapolation polynomial(int nodes, bool sloped, const std::vector<double>& shares = {}) {
+  const auto count = static_cast<std::size_t>(nodes);
   Extrapolation rule;
   for (std::size_t k = 0; k < ghost_count; ++k) {
     const double at = -static_cast<double>(k + 1);
-    rule.weights[k] = stencil_weights(0, points, at);
-    if (!with_slope) continue;
-    double& share = rule.of_slope[k];
-    share = at;
-    for (int i = 1; i < nodes; ++i) share *= 1 - at / i;
-    const std::vector<double> own_slope = stencil_weights(1, points);
-    for (std::size_t i = 0; i < points.size(); ++i) rule.weights[k][i] -= share * own_slope[i];
-  }
-  return rule;
-}
-
-/// That polynomial plus shares[k] times what one more node would add to it. Any shares keep the
-/// order, so they are free to move the eigenvalues.
-Extrapolation blend(int nodes, bool with_slope, const std::array<double, ghost_count>& shares) {
-  Extrapolation rule = polynomial(nodes, with_slope);
-  const Extrapolation wider = polynomial(nodes + 1, with_slope);
-  for (std::size_t k = 0; k < ghost_count; ++k) {
-    rule.weights[k].push_back(0);
-    for (std::size_t i = 0; i < wider.nodes(); ++i) {
-      rule.weights[k][i] += shares[k] * (wider.weights[k][i] - rule.weights[k][i]);
-    }
-    rule.of_slope[k] += shares[k] * (wider.of_slope[k] - rule.of_slope[k]);
+    rule[k] = ghost_weights({count, sloped}, at);
+    if (shares.empty()) continue;
+    GhostWeights gain = ghost_weights({count + 1, sloped}, at);
+    gain.add(-1, rule[k]);
+    rule[k].add(shares[k], gain);
   }
   return rule;
 }
@@ -67,9 +47,9 @@ double smoothness(const double* edge, std::ptrdiff_t inward) {
 
 // A polynomial one degree below the order keeps that order (Gustafsson 1975). For central-6 it has
 // a mode that grows like exp(0.06*t*speed/h); the shares, found by search, remove it.
-Closure first_derivative_closure(const Space& space) {
+GhostClosure first_derivative_closure(const Space& space) {
   const int order = space.order;
-  return {order == 6 ? blend(order, false, {-1.75, -2.25, 0}) : polynomial(order, false),
+  return {order == 6 ? polynomial(order, false, {-1.75, -2.25, 0}) : polynomial(order, false),
           polynomial(std::max(order, 2), true), space.kind == SpaceKind::weno};
 }
 
@@ -77,19 +57,19 @@ Closure first_derivative_closure(const Space& space) {
 // on usual grids. A slope adds an eigenvalue beyond those of the interior, and the shares draw it
 // in as far as they can while it stays real: from -10.1 to -6.4 at order 4, and from -12.2 to -7.7
 // at order 6. Without a slope, degree 7 has a complex pair that only diffusion damps.
-Closure second_derivative_closure(const Space& space, bool oscillates) {
+GhostClosure second_derivative_closure(const Space& space, bool oscillates) {
   if (space.order <= 2) return {polynomial(2, false), polynomial(2, true)};
-  if (space.order <= 4) return {polynomial(6, false), blend(6, true, {-2.5, -2.25, 0})};
-  return {polynomial(oscillates ? 6 : 8, false), blend(8, true, {-2.25, -1.25, -0.5})};
+  if (space.order <= 4) return {polynomial(6, false), polynomial(6, true, {-2.5, -2.25, 0})};
+  return {polynomial(oscillates ? 6 : 8, false), polynomial(8, true, {-2.25, -1.25, -0.5})};
 }
 
-Padded::Padded(const Line& line, Closure closure)
-    : line_(line), closure_(std::move(closure)), padded_(line.size() + 2 * ghost_count) {
-  const std::size_t least_n = std::max(closure_.plain.nodes(), closure_.sloped.nodes()) - 1;
-  if (!line.periodic && line.size() <= least_n) {
+Padded::Padded(const Axis& axis, GhostClosure closure)
+    : axis_(axis), closure_(std::move(closure)), padded_(axis.size() + 2 * ghost_count) {
+  const std::size_t least_n = closure_.width() - 1;
+  if (!axis.periodic && axis.size() <= least_n) {
     throw InputError(
         fmt::format("the boundary closures of this method need n of at least {}, not {}", least_n,
-                    line.size() - 1),
+                    axis.size() - 1),
         {.key = "refine.n"});
   }
 }
@@ -98,11 +78,8 @@ std::span<const double> Padded::operator()(std::span<const double> values,
                                            const Continuations& ends) {
   const std::size_t n = values.size();
   std::copy_n(values.data(), n, &padded_[ghost_count]);  // a memmove, unlike GCC 12's ranges::copy
-  if (line_.periodic) {
-    for (std::size_t k = 0; k < ghost_count; ++k) {
-      padded_[ghost_count - 1 - k] = padded_[ghost_count - 1 - k + n];
-      padded_[ghost_count + n + k] = padded_[ghost_count + k];
-    }
+  if (axis_.periodic) {
+    wrap_ghosts(std::span(padded_).subspan(ghost_count, n), ghost_count);
   } else {
     extrapolate(0, ends[0]);
     extrapolate(1, ends[1]);
@@ -111,18 +88,18 @@ std::span<const double> Padded::operator()(std::span<const double> values,
 }
 
 void Padded::extrapolate(std::size_t side, const Continuation& end) {
-  const std::size_t node = line_.end_node(side);
+  const std::size_t node = axis_.end_node(side);
   double* const edge = &padded_[ghost_count + node];
   const std::ptrdiff_t inward = side == 0 ? 1 : -1;
-  const double slope = static_cast<double>(inward) * end.slope * line_.width(node);
+  const double slope = static_cast<double>(inward) * end.slope * axis_.spacing(node);
   const Extrapolation& rule =
       end.kind == Continuation::Kind::sloped ? closure_.sloped : closure_.plain;
   double trust = closure_.shuns_jumps ? smoothness(edge, inward) : 1;
   if (end.kind == Continuation::Kind::constant) trust = 0;
   for (std::size_t k = 0; k < ghost_count; ++k) {
-    double rise = rule.of_slope[k] * slope;
-    for (std::size_t i = 1; i < rule.nodes(); ++i) {
-      rise += rule.weights[k][i] * (edge[inward * static_cast<std::ptrdiff_t>(i)] - *edge);
+    double rise = rule[k].datum * slope;
+    for (std::size_t i = 1; i < rule[k].nodes.size(); ++i) {
+      rise += rule[k].nodes[i] * (edge[inward * static_cast<std::ptrdiff_t>(i)] - *edge);
     }
     edge[-inward * static_cast<std::ptrdiff_t>(k + 1)] = *edge + trust * rise;
   }

@@ -72,9 +72,8 @@ std::size_t reach_of(const Space& space) {
 }
 
 std::size_t closure_nodes_of(const Space& space) {
-  const Closure first = first_derivative_closure(space);
-  const Closure second = second_derivative_closure(space, false);
-  return std::max({first.plain.nodes(), first.sloped.nodes(), second.sloped.nodes()});
+  return std::max(first_derivative_closure(space).width(),
+                  second_derivative_closure(space, false).width());
 }
 
 }  // namespace
@@ -101,13 +100,13 @@ void check_space(const Space& space, const Problem& problem, const std::vector<B
 
 LineOperator::LineOperator(const Problem& problem, const Resolution& resolution, const Space& space,
                            const Options& options)
-    : setting_{make_line(problem, resolution, space.order), space, options, problem.unknowns},
+    : setting_{make_axis(problem, resolution, 0, space.order), space, options, problem.unknowns},
       balances_(read_balances(problem)),
       constant_jacobian_(is_linear_and_steady(balances_, problem.unknowns) &&
                          has_steady_conditions(problem) &&
                          (space.linear() || std::ranges::none_of(balances_, &Balance::convects))),
       edges_(balances_.size()),
-      term_(setting_.line.size()),
+      term_(setting_.axis.size()),
       reach_(reach_of(space)),
       closure_nodes_(closure_nodes_of(space)) {
   setting_.oscillates = oscillates(balances_);
@@ -126,7 +125,7 @@ LineOperator::Row LineOperator::make_row(const Problem& problem, std::size_t unk
   for (const Expr& term : {balance.reaction, balance.source}) {
     if (constant_value(term) != 0.0) row.pointwise.push_back(setting_.field(term));
   }
-  for (std::size_t side = 0; side < 2 && !setting_.line.periodic; ++side) {
+  for (std::size_t side = 0; side < 2 && !setting_.axis.periodic; ++side) {
     row.walls.emplace_back(problem, balance, side, unknown);
     edges_[unknown][side].kind = row.walls.back().kind();
   }
@@ -134,7 +133,7 @@ LineOperator::Row LineOperator::make_row(const Problem& problem, std::size_t unk
 }
 
 std::size_t LineOperator::end_entry(std::size_t unknown, std::size_t side) const {
-  return unknown * setting_.line.size() + setting_.line.end_node(side);
+  return unknown * setting_.axis.size() + setting_.axis.end_node(side);
 }
 
 void LineOperator::constrain(const Stage& stage, std::span<double> u) {
@@ -178,7 +177,7 @@ void LineOperator::rate(const Stage& stage, std::span<const double> u, std::span
       edge.slope = rows_[unknown].walls[side].slope(stage, u[end_entry(unknown, side)]);
     }
   }
-  const std::size_t n = setting_.line.size();
+  const std::size_t n = setting_.axis.size();
   for (std::size_t unknown = 0; unknown < rows_.size(); ++unknown) {
     sum_terms(rows_[unknown], {stage, u, edges_}, out.subspan(unknown * n, n));
   }
@@ -186,11 +185,11 @@ void LineOperator::rate(const Stage& stage, std::span<const double> u, std::span
 }
 
 std::vector<std::size_t> LineOperator::reads(std::size_t row) const {
-  const std::size_t n = setting_.line.size();
+  const std::size_t n = setting_.axis.size();
   const std::size_t j = row % n;
   std::size_t first = j + n - std::min(reach_, n);  // n too many, so that it can wrap round
   std::size_t count = std::min(2 * reach_ + 1, n);
-  if (!setting_.line.periodic) {
+  if (!setting_.axis.periodic) {
     const std::size_t closure = std::min(closure_nodes_, n);
     first = j - std::min(j, reach_);
     std::size_t end = std::min(j + reach_ + 1, n);

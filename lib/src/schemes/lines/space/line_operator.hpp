@@ -23,7 +23,7 @@ class LineOperator final : public OdeSystem {
   LineOperator(const LineOperator&) = delete;
   LineOperator& operator=(const LineOperator&) = delete;
 
-  [[nodiscard]] std::size_t size() const override { return rows_.size() * setting_.line.size(); }
+  [[nodiscard]] std::size_t size() const override { return rows_.size() * setting_.axis.size(); }
   void constrain(const Stage& stage, std::span<double> u) override;
   void rate(const Stage& stage, std::span<const double> u, std::span<double> out) override;
   [[nodiscard]] std::vector<std::size_t> reads(std::size_t row) const override;
@@ -39,7 +39,7 @@ class LineOperator final : public OdeSystem {
   struct Row {
     std::vector<std::unique_ptr<LineTerm>> differences{};
     std::vector<Field> pointwise{};
-    std::vector<Wall> walls{};  ///< by side; none if periodic
+    std::vector<WallCondition> walls{};  ///< by side; none if periodic
   };
 
   Row make_row(const Problem& problem, std::size_t unknown);

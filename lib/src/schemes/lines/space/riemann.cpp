@@ -67,7 +67,7 @@ double RiemannFlux::rusanov(const Jump& jump) {
   return (jump.f_l + jump.f_r - fastest * (jump.r - jump.l)) / 2;
 }
 
-std::span<const double> RiemannFlux::operator()(double t, const FaceStates::Sides& states) {
+std::span<const double> RiemannFlux::operator()(double t, const FaceStates::Pair& states) {
   const std::size_t n = x_.size();
   const auto evaluate = [&](Program& program, std::span<const double> u, std::size_t slot) {
     const auto out = std::span(work_).subspan(slot * n, n);

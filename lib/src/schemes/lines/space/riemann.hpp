@@ -22,7 +22,7 @@ class RiemannFlux {
   RiemannFlux(Kind kind, const Expr& flux, const std::string& unknown, std::span<const double> x);
 
   /// Valid until the next call.
-  std::span<const double> operator()(double t, const FaceStates::Sides& states);
+  std::span<const double> operator()(double t, const FaceStates::Pair& states);
 
  private:
   /// The two states of one face, with f and f' at each.

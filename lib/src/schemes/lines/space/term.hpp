@@ -14,13 +14,13 @@ namespace fdverify::lines {
 
 /// What the terms of one operator share. It outlives them.
 struct Setting {
-  Line line{};
+  Axis axis{};
   Space space{};
   Options options{};
   std::vector<std::string> unknowns{};
   bool oscillates = false;  ///< second derivatives drive waves, and do not only diffuse
 
-  [[nodiscard]] Field field(const Expr& e) const { return {e, unknowns, line.x}; }
+  [[nodiscard]] Field field(const Expr& e) const { return {e, unknowns, axis.nodes}; }
 };
 
 /// What is known of one unknown at one end, at the present stage.
@@ -63,11 +63,11 @@ std::unique_ptr<LineTerm> discretise(const FluxTerm& term, std::size_t unknown,
 bool holds_other_unknown(const Expr& e, const std::vector<std::string>& unknowns, std::size_t own);
 
 /// Multiplies a difference that was scaled for an even grid by the density and by the factor.
-void weigh(const Line& line, Field& factor, const LineState& state, std::span<double> out);
+void weigh(const Axis& axis, Field& factor, const LineState& state, std::span<double> out);
 
 /// How something carried at this speed goes on beyond the ends. Where the flow leaves, no condition
 /// can reach the interior, so a given slope is used only where it enters. Where it enters through
 /// an `outflow` end, it brings the end's own value.
-Continuations carried(const Line& line, Field& speed, const LineState& state, std::size_t unknown);
+Continuations carried(const Axis& axis, Field& speed, const LineState& state, std::size_t unknown);
 
 }  // namespace fdverify::lines

@@ -37,7 +37,8 @@ bool is_steady(const Condition& condition) {
   return !depends_on(condition.alpha, "t") && !depends_on(condition.beta, "t");
 }
 
-Wall::Wall(const Problem& problem, Balance balance, std::size_t side, std::size_t unknown)
+WallCondition::WallCondition(const Problem& problem, Balance balance, std::size_t side,
+                             std::size_t unknown)
     : condition_(condition_at(problem, side, unknown)),
       balance_(std::move(balance)),
       unknowns_(problem.unknowns),
@@ -47,13 +48,13 @@ Wall::Wall(const Problem& problem, Balance balance, std::size_t side, std::size_
       beta_(in_time(condition_.beta)),
       g_(in_time(condition_.value)) {}
 
-double Wall::value(const Stage& stage) { return datum(stage) / alpha_({stage.t}); }
+double WallCondition::value(const Stage& stage) { return datum(stage) / alpha_({stage.t}); }
 
-double Wall::slope(const Stage& stage, double u) {
+double WallCondition::slope(const Stage& stage, double u) {
   return (datum(stage) - alpha_({stage.t}) * u) / beta_({stage.t});
 }
 
-double Wall::datum(const Stage& stage) {
+double WallCondition::datum(const Stage& stage) {
   double g = g_({stage.t});
   if (!stage.shifted()) return g;
   if (!shifts_) shifts_ = shift_programs();
@@ -65,7 +66,7 @@ double Wall::datum(const Stage& stage) {
   return g;
 }
 
-std::vector<Program> Wall::shift_programs() const {
+std::vector<Program> WallCondition::shift_programs() const {
   if (!is_steady(condition_)) return {};
   return {in_time(by_time(condition_.value, 2)), in_time(by_time(condition_.value, 3)),
           in_time(condition_on_j_u_tt())};
@@ -74,7 +75,7 @@ std::vector<Program> Wall::shift_programs() const {
 // Differentiating u_t = F twice gives u_ttt = J*u_tt + rest, where the rest holds no u_tt. At the
 // wall it follows from the data if F is linear, or if it is of first order: the equation then gives
 // u_x. Otherwise this term is left out, at a cost of O(dt^3), which is O(h^6) for explicit steps.
-Expr Wall::condition_on_j_u_tt() const {
+Expr WallCondition::condition_on_j_u_tt() const {
   const Expr& g = condition_.value;
   if (balance_.wave) return by_time(g, 3);
   const Expr rate = rate_of(balance_, unknowns_);

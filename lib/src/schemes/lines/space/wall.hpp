@@ -17,9 +17,9 @@ Condition condition_at(const Problem& problem, std::size_t side, std::size_t unk
 bool is_steady(const Condition& condition);
 
 /// The condition alpha*u + beta*u_x = g(t) on one unknown at one end, as a stage must take it.
-class Wall {
+class WallCondition {
  public:
-  Wall(const Problem& problem, Balance balance, std::size_t side, std::size_t unknown);
+  WallCondition(const Problem& problem, Balance balance, std::size_t side, std::size_t unknown);
 
   [[nodiscard]] BoundaryKind kind() const { return condition_.kind; }
   /// u at a Dirichlet wall.

@@ -13,12 +13,12 @@ class SystemLaxWendroff final : public SystemStepper {
  public:
   SystemLaxWendroff(const Problem& problem, const Resolution& resolution)
       : SystemStepper(problem, resolution),
-        a_at_faces_(system_.a, system_.size(), line_.faces),
-        forcing_at_faces_(system_, line_.faces),
-        slopes_(system_.size() * line_.faces.size()),
+        a_at_faces_(system_.a, system_.size(), faces_),
+        forcing_at_faces_(system_, faces_),
+        slopes_(system_.size() * faces_.size()),
         means_(slopes_.size()),
         half_(slopes_.size()),
-        node_slopes_(system_.size() * line_.size()),
+        node_slopes_(system_.size() * axis_.size()),
         node_means_(node_slopes_.size()) {}
 
  private:
@@ -29,11 +29,11 @@ class SystemLaxWendroff final : public SystemStepper {
     a_at_faces_.add_product(-dt_ / 2, slopes_, half_);
     forcing_at_faces_.add(dt_ / 2, t, means_, half_);
 
-    const std::size_t n = line_.size();
+    const std::size_t n = axis_.size();
     for (std::size_t i = 0; i < system_.size(); ++i) {
       const double* v = &half_[i * (n + 1)];
       for (std::size_t j = 0; j < n; ++j) {
-        node_slopes_[i * n + j] = 2 * (v[j + 1] - v[j]) / (line_.gaps[j] + line_.gaps[j + 1]);
+        node_slopes_[i * n + j] = 2 * (v[j + 1] - v[j]) / (gaps_[j] + gaps_[j + 1]);
         node_means_[i * n + j] = (v[j] + v[j + 1]) / 2;
       }
     }

@@ -65,45 +65,45 @@ void check_hyperbolic_system(const Problem& problem) {
 
 SystemStepper::SystemStepper(const Problem& problem, const Resolution& resolution)
     : system_(read_linear_system(problem)),
-      line_(make_line(problem, resolution, 2)),
+      axis_(make_axis(problem, resolution, 0)),
       dt_(resolution.dt),
-      a_(system_.a, system_.size(), line_.x),
-      forcing_(system_, line_.x),
+      a_(system_.a, system_.size(), axis_.nodes),
+      forcing_(system_, axis_.nodes),
       time_(*problem.time),
       steps_(resolution.steps),
       u_(initial_values(problem.initial, problem, resolution)),
       next_(u_.size()),
       wanted_(system_.size()),
       shortfall_(system_.size()) {
-  for (std::size_t side = 0; side < 2 && !line_.periodic; ++side) {
+  for (std::size_t side = 0; side < 2 && !axis_.periodic; ++side) {
     End& end = ends_.emplace_back(read_end(problem, system_, side));
     for (std::size_t k = 0; k < end.held.size(); ++k) {
-      u_[end.held[k] * line_.size() + line_.end_node(side)] = end.values[k]({time_.lo});
+      u_[end.held[k] * axis_.size() + axis_.end_node(side)] = end.values[k]({time_.lo});
     }
   }
 }
 
 void SystemStepper::face_slopes(std::span<const double> u, std::span<double> slopes) const {
-  across_faces(line_.size(), u, slopes, [&](std::size_t face, double before, double after) {
-    return (after - before) / line_.gaps[face];
+  across_faces(axis_.size(), u, slopes, [&](std::size_t face, double before, double after) {
+    return (after - before) / gaps_[face];
   });
 }
 
 void SystemStepper::face_means(std::span<const double> u, std::span<double> means) const {
-  across_faces(line_.size(), u, means,
+  across_faces(axis_.size(), u, means,
                [](std::size_t, double before, double after) { return (before + after) / 2; });
 }
 
 void SystemStepper::close(std::size_t side, double t, double next_t) {
   auto& [leaving, held, values, response] = ends_[side];
   const std::size_t m = system_.size();
-  const std::size_t n = line_.size();
-  const std::size_t node = line_.end_node(side);
+  const std::size_t n = axis_.size();
+  const std::size_t node = axis_.end_node(side);
   const std::size_t face = side == 0 ? 1 : n - 1;
   for (std::size_t i = 0; i < m; ++i) {
     double rate = forcing_.at(i, node, t, u_);
     for (std::size_t k = 0; k < m; ++k) {
-      rate -= leaving[i * m + k] * (u_[k * n + face] - u_[k * n + face - 1]) / line_.gaps[face];
+      rate -= leaving[i * m + k] * (u_[k * n + face] - u_[k * n + face - 1]) / gaps_[face];
     }
     next_[i * n + node] = u_[i * n + node] + dt_ * rate;
   }

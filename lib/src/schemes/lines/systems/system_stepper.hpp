@@ -3,8 +3,8 @@
 #include <span>
 #include <vector>
 
+#include "grid/axis.hpp"
 #include "schemes/core/scheme.hpp"
-#include "schemes/lines/space/line.hpp"
 #include "schemes/lines/systems/linear_system.hpp"
 
 namespace fdverify::lines {
@@ -44,7 +44,9 @@ class SystemStepper : public Stepper {
   void face_means(std::span<const double> u, std::span<double> means) const;
 
   LinearSystem system_;
-  Line line_;
+  Axis axis_;
+  std::vector<double> faces_ = axis_.faces();
+  std::vector<double> gaps_ = axis_.face_gaps();
   double dt_;
   MatrixField a_;
   Forcing forcing_;

@@ -12,13 +12,13 @@ class SystemUpwind final : public SystemStepper {
  public:
   SystemUpwind(const Problem& problem, const Resolution& resolution)
       : SystemStepper(problem, resolution),
-        rightward_(system_.size(), line_.size()),
+        rightward_(system_.size(), axis_.size()),
         leftward_(rightward_),
-        slopes_(system_.size() * line_.faces.size()) {
+        slopes_(system_.size() * faces_.size()) {
     std::optional<Characteristics> waves;
-    for (std::size_t j = 0; j < line_.size(); ++j) {
+    for (std::size_t j = 0; j < axis_.size(); ++j) {
       if (j == 0 || a_.at(j) != a_.at(j - 1)) {
-        waves = characteristics_at(a_.at(j), system_.size(), line_.x[j]);
+        waves = characteristics_at(a_.at(j), system_.size(), axis_.nodes[j]);
       }
       rightward_.set(j, waves->part(1));
       leftward_.set(j, waves->part(-1));

@@ -6,11 +6,10 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <cmath>
 #include <map>
 
 #include "expr/node.hpp"
-#include "fdverify/stencil.hpp"
+#include "grid/central.hpp"
 #include "schemes/plane/schemes.hpp"
 #include "schemes/plane/space/objections.hpp"
 #include "schemes/plane/space/wide_stencil.hpp"
@@ -75,25 +74,11 @@ Objection biharmonic_objection(const Problem& problem, std::size_t dimension) {
   return clamp_objection(problem);
 }
 
-// By offset.
-std::map<int, double> central_difference(int derivative, const Axis& axis) {
-  if (derivative == 0) return {{0, 1.0}};
-  const int reach = (derivative + 1) / 2;
-  std::vector<double> points;
-  for (int k = -reach; k <= reach; ++k) points.push_back(k);
-  std::map<int, double> difference;
-  int offset = -reach;
-  for (const double weight : stencil_weights(derivative, points)) {
-    difference[offset++] = weight / std::pow(axis.gaps[0], derivative);
-  }
-  return difference;
-}
-
 std::vector<double> solve_biharmonic(const Problem& problem, const Resolution& resolution,
                                      const Method& method) {
   require_uniform(resolution, method.scheme);
-  const Mesh mesh = make_mesh(problem, resolution);
-  if (mesh.ny() > 1) DirectSolver::require_size(mesh.size());
+  const Mesh mesh(problem, resolution);
+  if (mesh.ny() > 1) SparseSolver::require_size(mesh.size());
   Expr source = problem.equations.front().source;
   std::map<std::array<int, 2>, Expr> weights;
   for (const auto& [coefficient, atom] : expanded_terms(problem)) {
@@ -101,8 +86,11 @@ std::vector<double> solve_biharmonic(const Problem& problem, const Resolution& r
       source = source - coefficient;
       continue;
     }
-    for (const auto& [di, wx] : central_difference(atom->partials[0], mesh.axes[0])) {
-      for (const auto& [dj, wy] : central_difference(atom->partials[1], mesh.axes[1])) {
+    const auto difference = [&, &partials = atom->partials](std::size_t d) {
+      return central_difference(partials[d], (partials[d] + 1) / 2, mesh.axes[d].h);
+    };
+    for (const auto& [di, wx] : difference(0)) {
+      for (const auto& [dj, wy] : difference(1)) {
         weights[{di, dj}] = weights[{di, dj}] + wx * wy * coefficient;
       }
     }
@@ -110,13 +98,13 @@ std::vector<double> solve_biharmonic(const Problem& problem, const Resolution& r
   std::vector<GridTerm> terms;
   terms.reserve(weights.size());
   for (const auto& [offset, weight] : weights)
-    terms.push_back({offset, sample(weight, mesh.points)});
+    terms.push_back({offset, sample(weight, mesh.points())});
 
   const Walls values(keeping(problem, true), mesh);
   const Walls slopes(keeping(problem, false), mesh);
   const WideStencil stencil =
       close_stencil(terms, mesh, slopes, values.fixed_nodes(), {.sloped = 2});
-  std::vector<double> u = sample(source, mesh.points);
+  std::vector<double> u = sample(source, mesh.points());
   slopes.add_data(stencil.links, -1, u);
   values.impose(u);
   factor_stencil(stencil, mesh, values.fixed_nodes()).solve(u);

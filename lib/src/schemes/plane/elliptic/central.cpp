@@ -28,7 +28,7 @@ std::vector<double> solve_central(const Problem& problem, const Resolution& reso
   if (!steady.equation.nonlinear.empty()) return solve_nonlinear(steady, convection);
   if (const auto constants = as_helmholtz(steady.equation);
       constants && is_plain_rectangle(steady)) {
-    const double hx = steady.mesh.axes[0].gaps[0], hy = steady.mesh.axes[1].gaps[0];
+    const double hx = steady.mesh.axes[0].h, hy = steady.mesh.axes[1].h;
     const SeparableStencil stencil{
         .x = constants->xx / (hx * hx), .y = constants->yy / (hy * hy), .shift = constants->u};
     return solve_steady(steady, stencil, steady.load());

@@ -8,8 +8,8 @@
 #include <utility>
 
 #include "fdverify/error.hpp"
-#include "grid/box/box_solver.hpp"
 #include "kernels/combine.hpp"
+#include "linear/box_solver.hpp"
 
 namespace fdverify::plane {
 namespace {
@@ -50,7 +50,7 @@ bool has_free_constant(const Steady& steady, const BoxMatrix& matrix) {
 BalancedSolution solve_anchored(const Steady& steady, const Differences& space,
                                 std::vector<double> load, double anchor) {
   steady.walls.add_data(space.links, -1, load);
-  BoxSolver solver(space.matrix, steady.mesh, {0});
+  BoxSolver solver(space.matrix, steady.mesh.areas(), {0});
   std::vector<double> scratch(load.size());
   const auto solve_and_miss = [&](std::vector<double>& x) {
     const double left_out = std::exchange(x[0], 0);
@@ -59,7 +59,8 @@ BalancedSolution solve_anchored(const Steady& steady, const Differences& space,
     return left_out - scratch[0];
   };
   std::ranges::transform(load, scratch.begin(), [](double value) { return std::abs(value); });
-  BalancedSolution solution{.u = std::move(load), .scale = grid_mean(steady.mesh.points, scratch)};
+  BalancedSolution solution{.u = std::move(load),
+                            .scale = grid_mean(steady.mesh.points(), scratch)};
   std::vector<double> response(solution.u.size(), 1.0);
   solution.imbalance = solve_and_miss(solution.u) / solve_and_miss(response);
   kernels::combine({{1, solution.u}, {-solution.imbalance, response}}, solution.u);

@@ -9,9 +9,9 @@
 
 #include "expr/node.hpp"
 #include "fdverify/error.hpp"
-#include "grid/box/box_solver.hpp"
 #include "kernels/combine.hpp"
 #include "kernels/norms.hpp"
+#include "linear/box_solver.hpp"
 #include "schemes/plane/elliptic/free_constant.hpp"
 #include "schemes/plane/elliptic/steady.hpp"
 
@@ -37,7 +37,7 @@ class NonlinearSystem {
     }
     for (std::size_t d = 0; d < steady.problem.dimension(); ++d) {
       names_.push_back(variable(axis_names.at(d)));
-      values_.push_back(sample(names_.back(), steady.mesh.points));
+      values_.push_back(sample(names_.back(), steady.mesh.points()));
     }
     if (has_free_constant(steady, linear_.matrix) &&
         std::ranges::count(names_, make_unknown(steady.problem.unknowns.front())) == 0) {
@@ -101,7 +101,7 @@ std::vector<double> harmonic_guess(const Steady& steady) {
   if (has_free_constant(steady, space.matrix)) return solve_anchored(steady, space, u, 1).u;
   steady.walls.add_data(space.links, -1, u);
   steady.walls.impose(u);
-  BoxSolver(space.matrix, steady.mesh, steady.walls.fixed_nodes()).solve(u);
+  BoxSolver(space.matrix, steady.mesh.areas(), steady.walls.fixed_nodes()).solve(u);
   return u;
 }
 
@@ -113,7 +113,7 @@ std::vector<double> solve_nonlinear(const Steady& steady, Convection convection)
   std::vector<double> trial(u.size());
   double damping = 1;
   for (int count = 0; count < most_newton_steps && damping >= shortest_damping; ++count) {
-    BoxSolver solver(system.jacobian(u), steady.mesh, steady.walls.fixed_nodes());
+    BoxSolver solver(system.jacobian(u), steady.mesh.areas(), steady.walls.fixed_nodes());
     const auto correction = [&](std::span<const double> at) {
       std::vector<double> step = system.residual(at);
       solver.solve(step);

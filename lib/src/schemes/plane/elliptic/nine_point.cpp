@@ -32,7 +32,7 @@ std::vector<double> solve_nine_point(const Problem& problem, const Resolution& r
   require_uniform(resolution, "nine-point");
   const Steady steady(problem, resolution);
   const auto [a, b, c] = as_helmholtz(steady.equation).value();
-  const double hx = steady.mesh.axes[0].gaps[0], hy = steady.mesh.axes[1].gaps[0];
+  const double hx = steady.mesh.axes[0].h, hy = steady.mesh.axes[1].h;
   SeparableStencil stencil{.x = a / (hx * hx), .y = b / (hy * hy), .shift = c};
   stencil.cross = (stencil.x + stencil.y) / 12;
   std::vector<double> load = steady.load();

@@ -5,7 +5,7 @@
 #include <algorithm>
 #include <cmath>
 
-#include "grid/box/box_solver.hpp"
+#include "linear/box_solver.hpp"
 #include "problem/manufacture.hpp"
 #include "schemes/plane/elliptic/free_constant.hpp"
 
@@ -46,7 +46,7 @@ Steady::Steady(const Problem& problem, const Resolution& resolution)
     : problem(problem),
       resolution(resolution),
       equation(read_equation(problem)),
-      mesh(make_mesh(problem, resolution)),
+      mesh(problem, resolution),
       walls(problem, mesh) {}
 
 Objection elliptic_objection(const Problem& problem, const Reach& reach) {
@@ -82,7 +82,7 @@ std::vector<double> solve_steady(const Steady& steady, const Differences& space,
   }
   steady.walls.add_data(space.links, -1, load);
   steady.walls.impose(load);
-  BoxSolver(space.matrix, steady.mesh, steady.walls.fixed_nodes()).solve(load);
+  BoxSolver(space.matrix, steady.mesh.areas(), steady.walls.fixed_nodes()).solve(load);
   return load;
 }
 

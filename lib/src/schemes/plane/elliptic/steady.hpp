@@ -24,7 +24,7 @@ struct Steady {
     return discretise(terms, problem, mesh, walls, convection);
   }
   /// Minus the source, at every node.
-  [[nodiscard]] std::vector<double> load() const { return sample(-equation.source, mesh.points); }
+  [[nodiscard]] std::vector<double> load() const { return sample(-equation.source, mesh.points()); }
 };
 
 /// Also unless the equation is elliptic all over the domain.

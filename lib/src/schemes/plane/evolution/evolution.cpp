@@ -11,9 +11,9 @@ Evolution::Evolution(const Problem& problem, const Resolution& resolution, Conve
       resolution_(resolution),
       convection_(convection),
       equation_(read_equation(problem)),
-      mesh_(make_mesh(problem, resolution)),
+      mesh_(problem, resolution),
       walls_(problem, mesh_),
-      source_(equation_.source, mesh_.points),
+      source_(equation_.source, mesh_.points()),
       varies_(walls_.ratios_vary() ||
               std::ranges::any_of(equation_.terms, [](const SpaceTerm& term) {
                 return depends_on(term.outer * term.inner, "t");
@@ -32,7 +32,7 @@ void Evolution::move_to(std::size_t step) {
 }
 
 std::vector<double> Evolution::initial_level() const {
-  std::vector<double> u = initial_values(problem_.initial.front(), problem_, mesh_);
+  std::vector<double> u = initial_values(problem_.initial.front(), mesh_);
   walls_.impose(u);
   return u;
 }
@@ -59,8 +59,8 @@ void Evolution::right_side(std::span<const double> u, std::span<double> out) {
   add_source(1, out);
 }
 
-std::vector<double> initial_values(const Expr& initial, const Problem& problem, const Mesh& mesh) {
-  return sample(initial, mesh.points, problem.time->lo);
+std::vector<double> initial_values(const Expr& initial, const Mesh& mesh) {
+  return sample(initial, mesh.points(), mesh.clock.time.lo);
 }
 
 }  // namespace fdverify::plane

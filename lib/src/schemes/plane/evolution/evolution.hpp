@@ -53,6 +53,6 @@ class Evolution {
 };
 
 /// One of the problem's initial functions, on the grid.
-std::vector<double> initial_values(const Expr& initial, const Problem& problem, const Mesh& mesh);
+std::vector<double> initial_values(const Expr& initial, const Mesh& mesh);
 
 }  // namespace fdverify::plane

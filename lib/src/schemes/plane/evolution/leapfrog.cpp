@@ -15,10 +15,10 @@ class LeapfrogStepper final : public Stepper {
  public:
   LeapfrogStepper(const Problem& problem, const Resolution& resolution)
       : system_(problem, resolution, Convection::central),
-        damping_(system_.equation().rate * (resolution.dt / 2), system_.mesh().points),
+        damping_(system_.equation().rate * (resolution.dt / 2), system_.mesh().points()),
         u_(system_.initial_level()),
         earlier_(initial_values(problem.initial_rate.empty() ? 0 : problem.initial_rate.front(),
-                                problem, system_.mesh())),
+                                system_.mesh())),
         force_(u_.size()),
         drag_(u_.size()) {}
 

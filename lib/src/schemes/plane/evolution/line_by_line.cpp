@@ -165,7 +165,7 @@ class PlaneSystem final : public lines::OdeSystem {
     rows_.list_prescribed(prescribed_);
     columns_.list_prescribed(prescribed_);
     for (const lines::Balance& balance : lines::read_balances(along_axis(problem, no_axis))) {
-      surplus_.emplace_back(-balance.source, mesh.points);
+      surplus_.emplace_back(-balance.source, mesh.points());
     }
   }
 
@@ -228,10 +228,10 @@ void check_lines(const Space& space, const Problem& problem, bool flux_given) {
 std::unique_ptr<Stepper> start_lines(const Problem& problem, const Resolution& resolution,
                                      const Space& space, const Integrator& integrator,
                                      const lines::Options& options) {
-  const Mesh mesh = make_mesh(problem, resolution);
+  const Mesh mesh(problem, resolution);
   std::vector<double> initial;
   for (const Expr& start : problem.initial) {
-    const std::vector<double> values = initial_values(start, problem, mesh);
+    const std::vector<double> values = initial_values(start, mesh);
     initial.insert(initial.end(), values.begin(), values.end());
   }
   return lines::start_integrator(

@@ -4,8 +4,8 @@
 
 #include <fmt/core.h>
 
-#include "grid/box/box_solver.hpp"
 #include "kernels/combine.hpp"
+#include "linear/box_solver.hpp"
 #include "schemes/plane/evolution/evolution.hpp"
 #include "schemes/plane/evolution/families.hpp"
 #include "schemes/plane/schemes.hpp"
@@ -44,8 +44,9 @@ class ThetaStepper final : public Stepper {
     const Walls& walls = system_.walls();
     const Differences& space = system_.space();
     if (!solver_ || system_.varies()) {
-      solver_.emplace(identity_plus(-factor, space.matrix, walls.fixed_nodes()), system_.mesh(),
-                      walls.fixed_nodes(), system_.varies() ? Reuse::once : Reuse::often);
+      solver_.emplace(identity_plus(-factor, space.matrix, walls.fixed_nodes()),
+                      system_.mesh().areas(), walls.fixed_nodes(),
+                      system_.varies() ? Reuse::once : Reuse::often);
     }
     walls.add_data(space.links, factor, u_);
     system_.add_source(factor, u_);

@@ -52,12 +52,12 @@ class Assembler {
   }
 
   void add(const SpaceTerm& term) {
-    const std::vector<double> outer = sample(term.outer, mesh_.points, t_);
-    if (term.by) inner_ = sample(term.inner, mesh_.points, t_);
+    const std::vector<double> outer = sample(term.outer, mesh_.points(), t_);
+    if (term.by) inner_ = sample(term.inner, mesh_.points(), t_);
     if (term.by && !term.mixed()) sample_faces(term.inner, *term.by);
     for (std::size_t j = 0; j < mesh_.ny(); ++j) {
       for (std::size_t i = 0; i < mesh_.nx(); ++i) {
-        const Index at{i, j};
+        const NodeIndex at{i, j};
         const double factor = outer[mesh_.node(at)];
         if (term.mixed()) {
           add_mixed(at, *term.by, *term.of, factor);
@@ -77,37 +77,37 @@ class Assembler {
   Differences finish() && { return std::move(result_); }
 
  private:
-  [[nodiscard]] static std::size_t nearest_side(const Index& at, std::size_t d) {
+  [[nodiscard]] static std::size_t nearest_side(const NodeIndex& at, std::size_t d) {
     return 2 * d + (at[d] == 0 ? 0 : 1);
   }
 
   // The Neumann or Robin wall across axis d on which the node lies, or null.
-  [[nodiscard]] const Wall* sloped_wall(const Index& at, std::size_t d) const {
-    const Wall& wall = walls_[nearest_side(at, d)];
+  [[nodiscard]] const WallData* sloped_wall(const NodeIndex& at, std::size_t d) const {
+    const WallData& wall = walls_[nearest_side(at, d)];
     return wall.sloped() && (at[d] == 0 || at[d] + 1 == mesh_.axes[d].size()) ? &wall : nullptr;
   }
 
-  [[nodiscard]] LineRule slope(const Index& at, std::size_t d) const {
-    if (const Wall* wall = sloped_wall(at, d)) return {{0, -wall->ratio[at[1 - d]], 0}, 1};
+  [[nodiscard]] LineRule slope(const NodeIndex& at, std::size_t d) const {
+    if (const WallData* wall = sloped_wall(at, d)) return {{0, -wall->ratio[at[1 - d]], 0}, 1};
     return nodal_slope(mesh_.axes[d], at[d]);
   }
 
   // In u_t = factor*u_x, values come from the side to which the factor points.
-  [[nodiscard]] LineRule convection(const Index& at, std::size_t d, double factor) const {
+  [[nodiscard]] LineRule convection(const NodeIndex& at, std::size_t d, double factor) const {
     if (!upwind_) return slope(at, d);
     const int direction = factor > 0 ? 1 : -1;
     if (mesh_.axes[d].gap(at[d], direction) > 0) return one_sided(mesh_.axes[d], at[d], direction);
     return sloped_wall(at, d) != nullptr ? slope(at, d) : LineRule{};
   }
 
-  [[nodiscard]] LineRule diffusion(const Index& at, std::size_t d) const {
+  [[nodiscard]] LineRule diffusion(const NodeIndex& at, std::size_t d) const {
     const Axis& axis = mesh_.axes[d];
     LineRule rule;
     for (const int direction : {-1, 1}) {
       if (const double gap = axis.gap(at[d], direction); gap > 0) {
         rule.at(direction) = face(at, d, direction) / (gap * axis.width(at[d]));
         rule.at(0) -= rule.at(direction);
-      } else if (const Wall* wall = sloped_wall(at, d)) {
+      } else if (const WallData* wall = sloped_wall(at, d)) {
         rule.data = direction * inner_[mesh_.node(at)] / axis.width(at[d]);
         rule.at(0) -= rule.data * wall->ratio[at[1 - d]];
       }
@@ -115,7 +115,7 @@ class Assembler {
     return rule;
   }
 
-  [[nodiscard]] LineRule transport(const Index& at, std::size_t d, double factor) const {
+  [[nodiscard]] LineRule transport(const NodeIndex& at, std::size_t d, double factor) const {
     const Axis& axis = mesh_.axes[d];
     const double here = inner_[mesh_.node(at)];
     const bool on_wall = axis.gap(at[d], -1) == 0 || axis.gap(at[d], 1) == 0;
@@ -137,11 +137,11 @@ class Assembler {
     return rule;
   }
 
-  void add_mixed(const Index& at, std::size_t by, std::size_t of, double factor) {
+  void add_mixed(const NodeIndex& at, std::size_t by, std::size_t of, double factor) {
     LineRule across = nodal_slope(mesh_.axes[by], at[by]);
     for (const int offset : {-1, 0, 1}) {
       if (across.at(offset) == 0) continue;
-      Index beside = at;
+      NodeIndex beside = at;
       beside[by] = wrapped(at[by], offset, mesh_.axes[by].size());
       put(at, of, slope(beside, of), factor * across.at(offset) * inner_[mesh_.node(beside)],
           offset);
@@ -149,7 +149,7 @@ class Assembler {
   }
 
   // Adds a rule along axis d to the node's row, on the grid line `beside` lines away.
-  void put(const Index& at, std::size_t d, LineRule rule, double factor, int beside = 0) {
+  void put(const NodeIndex& at, std::size_t d, LineRule rule, double factor, int beside = 0) {
     const std::size_t node = mesh_.node(at);
     for (const int offset : {-1, 0, 1}) {
       if (rule.at(offset) == 0) continue;
@@ -164,14 +164,13 @@ class Assembler {
   void sample_faces(const Expr& coefficient, std::size_t d) {
     Points::Arrays axes{mesh_.axes[0].nodes, mesh_.axes[1].nodes};
     axes.resize(problem_.dimension());
-    const std::vector<double>& gaps = mesh_.axes[d].gaps;
-    axes[d].resize(gaps.size());
-    for (std::size_t i = 0; i < gaps.size(); ++i) axes[d][i] += gaps[i] / 2;
+    axes[d].resize(mesh_.axes[d].intervals());
+    for (std::size_t i = 0; i < axes[d].size(); ++i) axes[d][i] += mesh_.axes[d].gap(i, 1) / 2;
     faces_ = sample(coefficient, Points::tensor(std::move(axes), problem_), t_);
   }
 
-  [[nodiscard]] double face(Index at, std::size_t d, int direction) const {
-    const std::size_t count = mesh_.axes[d].gaps.size();
+  [[nodiscard]] double face(NodeIndex at, std::size_t d, int direction) const {
+    const std::size_t count = mesh_.axes[d].intervals();
     if (direction < 0) at[d] = (at[d] > 0 ? at[d] : count) - 1;
     return faces_[at[1] * (d == 0 ? count : mesh_.nx()) + at[0]];
   }
@@ -183,7 +182,7 @@ class Assembler {
     for (std::size_t node = 0; node < sums.size(); ++node) {
       if (std::isfinite(sums[node])) continue;
       throw InputError(fmt::format("the coefficient of {} is not finite at {}",
-                                   to_string(term.atom), describe_point(mesh_.points, node)),
+                                   to_string(term.atom), describe_point(mesh_.points(), node)),
                        {.key = "problem.equation"});
     }
   }

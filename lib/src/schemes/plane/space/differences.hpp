@@ -4,7 +4,7 @@
 #include <span>
 #include <vector>
 
-#include "grid/box/box_matrix.hpp"
+#include "linear/box_matrix.hpp"
 #include "schemes/plane/space/equation.hpp"
 #include "schemes/plane/space/walls.hpp"
 

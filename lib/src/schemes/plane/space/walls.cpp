@@ -24,7 +24,7 @@ void require_slope(const Condition& condition, const Points& points, std::size_t
 Points side_points(const Mesh& mesh, std::size_t side) {
   const std::vector<double>& across = mesh.axes.at(side / 2).nodes;
   const std::vector<double>& along = mesh.axes.at(1 - side / 2).nodes;
-  Points::Arrays coordinates(mesh.points.dimension(), along);
+  Points::Arrays coordinates(mesh.problem->dimension(), along);
   coordinates[side / 2].assign(along.size(), side % 2 == 0 ? across.front() : across.back());
   return Points::scattered(std::move(coordinates), std::vector<double>(along.size(), 1.0));
 }
@@ -35,7 +35,7 @@ Walls::Walls(const Problem& problem, const Mesh& mesh) {
   const double start = problem.time ? problem.time->lo : 0;
   for (std::size_t side = 0; side < 2 * problem.dimension(); ++side) {
     const Condition& condition = problem.condition(side);
-    Wall& wall = walls_.at(side);
+    WallData& wall = walls_.at(side);
     wall.kind = condition.kind;
     if (!wall.fixed() && !wall.sloped()) continue;
 
@@ -69,7 +69,7 @@ void Walls::move_to(double t) {
 
 void Walls::impose(std::span<double> u) const {
   for (std::size_t side = 0; side < walls_.size(); ++side) {
-    const Wall& wall = walls_[side];
+    const WallData& wall = walls_[side];
     if (!wall.fixed()) continue;
     for (std::size_t k = 0; k < wall.nodes.size(); ++k) {
       const bool shared = side >= 2 && ((k == 0 && walls_[0].fixed()) ||

@@ -5,14 +5,14 @@
 #include <span>
 #include <vector>
 
-#include "grid/box/mesh.hpp"
 #include "grid/grid_function.hpp"
+#include "grid/mesh.hpp"
 
 namespace fdverify::plane {
 
 /// The condition on one side, at one time: u = data on a Dirichlet side, and on a Neumann or Robin
 /// side the slope along the axis is data - ratio*u.
-struct Wall {
+struct WallData {
   BoundaryKind kind = BoundaryKind::periodic;
   std::vector<std::size_t> nodes{};
   std::vector<double> data{};
@@ -40,7 +40,7 @@ class Walls {
 
   void move_to(double t);
 
-  [[nodiscard]] const Wall& operator[](std::size_t side) const { return walls_[side]; }
+  [[nodiscard]] const WallData& operator[](std::size_t side) const { return walls_[side]; }
   /// The nodes whose values are given, each once.
   [[nodiscard]] const std::vector<std::size_t>& fixed_nodes() const { return fixed_nodes_; }
   /// Whether a ratio changes with time, and the operator with it.
@@ -52,7 +52,7 @@ class Walls {
   void add_data(std::span<const WallLink> links, double factor, std::span<double> out) const;
 
  private:
-  std::array<Wall, 4> walls_;
+  std::array<WallData, 4> walls_;
   std::array<std::optional<GridFunction>, 4> data_;
   std::array<std::optional<GridFunction>, 4> ratios_;
   std::vector<std::size_t> fixed_nodes_;

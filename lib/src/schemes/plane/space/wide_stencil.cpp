@@ -3,57 +3,34 @@
 #include <fmt/core.h>
 
 #include <map>
-#include <numeric>
 
 #include "fdverify/error.hpp"
-#include "fdverify/stencil.hpp"
+#include "grid/ghosts.hpp"
 
 namespace fdverify::plane {
 namespace {
 
-// The value `depth` spacings outside a wall, from the nodes 0, 1, ... counted inwards, and from the
-// inward slope times the spacing.
-struct Ghost {
-  std::vector<double> nodes;
-  double slope = 0;
-};
-
-// The polynomial with a given slope is the one through the nodes alone, plus the multiple of
-// s*(s - 1)*...*(s - count + 1) that mends its slope.
-Ghost make_ghost(int depth, GhostDegrees degrees, bool sloped) {
-  const int degree = sloped ? degrees.sloped : degrees.plain;
-  std::vector<double> points(static_cast<std::size_t>(sloped ? degree : degree + 1));
-  std::iota(points.begin(), points.end(), 0.0);
-  Ghost ghost{stencil_weights(0, points, -depth)};
-  if (!sloped) return ghost;
-  ghost.slope = -depth;
-  for (int k = 1; k < degree; ++k) ghost.slope *= static_cast<double>(depth + k) / k;
-  const std::vector<double> own_slope = stencil_weights(1, points, 0);
-  for (std::size_t k = 0; k < points.size(); ++k) ghost.nodes[k] -= ghost.slope * own_slope[k];
-  return ghost;
-}
-
 class StencilCloser {
  public:
-  using Position = std::array<std::ptrdiff_t, 2>;
+  using PaddedIndex = std::array<std::ptrdiff_t, 2>;
 
   StencilCloser(const Mesh& mesh, const Walls& walls, GhostDegrees degrees)
       : mesh_(mesh), walls_(walls), degrees_(degrees) {}
 
   // Adds weight*u[at] to the row.
-  void add(std::size_t row, Position at, double weight) {
+  void add(std::size_t row, PaddedIndex at, double weight) {
     for (std::size_t d = 0; d < 2; ++d) {
       if (inside(at[d], d)) continue;
       const std::size_t side = 2 * d + (at[d] < 0 ? 0 : 1);
       const double slope = extrapolate(at[d], d, walls_[side].sloped(), [&](auto index, double w) {
-        Position source = at;
+        PaddedIndex source = at;
         source[d] = index;
         add(row, source, weight * w);
       });
       if (slope != 0) add_slope(row, side, at[1 - d], weight * slope);
       return;
     }
-    const Index node{static_cast<std::size_t>(at[0]), static_cast<std::size_t>(at[1])};
+    const NodeIndex node{static_cast<std::size_t>(at[0]), static_cast<std::size_t>(at[1])};
     stencil_.entries.push_back({row, mesh_.node(node), weight});
   }
 
@@ -76,9 +53,11 @@ class StencilCloser {
     const auto depth = static_cast<int>(index < 0 ? -index : index - count(d) + 1);
     auto known = ghosts_.find({depth, sloped});
     if (known == ghosts_.end()) {
-      known = ghosts_.emplace(std::pair(depth, sloped), make_ghost(depth, degrees_, sloped)).first;
+      const auto nodes = static_cast<std::size_t>(sloped ? degrees_.sloped : degrees_.plain + 1);
+      known =
+          ghosts_.emplace(std::pair(depth, sloped), ghost_weights({nodes, sloped}, -depth)).first;
     }
-    const Ghost& ghost = known->second;
+    const GhostWeights& ghost = known->second;
     if (std::ssize(ghost.nodes) > count(d)) {
       throw InputError(
           fmt::format("this stencil needs n >= {} to close it at a wall", ghost.nodes.size() - 1),
@@ -88,14 +67,14 @@ class StencilCloser {
       const double weight = ghost.nodes[static_cast<std::size_t>(k)];
       if (weight != 0) use(index < 0 ? k : count(d) - 1 - k, weight);
     }
-    return (index < 0 ? 1 : -1) * mesh_.axes[d].gaps[0] * ghost.slope;
+    return (index < 0 ? 1 : -1) * mesh_.axes[d].h * ghost.datum;
   }
 
   // Past a corner, the slope is extrapolated along its wall.
   void add_slope(std::size_t row, std::size_t side, std::ptrdiff_t along, double weight) {
     const auto use = [&](std::ptrdiff_t index, double share) {
       const auto position = static_cast<std::size_t>(index);
-      const Wall& wall = walls_[side];
+      const WallData& wall = walls_[side];
       stencil_.links.push_back({row, side, position, weight * share});
       if (wall.ratio[position] == 0) return;
       stencil_.entries.push_back(
@@ -111,7 +90,7 @@ class StencilCloser {
   const Mesh& mesh_;
   const Walls& walls_;
   GhostDegrees degrees_;
-  std::map<std::pair<int, bool>, Ghost> ghosts_;
+  std::map<std::pair<int, bool>, GhostWeights> ghosts_;
   WideStencil stencil_;
 };
 
@@ -145,9 +124,9 @@ WideStencil close_stencil(std::span<const GridTerm> terms, const Mesh& mesh, con
   return std::move(closer).finish();
 }
 
-DirectSolver factor_stencil(const WideStencil& stencil, const Mesh& mesh,
+SparseSolver factor_stencil(const WideStencil& stencil, const Mesh& mesh,
                             std::span<const std::size_t> fixed) {
-  if (mesh.ny() > 1) DirectSolver::require_size(mesh.size());
+  if (mesh.ny() > 1) SparseSolver::require_size(mesh.size());
   std::vector<MatrixEntry> entries = stencil.entries;
   for (const std::size_t node : fixed) entries.push_back({node, node, 1});
   return {mesh.size(), std::move(entries)};

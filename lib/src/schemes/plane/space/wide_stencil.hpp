@@ -4,7 +4,7 @@
 #include <span>
 #include <vector>
 
-#include "grid/box/direct_solver.hpp"
+#include "linear/sparse_solver.hpp"
 #include "schemes/plane/space/walls.hpp"
 
 namespace fdverify::plane {
@@ -37,7 +37,7 @@ WideStencil close_stencil(std::span<const GridTerm> terms, const Mesh& mesh, con
                           std::span<const std::size_t> fixed, GhostDegrees degrees);
 
 /// Factors the stencil, with the rows of the identity at the fixed nodes.
-DirectSolver factor_stencil(const WideStencil& stencil, const Mesh& mesh,
+SparseSolver factor_stencil(const WideStencil& stencil, const Mesh& mesh,
                             std::span<const std::size_t> fixed);
 
 }  // namespace fdverify::plane

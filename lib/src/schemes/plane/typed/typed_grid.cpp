@@ -21,7 +21,7 @@ Mesh square_mesh(const Problem& problem, const Resolution& resolution) {
                                  width, height),
                      {.key = "problem.y"});
   }
-  return make_mesh(problem, resolution);
+  return {problem, resolution};
 }
 
 // The source terms that the formula shows, or else those that keep its order.
@@ -64,7 +64,7 @@ TypedGrid::TypedGrid(const Problem& problem, const Resolution& resolution, const
               std::ranges::any_of(
                   formula_.terms,
                   [](const FormulaTerm& term) { return depends_on(term.coefficient, "t"); })),
-      source_(formula_source(formula_, equation_, spacing_), mesh_.points),
+      source_(formula_source(formula_, equation_, spacing_), mesh_.points()),
       stencils_(static_cast<std::size_t>(2 - typed::oldest_level(formula_))) {
   assemble(problem.time ? problem.time->lo : 0);
 }
@@ -79,7 +79,7 @@ void TypedGrid::assemble(double t) {
     std::vector<GridTerm> terms;
     for (const FormulaTerm& term : formula_.terms) {
       if (term.time != level) continue;
-      terms.push_back({term.space, sample(on_mesh(term.coefficient, spacing_), mesh_.points, t)});
+      terms.push_back({term.space, sample(on_mesh(term.coefficient, spacing_), mesh_.points(), t)});
     }
     walls_.move_to(t + level * spacing_.dt);
     stencils_[back] = close_stencil(terms, mesh_, walls_, walls_.fixed_nodes(), degrees);

@@ -40,7 +40,7 @@ class TypedGrid {
   GridFunction source_;                 // the formula's right side, by the time of level n
   std::vector<WideStencil> stencils_;   // of the levels n + 1, n, ...
   std::vector<double> diagonal_;        // of the new level, if it is explicit
-  std::optional<DirectSolver> solver_;  // and its factors if not
+  std::optional<SparseSolver> solver_;  // and its factors if not
 };
 
 }  // namespace fdverify::plane

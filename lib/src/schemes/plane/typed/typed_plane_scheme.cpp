@@ -19,7 +19,7 @@ class TypedStepper final : public Stepper {
       : grid_(problem, resolution, method),
         time_(*problem.time),
         steps_(resolution.steps),
-        levels_(grid_.depth(), sample(problem.initial.front(), grid_.mesh().points, time_.lo)),
+        levels_(grid_.depth(), sample(problem.initial.front(), grid_.mesh().points(), time_.lo)),
         next_(grid_.mesh().size()) {
     grid_.impose(time_.lo, levels_.front());
     if (grid_.depth() == 1) return;
@@ -32,7 +32,7 @@ class TypedStepper final : public Stepper {
     for (std::size_t step = from; step < from + count; ++step) {
       if (step + 1 < grid_.depth()) {
         const double t = time_at(time_, steps_, step + 1);
-        next_ = sample(start_, grid_.mesh().points, t);
+        next_ = sample(start_, grid_.mesh().points(), t);
         grid_.impose(t, next_);
       } else {
         grid_.solve(time_at(time_, steps_, step), levels_, next_);

@@ -61,13 +61,13 @@ Scheme burgers_scheme(Scheme scheme, BurgersRule rule) {
     }
     const Transport equation = read_transport(problem);
     const Mesh mesh(problem, resolution);
-    const double lambda = mesh.clock.dt() / mesh.h;
+    const double lambda = mesh.clock.dt() / mesh.x().h;
     const Burgers burgers{.b = evaluate(equation.burgers),
                           .conservative = equation.conservative,
                           .dt = mesh.clock.dt(),
                           .lambda = lambda,
-                          .r = evaluate(equation.outer * equation.inner) * lambda / mesh.h,
-                          .nodes = mesh.x.size(),
+                          .r = evaluate(equation.outer * equation.inner) * lambda / mesh.x().h,
+                          .nodes = mesh.size(),
                           .source = equation.source};
     const Expr speed = substitute(burgers.b * problem.initial.at(0), {{"t", mesh.clock.time.lo}});
     Recurrence recurrence = rule(burgers, method);

@@ -6,24 +6,22 @@
 namespace fdverify::classical {
 namespace {
 
-std::size_t half_width_of(const std::vector<Weight>& terms, std::span<const Wall> walls) {
+std::size_t half_width_of(const std::vector<Weight>& terms, std::span<const WallRules> walls) {
   std::size_t half_width = 1;
   for (const Weight& term : terms) {
     if (term.time == 1) half_width = std::max(half_width, reach_of({{.space = term.space}}));
   }
-  for (const Wall& wall : walls) half_width = std::max(half_width, wall.width() - 1);
+  for (const WallRules& wall : walls) half_width = std::max(half_width, wall.width() - 1);
   return half_width;
 }
 
 }  // namespace
 
 ImplicitLevel::ImplicitLevel(const std::vector<Weight>& terms, std::size_t nodes,
-                             std::span<const Wall> walls)
-    : nodes_(nodes),
-      half_width_(half_width_of(terms, walls)),
-      system_(nodes, half_width_, walls.empty()) {}
+                             std::span<const WallRules> walls)
+    : nodes_(nodes), half_width_(half_width_of(terms, walls)), system_(nodes, half_width_) {}
 
-void ImplicitLevel::factor(const std::vector<Weight>& terms, std::span<Wall> walls, double t) {
+void ImplicitLevel::factor(const std::vector<Weight>& terms, std::span<WallRules> walls, double t) {
   system_.clear();
   uses_.clear();
   for (const Weight& term : terms) {
@@ -32,10 +30,10 @@ void ImplicitLevel::factor(const std::vector<Weight>& terms, std::span<Wall> wal
     for (std::size_t j = 0; j < nodes_; ++j) diagonal[j] += term.at(j);
   }
   for (std::size_t side = 0; side < walls.size(); ++side) close(side, walls[side], t);
-  system_.factor();
+  system_.factor(walls.empty());
 }
 
-void ImplicitLevel::close(std::size_t side, Wall& wall, double t) {
+void ImplicitLevel::close(std::size_t side, WallRules& wall, double t) {
   // Rows and columns count inward from the wall; ghosts have negative columns.
   const auto node = [&](std::size_t i) { return side == 0 ? i : nodes_ - 1 - i; };
   const auto entry = [&](std::size_t row, std::size_t column, std::size_t ghost = 0) -> double& {
@@ -63,7 +61,7 @@ void ImplicitLevel::close(std::size_t side, Wall& wall, double t) {
   }
 }
 
-void ImplicitLevel::solve(std::span<Wall> walls, double t, std::span<double> level) {
+void ImplicitLevel::solve(std::span<WallRules> walls, double t, std::span<double> level) {
   for (const GhostUse& use : uses_) {
     level[use.row] -= use.weight * walls[use.side].rule(use.ghost, t).constant;
   }

@@ -3,7 +3,7 @@
 #include <span>
 #include <vector>
 
-#include "linear/band_system.hpp"
+#include "linear/band.hpp"
 #include "schemes/stencil/engine/recurrence.hpp"
 
 namespace fdverify::classical {
@@ -12,12 +12,13 @@ namespace fdverify::classical {
 /// two walls, or none on a periodic grid.
 class ImplicitLevel {
  public:
-  ImplicitLevel(const std::vector<Weight>& terms, std::size_t nodes, std::span<const Wall> walls);
+  ImplicitLevel(const std::vector<Weight>& terms, std::size_t nodes,
+                std::span<const WallRules> walls);
 
   /// With the walls as they are at time t.
-  void factor(const std::vector<Weight>& terms, std::span<Wall> walls, double t);
+  void factor(const std::vector<Weight>& terms, std::span<WallRules> walls, double t);
   /// Replaces what the older levels and the source give each node by the level at time t.
-  void solve(std::span<Wall> walls, double t, std::span<double> level);
+  void solve(std::span<WallRules> walls, double t, std::span<double> level);
 
  private:
   /// A ghost's part in the equation of a node near its wall.
@@ -28,11 +29,11 @@ class ImplicitLevel {
     double weight = 0;
   };
 
-  void close(std::size_t side, Wall& wall, double t);
+  void close(std::size_t side, WallRules& wall, double t);
 
   std::size_t nodes_;
   std::size_t half_width_;
-  BandSystem system_;
+  BandSolver system_;
   std::vector<GhostUse> uses_;
 };
 

@@ -51,7 +51,7 @@ class StencilStepper final : public Stepper {
   StencilStepper(Assembly assembly, const Mesh& mesh, std::vector<std::vector<double>> first_levels)
       : assembly_(std::move(assembly)),
         mesh_(mesh),
-        nodes_(mesh.x.size()),
+        nodes_(mesh.size()),
         ghosts_(ghosts_for(assembly_.normalised.terms)),
         margin_((ghosts_ / kernels::line_doubles + 1) * kernels::line_doubles),
         first_levels_(std::move(first_levels)),
@@ -134,7 +134,7 @@ class StencilStepper final : public Stepper {
       implicit_->solve(assembly_.walls, t, next);
     }
     for (std::size_t side = 0; side < assembly_.walls.size(); ++side) {
-      Wall& wall = assembly_.walls[side];
+      WallRules& wall = assembly_.walls[side];
       double& node = next[side * (nodes_ - 1)];
       if (wall.sets_node()) node = wall.rule(0, t)(&node, side == 0 ? 1 : -1);
       if (diagonal_outflow_[side]) extrapolate_in_time(side, next);
@@ -156,11 +156,8 @@ class StencilStepper final : public Stepper {
   }
 
   void fill_ghosts(std::span<double> u, double t) {
-    if (mesh_.periodic) {
-      for (std::size_t k = 1; k <= ghosts_; ++k) {
-        *(u.data() - k) = *(u.data() + nodes_ - k);
-        *(&u.back() + k) = *(u.data() + k - 1);
-      }
+    if (mesh_.x().periodic) {
+      wrap_ghosts(u, ghosts_);
       return;
     }
     for (std::size_t k = 1; k <= assembly_.walls[0].ghosts(); ++k) {
@@ -204,10 +201,10 @@ std::unique_ptr<Stepper> march(Recurrence recurrence, const Mesh& mesh,
   assert(first_levels.size() == levels_needed(recurrence, mesh));
   drop_zeros(recurrence);
   Assembly assembly{.normalised = recurrence.stencils};
-  assembly.pivot = pivot_offset(recurrence.stencils.terms, recurrence.closing, mesh.x.size() / 2);
+  assembly.pivot = pivot_offset(recurrence.stencils.terms, recurrence.closing, mesh.size() / 2);
   std::vector<double> scratch;
   normalise(assembly.normalised, assembly.pivot, mesh, scratch);
-  for (std::size_t side = 0; side < 2 && !mesh.periodic; ++side) {
+  for (std::size_t side = 0; side < 2 && !mesh.x().periodic; ++side) {
     assembly.walls.emplace_back(mesh, side, recurrence.closing,
                                 ghosts_for(assembly.normalised.terms));
   }
@@ -216,7 +213,7 @@ std::unique_ptr<Stepper> march(Recurrence recurrence, const Mesh& mesh,
     assembly.sources.emplace_back(forcing, mesh, !recurrence.update);
   }
   assembly.recurrence = std::move(recurrence);
-  if (first_levels.size() == 1 && suits_three_point_kernel(assembly, mesh.x.size())) {
+  if (first_levels.size() == 1 && suits_three_point_kernel(assembly, mesh.size())) {
     return three_point_stepper(std::move(assembly), mesh.clock, first_levels[0]);
   }
   return std::make_unique<StencilStepper>(std::move(assembly), mesh, std::move(first_levels));

@@ -106,7 +106,7 @@ void normalise(Stencils& stencils, int pivot, const Mesh& mesh, std::vector<doub
       weight.values[j] /= largest[size == 1 ? 0 : j];
     }
     weight.space -= pivot;
-    if (pivot != 0) move_right(weight.values, pivot, mesh.periodic);
+    if (pivot != 0) move_right(weight.values, pivot, mesh.x().periodic);
   });
 }
 

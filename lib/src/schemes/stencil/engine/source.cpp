@@ -33,7 +33,7 @@ std::optional<double> proportion(std::span<const double> from, std::span<const d
 Source::Source(const Forcing& forcing, const Mesh& mesh, bool fixed_weights)
     : clock_(mesh.clock),
       reach_(reach_of(forcing.weights)),
-      points_(points_at(mesh.wrapped(reach_))),
+      points_(points_at(mesh.x().padded(reach_, 0))),
       function_(forcing.function, points_) {
   if (function_.is_zero()) return;
   std::set<double> times;
@@ -48,7 +48,7 @@ Source::Source(const Forcing& forcing, const Mesh& mesh, bool fixed_weights)
       continue;
     }
     for (std::size_t p = 0; p < products.size(); ++p) {
-      kernels::AlignedVector shape(mesh.x.size());
+      kernels::AlignedVector shape(mesh.size());
       add_weighted(forcing.weights, time, products[p].shape, shape);
       add_part(p, time, std::move(shape));
     }

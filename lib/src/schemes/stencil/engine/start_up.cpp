@@ -4,6 +4,7 @@
 #include <cmath>
 
 #include "fdverify/stencil.hpp"
+#include "grid/grid_function.hpp"
 #include "kernels/combine.hpp"
 
 namespace fdverify::classical {
@@ -15,8 +16,8 @@ using Levels = std::vector<std::vector<double>>;
 /// would leave an error of first order.
 std::vector<double> initial_level(const Mesh& mesh) {
   const double t = mesh.clock.time.lo;
-  std::vector<double> u = values_at(mesh.problem->initial.at(0), mesh.x, t);
-  for (std::size_t side = 0; side < 2 && !mesh.periodic; ++side) {
+  std::vector<double> u = values_at(mesh.problem->initial.at(0), mesh.x().nodes, t);
+  for (std::size_t side = 0; side < 2 && !mesh.x().periodic; ++side) {
     const Condition& condition = mesh.problem->condition(side);
     if (condition.kind != BoundaryKind::dirichlet) continue;
     u[side * (u.size() - 1)] = evaluate(condition.value / condition.alpha, {{"t", t}});
@@ -62,9 +63,9 @@ void add_first_levels(const Recurrence& recurrence, const Mesh& mesh, Levels& le
   std::vector<double> lengths(runs);
   for (std::size_t run = 0; run < runs; ++run) lengths[run] = 1 / static_cast<double>(run + 1);
   const std::vector<double> shares = stencil_weights(0, lengths);
-  const double centre = centre_time(recurrence.stencils.sources.at(0).weights, mesh.x.size() / 2);
+  const double centre = centre_time(recurrence.stencils.sources.at(0).weights, mesh.size() / 2);
 
-  levels.resize(count, std::vector<double>(mesh.x.size()));
+  levels.resize(count, std::vector<double>(mesh.size()));
   for (std::size_t parts = 1; parts <= runs; ++parts) {
     Mesh fine = mesh;
     fine.clock.steps *= parts;
@@ -100,7 +101,7 @@ bool is_leapfrog(const std::vector<Weight>& terms, std::size_t j) {
 }  // namespace
 
 std::unique_ptr<Stepper> start_recurrence(Recurrence recurrence, const Mesh& mesh) {
-  recurrence.closing.leapfrog = is_leapfrog(recurrence.stencils.terms, mesh.x.size() / 2);
+  recurrence.closing.leapfrog = is_leapfrog(recurrence.stencils.terms, mesh.size() / 2);
   Levels levels{initial_level(mesh)};
   add_first_levels(recurrence, mesh, levels);
   return march(std::move(recurrence), mesh, std::move(levels));

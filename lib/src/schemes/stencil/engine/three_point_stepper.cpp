@@ -37,7 +37,7 @@ class ThreePointStepper final : public Stepper {
   }
 
   kernels::WallRule wall_rule(std::size_t side) {
-    Wall& wall = assembly_.walls[side];
+    WallRules& wall = assembly_.walls[side];
     if (wall.sets_node()) {
       return [this, &wall](std::size_t step, const kernels::NearWall& near) {
         return wall.rule(0, clock_.at(step + 1))(near.after.data(), 1);
@@ -76,7 +76,8 @@ bool suits_three_point_kernel(const Assembly& assembly, std::size_t nodes) {
          (!recurrence.nonlinear || recurrence.kernel) && is_explicit(terms) &&
          reach_of(terms) <= 1 &&
          all(terms, [](const Weight& w) { return w.time >= 0 && w.values.size() == 1; }) &&
-         all(assembly.walls, [](const Wall& w) { return w.width() <= kernels::NearWall::reach; }) &&
+         all(assembly.walls,
+             [](const WallRules& w) { return w.width() <= kernels::NearWall::reach; }) &&
          all(assembly.sources, [](const Source& source) { return source.is_separable(); });
 }
 

@@ -14,7 +14,7 @@ struct Assembly {
   Recurrence recurrence{};
   Stencils normalised{};
   int pivot = 0;
-  std::vector<Wall> walls{};
+  std::vector<WallRules> walls{};
   std::vector<Source> sources{};
 };
 

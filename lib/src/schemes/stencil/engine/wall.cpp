@@ -13,55 +13,24 @@ namespace {
 
 using Distances = std::span<const double>;  // of the nodes from the wall
 
-/// Nodes 0, stride, 2*stride, ... Every other node cannot see the shortest wave, which a polynomial
-/// of high degree through neighbours would magnify until the wall is less stable than the scheme.
-struct Support {
-  std::size_t count = 1;
-  std::size_t stride = 1;
+/// Every other node cannot see the shortest wave, which a polynomial of high degree through
+/// neighbours would magnify until the wall is less stable than the scheme.
+constexpr std::size_t every_other = 2;
 
-  [[nodiscard]] std::size_t width() const { return (count - 1) * stride + 1; }
-
-  [[nodiscard]] std::vector<double> points(Distances s) const {
-    std::vector<double> chosen(count);
-    for (std::size_t i = 0; i < count; ++i) chosen[i] = s[i * stride];
-    return chosen;
-  }
-
-  void add(const std::vector<double>& weights, double factor, Wall::Plan& plan) const {
-    plan.nodes.resize(std::max(plan.nodes.size(), width()));
-    for (std::size_t i = 0; i < count; ++i) plan.nodes[i * stride] += factor * weights[i];
-  }
-};
-
-/// The polynomial through the support, at ghost k.
-Wall::Plan extrapolated_ghost(Distances s, std::size_t k, const Support& support) {
-  Wall::Plan plan;
-  support.add(stencil_weights(0, support.points(s), -s[k]), 1, plan);
-  return plan;
-}
-
-/// The mirror image u[k] + P(-s[k]) - P(s[k]), where P passes through the support and has the given
-/// slope. For a parabola that is u[k] - 2 s[k] slope.
-Wall::Plan mirrored_ghost(Distances s, std::size_t k, const Support& support) {
-  Wall::Plan plan{std::vector<double>(k + 1)};
-  plan.nodes[k] = 1;
-  // P = L + (slope - L'(0))*w, where L interpolates and w vanishes on the support with w'(0) = 1.
-  const std::vector<double> points = support.points(s);
-  for (const double sign : {1.0, -1.0}) {
-    const double at = -sign * s[k];
-    double w = at;
-    for (std::size_t i = 1; i < points.size(); ++i) w *= 1 - at / points[i];
-    plan.datum += sign * w;
-    if (support.count == 2) continue;
-    support.add(stencil_weights(0, points, at), sign, plan);
-    support.add(stencil_weights(1, points), -sign * w, plan);
-  }
-  return plan;
+/// The mirror image u[k] + P(-s[k]) - P(s[k]). For a parabola that is u[k] - 2 s[k] slope, and the
+/// other weights are left out rather than left to cancel.
+GhostWeights mirrored_ghost(Distances s, std::size_t k, const WallPolynomial& polynomial) {
+  GhostWeights ghost = ghost_weights(polynomial, -s[k], s);
+  ghost.add(-1, ghost_weights(polynomial, s[k], s));
+  if (polynomial.count == 2) ghost.nodes.clear();
+  ghost.nodes.resize(std::max(ghost.nodes.size(), k + 1));
+  ghost.nodes[k] += 1;
+  return ghost;
 }
 
 /// Solves the one-sided formula for the slope, (-3 u[0] + 4 u[1] - u[2])/(2 h) at degree 2, for
 /// u[0].
-Wall::Plan one_sided_node(Distances s, std::size_t degree) {
+GhostWeights one_sided_node(Distances s, std::size_t degree) {
   std::vector<double> weights = stencil_weights(1, s.first(degree + 1));
   const double own = weights.front();
   for (double& weight : weights) weight /= -own;
@@ -71,10 +40,10 @@ Wall::Plan one_sided_node(Distances s, std::size_t degree) {
 
 /// The ghost for which the central second difference at the wall is the one-sided difference of
 /// the given slope and the central slopes at nodes 1 and 2.
-Wall::Plan nested_ghost(Distances s) {
+GhostWeights nested_ghost(Distances s) {
   const std::vector<double> outer = stencil_weights(1, s.first(3));
   const double h2 = s[1] * s[1];
-  Wall::Plan plan{{2, -1, 0, 0}, h2 * outer[0]};
+  GhostWeights plan{{2, -1, 0, 0}, h2 * outer[0]};
   for (std::size_t node = 1; node <= 2; ++node) {
     const std::vector<double> slope = stencil_weights(1, s.subspan(node - 1, 3), s[node]);
     for (std::size_t i = 0; i < 3; ++i) plan.nodes[node - 1 + i] += h2 * outer[node] * slope[i];
@@ -82,8 +51,8 @@ Wall::Plan nested_ghost(Distances s) {
   return plan;
 }
 
-std::vector<double> distances(const Mesh& mesh, std::size_t side, std::size_t count) {
-  const std::size_t n = mesh.x.size();
+std::vector<double> distances(const Axis& axis, std::size_t side, std::size_t count) {
+  const std::size_t n = axis.size();
   if (count > n) {
     throw InputError(fmt::format("the scheme's closure at the {} end needs n >= {}, not {}",
                                  side_names[side], count - 1, n - 1),
@@ -91,8 +60,9 @@ std::vector<double> distances(const Mesh& mesh, std::size_t side, std::size_t co
   }
   std::vector<double> s(count);
   for (std::size_t i = 0; i < count; ++i) {
-    const double stretched = side == 0 ? mesh.x[i] - mesh.x[0] : mesh.x[n - 1] - mesh.x[n - 1 - i];
-    s[i] = mesh.uniform ? static_cast<double>(i) * mesh.h : stretched;
+    const double stretched =
+        side == 0 ? axis.nodes[i] - axis.span.lo : axis.span.hi - axis.nodes[n - 1 - i];
+    s[i] = axis.uniform ? static_cast<double>(i) * axis.h : stretched;
   }
   return s;
 }
@@ -119,13 +89,13 @@ std::array<bool, 2> leaving_ends(const Expr& speed, const Mesh& mesh) {
   double left = 0;
   double right = 0;
   for (std::size_t k = 0; k < samples; ++k) {
-    left += at({mesh.x.front(), clock.at(k, 0.5)});
-    right += at({mesh.x.back(), clock.at(k, 0.5)});
+    left += at({mesh.x().span.lo, clock.at(k, 0.5)});
+    right += at({mesh.x().span.hi, clock.at(k, 0.5)});
   }
   return {left < 0, right > 0};
 }
 
-Wall::Signal::Signal(const Expr& e, const Clock& clock) {
+WallRules::Signal::Signal(const Expr& e, const Clock& clock) {
   if (const auto value = constant_value(e)) {
     constant_ = *value;
   } else {
@@ -133,21 +103,22 @@ Wall::Signal::Signal(const Expr& e, const Clock& clock) {
   }
 }
 
-Wall::Wall(const Mesh& mesh, std::size_t side, const Closing& closing, std::size_t reach)
+WallRules::WallRules(const Mesh& mesh, std::size_t side, const Closing& closing, std::size_t reach)
     : plans_(1) {
   const Condition& condition = mesh.problem->condition(side);
   const auto order = static_cast<std::size_t>(closing.order);
   const std::size_t slope_degree = std::max<std::size_t>(order, 2);
   const auto nodes = [&](std::size_t count) {
-    return distances(mesh, side, std::max(count, reach + 1));
+    return distances(mesh.x(), side, std::max(count, reach + 1));
   };
   // An error of order h^p in a ghost costs no more than that. For transport the least such degree
   // is also the most stable.
   const auto extrapolate = [&](std::size_t ghosts, std::size_t degree) {
     const bool delicate = closing.transport && !closing.leaving[side] && degree > 3;
-    const Support support{degree + 1, delicate ? 2U : 1U};
+    const WallPolynomial polynomial{.count = degree + 1, .stride = delicate ? every_other : 1};
     for (std::size_t k = 1; k <= ghosts; ++k) {
-      plans_.push_back(extrapolated_ghost(nodes(support.width()), k, support));
+      const std::vector<double> s = nodes(polynomial.width());
+      plans_.push_back(ghost_weights(polynomial, -s[k], s));
     }
   };
   const std::size_t degree = closing.transport ? order - 1 : order;
@@ -176,9 +147,9 @@ Wall::Wall(const Mesh& mesh, std::size_t side, const Closing& closing, std::size
       }
       plans_.push_back(nested_ghost(nodes(4)));
     } else {
-      const Support support{slope_degree, slope_degree > 2 ? 2U : 1U};
+      const WallPolynomial polynomial{slope_degree, true, slope_degree > 2 ? every_other : 1};
       for (std::size_t k = 1; k <= reach; ++k) {
-        plans_.push_back(mirrored_ghost(nodes(support.width()), k, support));
+        plans_.push_back(mirrored_ghost(nodes(polynomial.width()), k, polynomial));
       }
     }
   }
@@ -187,13 +158,13 @@ Wall::Wall(const Mesh& mesh, std::size_t side, const Closing& closing, std::size
   weigh(feedback_(mesh.clock.time.lo));
 }
 
-std::size_t Wall::width() const {
+std::size_t WallRules::width() const {
   std::size_t width = 1;
-  for (const Plan& plan : plans_) width = std::max(width, plan.nodes.size());
+  for (const GhostWeights& plan : plans_) width = std::max(width, plan.nodes.size());
   return width;
 }
 
-void Wall::weigh(double feedback) {
+void WallRules::weigh(double feedback) {
   for (std::size_t k = 0; k < plans_.size(); ++k) {
     std::vector<double>& weights = rules_[k].weights;
     weights = plans_[k].nodes;
@@ -209,7 +180,7 @@ void Wall::weigh(double feedback) {
   }
 }
 
-void Wall::move_to(double t) {
+void WallRules::move_to(double t) {
   time_ = t;
   if (varies()) weigh(feedback_(t));
   const double given = given_(t);
@@ -217,7 +188,7 @@ void Wall::move_to(double t) {
 }
 
 bool extrapolates_in_time(const Mesh& mesh, std::size_t side, const Closing& closing) {
-  return !mesh.periodic && closing.leapfrog && closing.transport && closing.leaving[side] &&
+  return !mesh.x().periodic && closing.leapfrog && closing.transport && closing.leaving[side] &&
          mesh.problem->condition(side).kind == BoundaryKind::outflow;
 }
 

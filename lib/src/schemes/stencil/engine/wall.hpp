@@ -6,9 +6,10 @@
 #include <optional>
 #include <vector>
 
+#include "grid/ghosts.hpp"
+#include "grid/mesh.hpp"
 #include "grid/time_table.hpp"
 #include "schemes/core/scheme.hpp"
-#include "schemes/stencil/engine/mesh.hpp"
 
 namespace fdverify::classical {
 
@@ -52,10 +53,10 @@ struct Affine {
 ///
 /// Ghosts are extrapolated past a given value, and mirrored in a wall with a given slope. An
 /// outflow end extrapolates where a transported solution leaves, and otherwise has no slope.
-class Wall {
+class WallRules {
  public:
   /// Throws InputError if the mesh is too coarse for the rules.
-  Wall(const Mesh& mesh, std::size_t side, const Closing& closing, std::size_t reach);
+  WallRules(const Mesh& mesh, std::size_t side, const Closing& closing, std::size_t reach);
 
   /// Whether rule 0 exists. If not, the scheme itself runs at the wall node.
   [[nodiscard]] bool sets_node() const { return sets_node_; }
@@ -69,12 +70,6 @@ class Wall {
     if (t != time_) move_to(t);
     return rules_[k];
   }
-
-  /// The sum of nodes[i]*u[i] and datum*(the wall's value, or its inward slope).
-  struct Plan {
-    std::vector<double> nodes{};
-    double datum = 0;
-  };
 
  private:
   /// A function of time that costs nothing if it is constant.
@@ -96,7 +91,7 @@ class Wall {
   bool sets_node_ = false;
   Signal given_;  // the datum is given - feedback*u[0]
   Signal feedback_;
-  std::vector<Plan> plans_;
+  std::vector<GhostWeights> plans_;
   std::vector<Affine> rules_;
   std::vector<double> gains_;  // each rule's constant is its gain times `given`
   std::optional<double> time_;

@@ -3,10 +3,10 @@
 #include <algorithm>
 #include <cmath>
 #include <map>
-#include <numeric>
 
 #include "fdverify/error.hpp"
 #include "fdverify/stencil.hpp"
+#include "grid/central.hpp"
 
 namespace fdverify::typed {
 namespace {
@@ -163,14 +163,7 @@ Series source_operator(const Formula& formula, const LinearEquation& equation, c
 /// h^derivative.
 std::map<int, double> source_difference(int derivative, int order, double h) {
   const int reach = derivative == 0 ? 0 : (derivative + 1) / 2 + (order - derivative + 1) / 2 - 1;
-  std::vector<double> offsets(2 * static_cast<std::size_t>(reach) + 1);
-  std::iota(offsets.begin(), offsets.end(), -reach);
-  std::map<int, double> difference;
-  int offset = -reach;
-  for (const double weight : stencil_weights(derivative, offsets)) {
-    difference[offset++] = weight / std::pow(h, derivative);
-  }
-  return difference;
+  return central_difference(derivative, reach, h);
 }
 
 /// R f by differences: central ones in space, and in t on points within the step.

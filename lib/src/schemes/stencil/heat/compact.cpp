@@ -3,6 +3,7 @@
 #include <cmath>
 
 #include "fdverify/stencil.hpp"
+#include "grid/grid_function.hpp"
 #include "schemes/stencil/engine/start_up.hpp"
 #include "schemes/stencil/equation.hpp"
 #include "schemes/stencil/linear/families.hpp"
@@ -52,10 +53,10 @@ NumerovRow wall_row(double q, double next, double conductance) {
 }
 
 std::vector<NumerovRow> numerov_rows(const Expr& k, const Mesh& mesh, bool half_hats) {
-  const std::vector<double>& x = mesh.x;
+  const std::vector<double>& x = mesh.x().nodes;
   const std::size_t n = x.size();
-  std::vector<double> dz = resistances(k, mesh.padded(1));
-  if (mesh.periodic) dz.front() = dz.back();
+  std::vector<double> dz = resistances(k, mesh.x().padded(1, 1));
+  if (mesh.x().periodic) dz.front() = dz.back();
   std::vector<NumerovRow> rows(n);
   for (std::size_t j = 0; j < n; ++j) rows[j] = inner_row(dz[j], dz[j + 1]);
   if (half_hats) {
@@ -71,7 +72,8 @@ std::vector<NumerovRow> numerov_rows(const Expr& k, const Mesh& mesh, bool half_
 /// The trapezoid rule in time on those rows.
 Stencils numerov_stencils(const Transport& equation, const Mesh& mesh, bool half_hats) {
   const std::vector<NumerovRow> rows = numerov_rows(equation.inner, mesh, half_hats);
-  const std::vector<double> capacity = values_at(equation.inner / equation.outer, mesh.wrapped(2));
+  const std::vector<double> capacity =
+      values_at(equation.inner / equation.outer, mesh.x().padded(2, 0));
   Stencils stencils{.sources = {{.function = equation.source}}};
   for (std::size_t k = 0; k < 5; ++k) {
     const int offset = static_cast<int>(k) - 2;

@@ -22,7 +22,7 @@ class LocalFormula {
   LocalFormula(const Formula& formula, const Notation& notation, const Transport& equation,
                const Mesh& mesh)
       : local_(equation, mesh), speed_at_(notation.speed_at), dt_(mesh.clock.dt()) {
-    const Substitutions steps{{"h", mesh.h}, {"dt", dt_}};
+    const Substitutions steps{{"h", mesh.x().h}, {"dt", dt_}};
     const std::vector inputs{variable(notation.speed), variable(notation.diffusivity)};
     const auto add = [&](const FormulaTerm& term, std::vector<Weight>& weights) {
       programs_.emplace_back(substitute(term.coefficient, steps), inputs);

@@ -8,8 +8,8 @@ Program in_x_and_t(const Expr& e) { return {e, {variable("x"), variable("t")}}; 
 }  // namespace
 
 LocalCoefficients::LocalCoefficients(const Transport& equation, const Mesh& mesh)
-    : h_(mesh.h),
-      periodic_(mesh.periodic),
+    : h_(mesh.x().h),
+      periodic_(mesh.x().periodic),
       speed_(in_x_and_t(equation.speed)),
       outer_(in_x_and_t(equation.outer)),
       inner_(in_x_and_t(equation.inner)),
@@ -17,21 +17,17 @@ LocalCoefficients::LocalCoefficients(const Transport& equation, const Mesh& mesh
       x_{0},
       faces_{0, 0},
       spacings_{1, 1} {
-  bool varies = !mesh.uniform;
+  bool varies = !mesh.x().uniform;
   for (const Expr& e : {equation.speed, equation.outer, equation.inner, equation.reaction}) {
     varies = varies || depends_on(e, "x");
   }
   if (varies) {
-    x_ = mesh.x;
-    const std::vector<double> padded = mesh.padded(1);
-    faces_.resize(size() + 1);
-    spacings_.resize(size() + 1);
-    for (std::size_t i = 0; i <= size(); ++i) {
-      faces_[i] = (padded[i] + padded[i + 1]) / 2;
-      spacings_[i] = mesh.uniform ? 1 : (padded[i + 1] - padded[i]) / h_;
-    }
+    x_ = mesh.x().nodes;
+    faces_ = mesh.x().faces();
+    spacings_ = mesh.x().face_gaps();
+    for (double& spacing : spacings_) spacing /= h_;
+    if (!periodic_) faces_.front() = x_.front();
     if (!periodic_) faces_.back() = x_.back();
-    faces_.front() = periodic_ ? faces_.back() : x_.front();
   }
   for (auto* values : {&speeds_, &reactions_, &at_nodes_}) values->resize(size());
   for (auto& values : diffusivities_) values.resize(size());

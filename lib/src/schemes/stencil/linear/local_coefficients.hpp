@@ -5,7 +5,7 @@
 #include <vector>
 
 #include "expr/program.hpp"
-#include "schemes/stencil/engine/mesh.hpp"
+#include "grid/mesh.hpp"
 #include "schemes/stencil/equation.hpp"
 
 namespace fdverify::classical {

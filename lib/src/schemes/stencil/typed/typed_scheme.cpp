@@ -32,7 +32,7 @@ std::optional<std::string> formula_objection(const Formula& formula, const Probl
 /// Evaluates coefficients in x and t into weights, in the order in which they were added.
 class TypedWeights {
  public:
-  explicit TypedWeights(const Mesh& mesh) : x_(mesh.x) {}
+  explicit TypedWeights(const Mesh& mesh) : x_(mesh.x().nodes) {}
 
   void add(int space, double time, const Expr& coefficient, std::vector<Weight>& weights) {
     programs_.emplace_back(coefficient, std::vector{variable("x"), variable("t")});
@@ -61,13 +61,13 @@ class TypedWeights {
 
 Recurrence typed_recurrence(const Formula& formula, const LinearEquation& equation,
                             const Mesh& mesh, const Method& method) {
-  if (!mesh.uniform) {
+  if (!mesh.x().uniform) {
     throw InputError("a typed formula has one spacing h, so it needs a uniform grid",
                      {.key = "refine.map"});
   }
   Recurrence recurrence{.stencils = {.sources = {{.function = equation.source}}}};
   std::vector<Weight>& source = recurrence.stencils.sources[0].weights;
-  const typed::Spacing spacing{mesh.problem, mesh.h, mesh.clock.dt()};
+  const typed::Spacing spacing{mesh.problem, mesh.x().h, mesh.clock.dt()};
   TypedWeights weights(mesh);
   for (const FormulaTerm& term : formula.terms) {
     weights.add(term.space[0], term.time, on_mesh(term.coefficient, spacing),
@@ -106,7 +106,7 @@ std::unique_ptr<Stepper> start_formula(const Problem& problem, const Resolution&
   const LinearEquation equation = read_linear_equation(problem);
   const Mesh mesh(problem, resolution);
   Recurrence recurrence = typed_recurrence(formula, equation, mesh, method);
-  if (formula.steady) return march(std::move(recurrence), mesh, {std::vector(mesh.x.size(), 0.0)});
+  if (formula.steady) return march(std::move(recurrence), mesh, {std::vector(mesh.size(), 0.0)});
   if (equation.time_order == 1) return start_recurrence(std::move(recurrence), mesh);
   const Expr rate =
       central_initial_rate(equation, problem, mesh.clock.dt(), recurrence.closing.order);

@@ -1,4 +1,4 @@
-#include "grid/box/box_solver.hpp"
+#include "linear/box_solver.hpp"
 
 #include <algorithm>
 #include <cmath>
@@ -9,7 +9,7 @@
 #include "kernels/combine.hpp"
 #include "kernels/norms.hpp"
 
-namespace fdverify::plane {
+namespace fdverify {
 namespace {
 
 constexpr std::size_t most_nodes_to_factor = 20'000;  // beyond it, cycles beat substitution
@@ -38,21 +38,16 @@ bool rows_hold(const BoxMatrix& a, std::span<const double> x, std::span<const do
 
 }  // namespace
 
-BoxSolver::BoxSolver(const BoxMatrix& matrix, const Mesh& mesh, std::vector<std::size_t> fixed,
-                     Reuse reuse)
-    : fixed_(std::move(fixed)), volumes_(mesh.size(), 1.0) {
-  for (std::size_t j = 0; j < mesh.ny() && mesh.ny() > 1; ++j) {
-    for (std::size_t i = 0; i < mesh.nx(); ++i) {
-      volumes_[mesh.node({i, j})] = mesh.axes[0].width(i) * mesh.axes[1].width(j);
-    }
-  }
+BoxSolver::BoxSolver(const BoxMatrix& matrix, std::vector<double> volumes,
+                     std::vector<std::size_t> fixed, Reuse reuse)
+    : fixed_(std::move(fixed)), volumes_(std::move(volumes)) {
   for (const std::size_t node : fixed_) volumes_[node] = 1;
   BoxMatrix scaled({matrix.nx(), matrix.ny()}, {matrix.periodic(0), matrix.periodic(1)});
   scaled.add(matrix, volumes_);
   scaled.fix(fixed_);
-  if (mesh.ny() == 1) {
+  if (matrix.ny() == 1) {
     line_.emplace(scaled.line_solver(0, 0));
-  } else if (reuse == Reuse::often && mesh.size() <= most_nodes_to_factor) {
+  } else if (reuse == Reuse::often && matrix.size() <= most_nodes_to_factor) {
     direct_.emplace(scaled.size(), scaled.entries());
   } else {
     multigrid_.emplace(std::move(scaled), fixed_);
@@ -63,7 +58,7 @@ void BoxSolver::solve(std::span<double> x) {
   for (std::size_t i = 0; i < x.size(); ++i) x[i] *= volumes_[i];
   if (multigrid_) {
     if (iterate(x)) return;
-    DirectSolver::require_size(x.size());
+    SparseSolver::require_size(x.size());
     direct_.emplace(x.size(), multigrid_->matrix().entries());
     multigrid_.reset();
   }
@@ -115,4 +110,4 @@ bool BoxSolver::iterate(std::span<double> x) {
   return true;
 }
 
-}  // namespace fdverify::plane
+}  // namespace fdverify

@@ -5,10 +5,9 @@
 #include <span>
 #include <vector>
 
-#include "grid/box/mesh.hpp"
-#include "grid/box/multigrid.hpp"
+#include "linear/multigrid.hpp"
 
-namespace fdverify::plane {
+namespace fdverify {
 
 enum class Reuse : std::uint8_t { once, often };
 
@@ -17,8 +16,8 @@ enum class Reuse : std::uint8_t { once, often };
 /// indefinite one or central differences of strong convection can.
 class BoxSolver {
  public:
-  /// The rows of the fixed nodes are replaced by those of the identity.
-  BoxSolver(const BoxMatrix& matrix, const Mesh& mesh, std::vector<std::size_t> fixed,
+  /// The volumes are those of the nodes' cells. The fixed nodes get the rows of the identity.
+  BoxSolver(const BoxMatrix& matrix, std::vector<double> volumes, std::vector<std::size_t> fixed,
             Reuse reuse = Reuse::once);
 
   /// Replaces the right-hand side, which at a fixed node is its value, by the solution.
@@ -33,9 +32,9 @@ class BoxSolver {
   std::vector<std::size_t> fixed_;
   std::vector<double> volumes_;  // they scale the rows, which makes a divergence form symmetric
   std::optional<TridiagonalSolver> line_;
-  std::optional<DirectSolver> direct_;
+  std::optional<SparseSolver> direct_;
   std::optional<Multigrid> multigrid_;
   int cycles_ = 0;
 };
 
-}  // namespace fdverify::plane
+}  // namespace fdverify

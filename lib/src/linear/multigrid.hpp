@@ -4,9 +4,9 @@
 #include <span>
 #include <vector>
 
-#include "grid/box/box_matrix.hpp"
+#include "linear/box_matrix.hpp"
 
-namespace fdverify::plane {
+namespace fdverify {
 
 /// An approximate inverse of an elliptic matrix that costs O(nodes), on a grid of any size.
 class Multigrid {
@@ -20,7 +20,7 @@ class Multigrid {
   void cycle(std::span<const double> b, std::span<double> x) { cycle(0, b, x); }
 
  private:
-  struct Level {
+  struct GridLevel {
     BoxMatrix matrix;
     std::vector<TridiagonalSolver> lines{};
     std::vector<std::size_t> kept{};  ///< the grid lines that the next level has too
@@ -30,8 +30,8 @@ class Multigrid {
 
   void cycle(std::size_t depth, std::span<const double> b, std::span<double> x);
 
-  std::vector<Level> levels_;
-  std::optional<DirectSolver> coarsest_;
+  std::vector<GridLevel> levels_;
+  std::optional<SparseSolver> coarsest_;
 };
 
-}  // namespace fdverify::plane
+}  // namespace fdverify

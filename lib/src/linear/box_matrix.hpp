@@ -7,9 +7,16 @@
 #include <vector>
 
 #include "fdverify/tridiagonal.hpp"
-#include "grid/box/direct_solver.hpp"
+#include "linear/sparse_solver.hpp"
 
-namespace fdverify::plane {
+namespace fdverify {
+
+/// i + offset, wrapped into [0, size).
+inline std::size_t wrapped(std::size_t i, int offset, std::size_t size) {
+  const auto count = static_cast<std::ptrdiff_t>(size);
+  return static_cast<std::size_t>(((static_cast<std::ptrdiff_t>(i) + offset) % count + count) %
+                                  count);
+}
 
 /// A matrix on a grid whose rows reach no further than the 3 x 3 box around their node. It keeps
 /// one array, or band, for each of the nine offsets that is in use. Offsets wrap on a periodic
@@ -67,4 +74,4 @@ BoxMatrix identity_plus(double factor, const BoxMatrix& matrix, std::span<const 
 void for_each_line(std::size_t count, std::size_t length,
                    const std::function<void(std::size_t)>& body);
 
-}  // namespace fdverify::plane
+}  // namespace fdverify

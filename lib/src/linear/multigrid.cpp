@@ -6,14 +6,12 @@
 // Once the dropped lines are relaxed their residual is zero, and they are relaxed first after the
 // correction. So a cycle only copies the kept lines down and up, and P serves in the set-up alone.
 
-#include "grid/box/multigrid.hpp"
+#include "linear/multigrid.hpp"
 
 #include <algorithm>
 #include <cstdint>
 
-#include "grid/box/mesh.hpp"
-
-namespace fdverify::plane {
+namespace fdverify {
 namespace {
 
 constexpr std::size_t coarsest_lines = 4;
@@ -112,7 +110,7 @@ Multigrid::Multigrid(BoxMatrix matrix, std::span<const std::size_t> fixed) {
   for (const std::size_t node : fixed) mask[node] = 1;
   levels_.push_back({std::move(matrix)});
   while (levels_.back().matrix.ny() > coarsest_lines) {
-    Level& level = levels_.back();
+    GridLevel& level = levels_.back();
     const BoxMatrix& a = level.matrix;
     for (std::size_t j = 0; j < a.ny(); ++j) {
       level.lines.push_back(a.line_solver(0, j));
@@ -132,7 +130,7 @@ void Multigrid::cycle(std::size_t depth, std::span<const double> b, std::span<do
     coarsest_->solve(x);
     return;
   }
-  Level& level = levels_[depth];
+  GridLevel& level = levels_[depth];
   const BoxMatrix& a = level.matrix;
   const std::size_t nx = a.nx(), kept = level.kept.size();
   const auto relax = [&](std::size_t j) {
@@ -165,4 +163,4 @@ void Multigrid::cycle(std::size_t depth, std::span<const double> b, std::span<do
   relax_kept();
 }
 
-}  // namespace fdverify::plane
+}  // namespace fdverify

@@ -1,11 +1,10 @@
-#include "grid/box/box_matrix.hpp"
+#include "linear/box_matrix.hpp"
 
 #include <algorithm>
 
-#include "grid/box/mesh.hpp"
 #include "support/parallel.hpp"
 
-namespace fdverify::plane {
+namespace fdverify {
 
 BoxMatrix::BoxMatrix(std::array<std::size_t, 2> shape, std::array<bool, 2> periodic)
     : shape_(shape), periodic_(periodic), zeros_(shape[0]) {
@@ -125,4 +124,4 @@ void for_each_line(std::size_t count, std::size_t length,
   }
 }
 
-}  // namespace fdverify::plane
+}  // namespace fdverify
