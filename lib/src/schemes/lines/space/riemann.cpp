@@ -1,6 +1,7 @@
 #include "schemes/lines/space/riemann.hpp"
 
 #include <algorithm>
+#include <boost/math/tools/roots.hpp>
 #include <cmath>
 #include <numeric>
 
@@ -33,12 +34,16 @@ RiemannFlux::RiemannFlux(Kind kind, const Expr& flux, const std::string& unknown
       fluxes_(x.size()) {}
 
 double RiemannFlux::sonic_state(const Jump& jump, double from, double to, bool rising_at_from) {
-  constexpr int halvings = 50;  // to round-off, since f may have a corner there
-  for (int k = 0; k < halvings; ++k) {
-    const double middle = (from + to) / 2;
-    ((speed_({jump.x, jump.t, middle}) > 0) == rising_at_from ? from : to) = middle;
-  }
-  return (from + to) / 2;
+  const auto side = [&](double u) {
+    if (u == from || u == to) return u == from ? -1.0 : 1.0;
+    return (speed_({jump.x, jump.t, u}) > 0) == rising_at_from ? -1.0 : 1.0;
+  };
+  if (!(std::abs(to - from) > 0)) return (from + to) / 2;  // Boost would throw at a NaN
+  std::uintmax_t evaluations = 53;  // to round-off, since f may have a corner there
+  const auto [lo, hi] = boost::math::tools::bisect(
+      side, std::min(from, to), std::max(from, to), [](double, double) { return false; },
+      evaluations);
+  return (lo + hi) / 2;
 }
 
 double RiemannFlux::godunov(const Jump& jump) {

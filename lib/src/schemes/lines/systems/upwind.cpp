@@ -15,13 +15,15 @@ class SystemUpwind final : public SystemStepper {
         rightward_(system_.size(), axis_.size()),
         leftward_(rightward_),
         slopes_(system_.size() * faces_.size()) {
-    std::optional<Characteristics> waves;
+    SmallMatrix to_right, to_left;
     for (std::size_t j = 0; j < axis_.size(); ++j) {
       if (j == 0 || a_.at(j) != a_.at(j - 1)) {
-        waves = characteristics_at(a_.at(j), system_.size(), axis_.nodes[j]);
+        const Characteristics waves = characteristics_at(a_.at(j), system_.size(), axis_.nodes[j]);
+        to_right = waves.part(1);
+        to_left = waves.part(-1);
       }
-      rightward_.set(j, waves->part(1));
-      leftward_.set(j, waves->part(-1));
+      rightward_.set(j, to_right);
+      leftward_.set(j, to_left);
     }
   }
 

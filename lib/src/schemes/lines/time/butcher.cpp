@@ -2,9 +2,9 @@
 
 #include <fmt/core.h>
 
+#include <Eigen/Core>
 #include <algorithm>
 #include <cmath>
-#include <numeric>
 
 #include "fdverify/error.hpp"
 
@@ -16,30 +16,26 @@ constexpr int highest_order = 8;
 /// Tableaux are often typed with eight digits or so.
 constexpr double order_condition_tolerance = 1e-7;
 
-double dot(const std::vector<double>& p, const std::vector<double>& q) {
-  return std::inner_product(p.begin(), p.end(), q.begin(), 0.0);
+Eigen::VectorXd column_of(const std::vector<double>& v) {
+  return Eigen::Map<const Eigen::VectorXd>(v.data(), std::ssize(v));
 }
 
-std::vector<double> times(const Rows& a, const std::vector<double>& v) {
-  std::vector<double> product;
-  product.reserve(a.size());
-  for (const auto& row : a) product.push_back(dot(row, v));
-  return product;
+Eigen::MatrixXd matrix_of(const Rows& rows) {
+  Eigen::MatrixXd a(rows.size(), rows.size());
+  for (Eigen::Index i = 0; const auto& row : rows) a.row(i++) = column_of(row);
+  return a;
 }
-
-std::vector<double> row_sums(const Rows& a) { return times(a, std::vector<double>(a.size(), 1)); }
 
 /// A rooted tree, whose order condition is b.weights = 1/(nodes*subtree_density).
 struct Tree {
   int nodes = 1;
   double subtree_density = 1;
   std::size_t last_child = 0;  ///< children are grafted in order, so that each tree is made once
-  std::vector<double> weights{};
+  Eigen::VectorXd weights{};
 };
 
-Tree graft(const Rows& a, Tree trunk, const Tree& child, std::size_t child_index) {
-  const std::vector<double> factors = times(a, child.weights);
-  for (std::size_t i = 0; i < factors.size(); ++i) trunk.weights[i] *= factors[i];
+Tree graft(const Eigen::MatrixXd& a, Tree trunk, const Tree& child, std::size_t child_index) {
+  trunk.weights.array() *= a.lazyProduct(child.weights).array();
   trunk.nodes += child.nodes;
   trunk.subtree_density *= child.nodes * child.subtree_density;
   trunk.last_child = child_index;
@@ -87,7 +83,9 @@ Butcher read_tableau(const Tableau& tableau) {
     method.a.push_back(read_constants(row, "method.tableau.a"));
     method.a.back().resize(stages);
   }
-  method.c = tableau.c.empty() ? row_sums(method.a) : read_constants(tableau.c, "method.tableau.c");
+  const Eigen::VectorXd sums = matrix_of(method.a).rowwise().sum();
+  method.c = tableau.c.empty() ? std::vector(sums.begin(), sums.end())
+                               : read_constants(tableau.c, "method.tableau.c");
   require_one_for_each_stage(method.c.size(), stages, "c", "entries");
   return method;
 }
@@ -96,18 +94,20 @@ int order_of(const Butcher& method) {
   const auto agree = [](double p, double q) {
     return std::abs(p - q) <= order_condition_tolerance;
   };
-  std::vector<Tree> trees{{.weights = std::vector<double>(method.b.size(), 1)}};
-  if (!agree(dot(method.b, trees[0].weights), 1)) return 0;
-  if (!std::ranges::equal(method.c, row_sums(method.a), agree)) return 1;
+  const Eigen::MatrixXd a = matrix_of(method.a);
+  const Eigen::VectorXd b = column_of(method.b), sums = a.rowwise().sum();
+  if (!agree(b.sum(), 1)) return 0;
+  if (!std::equal(sums.begin(), sums.end(), method.c.begin(), agree)) return 1;
+  std::vector<Tree> trees{{.weights = Eigen::VectorXd::Ones(b.size())}};
 
   for (int order = 2; order <= highest_order; ++order) {
     const std::size_t smaller = trees.size();
     for (std::size_t trunk = 0; trunk < smaller; ++trunk) {
       for (std::size_t child = trees[trunk].last_child; child < smaller; ++child) {
         if (trees[trunk].nodes + trees[child].nodes != order) continue;
-        trees.push_back(graft(method.a, trees[trunk], trees[child], child));
+        trees.push_back(graft(a, trees[trunk], trees[child], child));
         const Tree& tree = trees.back();
-        if (!agree(dot(method.b, tree.weights), 1 / (order * tree.subtree_density))) {
+        if (!agree(b.dot(tree.weights), 1 / (order * tree.subtree_density))) {
           return order - 1;
         }
       }
@@ -120,22 +120,18 @@ int order_of(const Butcher& method) {
 //     dt^2*p_i*u_tt + dt^3*(q_i*u_ttt + (a*p)_i*J*u_tt),    p = a*c - c^2/2,  q = a*c^2/2 - c^3/6.
 // Taking u_tt at the stage's own time instead takes c_i*p_i off q_i.
 std::vector<Stage> stages_of(const Butcher& method, double dt) {
-  const std::vector<double>& c = method.c;
-  std::vector<double> p = times(method.a, c);
-  std::vector<double> half_square(c.size());
-  for (std::size_t i = 0; i < c.size(); ++i) {
-    half_square[i] = c[i] * c[i] / 2;
-    p[i] -= half_square[i];
-  }
+  const Eigen::MatrixXd a = matrix_of(method.a);
+  const Eigen::VectorXd c = column_of(method.c), half_square = c.cwiseAbs2() / 2;
+  const Eigen::VectorXd p = a.lazyProduct(c) - half_square;
   const bool shifted = order_of(method) > 2;
-  std::vector<Stage> stages(c.size());
-  for (std::size_t i = 0; i < c.size(); ++i) {
-    stages[i].t = c[i] * dt;
+  std::vector<Stage> stages;
+  for (Eigen::Index i = 0; i < c.size(); ++i) {
+    Stage& stage = stages.emplace_back(Stage{.t = c[i] * dt});
     if (!shifted) continue;
-    const double q = dot(method.a[i], half_square) - c[i] * half_square[i] / 3;
-    stages[i].of_u_tt = dt * dt * p[i];
-    stages[i].of_u_ttt = dt * dt * dt * (q - c[i] * p[i]);
-    stages[i].of_j_u_tt = dt * dt * dt * dot(method.a[i], p);
+    const double q = a.row(i).dot(half_square) - c[i] * half_square[i] / 3;
+    stage.of_u_tt = dt * dt * p[i];
+    stage.of_u_ttt = dt * dt * dt * (q - c[i] * p[i]);
+    stage.of_j_u_tt = dt * dt * dt * a.row(i).dot(p);
   }
   return stages;
 }
