@@ -2,16 +2,17 @@
 
 #include <memory>
 
-#include "analysis/command/output.hpp"
+#include "case/analysis_request.hpp"
 #include "command.hpp"
 #include "plots.hpp"
+#include "present/analysis/present.hpp"
 #include "unicode.hpp"
 
 namespace fdverify::cli {
 namespace {
 
 struct AnalyzeOptions {
-  analysis::AnalyzeArguments question;
+  analysis::AnalyzeArguments arguments;
   std::string folder;
   std::string plot_format = "svg";
   bool no_plots = false;
@@ -19,24 +20,24 @@ struct AnalyzeOptions {
 };
 
 int analyze_scheme(const AnalyzeOptions& options) {
-  const analysis::Findings findings = find_out(read_question(options.question));
+  const analysis::SchemeAnalysis found = analyze(read_request(options.arguments));
   std::vector<std::string> lines;
-  if (findings.dynamics && !options.no_plots && !options.folder.empty()) {
-    lines = reports::write_figures(figures_of(findings), options.folder, options.plot_format);
+  if (found.step && !options.no_plots && !options.folder.empty()) {
+    lines = reports::write_figures(figures_of(found), options.folder, options.plot_format);
   }
-  if (findings.dynamics && !options.no_plots && options.folder.empty() && !options.json) {
+  if (found.step && !options.no_plots && options.folder.empty() && !options.json) {
     lines = {"--out DIR draws the plots."};
   }
-  fmt::print("{}", options.json ? as_json(findings) : reports::printable(as_text(findings)));
+  fmt::print("{}", options.json ? as_json(found) : reports::printable(as_text(found)));
   for (const std::string& line : lines) fmt::print(options.json ? stderr : stdout, "\n{}\n", line);
-  return findings.failed() ? 1 : 0;
+  return found.failed() ? 1 : 0;
 }
 
 }  // namespace
 
 Command analyze_command() {
   const auto a = std::make_shared<AnalyzeOptions>();
-  analysis::AnalyzeArguments& q = a->question;
+  analysis::AnalyzeArguments& q = a->arguments;
   return {
       .name = "analyze",
       .summary = "Consistency, orders, modified equation and stability limit of a scheme",

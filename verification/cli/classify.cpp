@@ -2,9 +2,9 @@
 
 #include <memory>
 
-#include "analysis/command/arguments.hpp"
-#include "analysis/command/output.hpp"
 #include "command.hpp"
+#include "present/analysis/present.hpp"
+#include "readers/settings.hpp"
 
 namespace fdverify::cli {
 namespace {
@@ -19,14 +19,13 @@ struct ClassifyOptions {
 int classify_equations(const ClassifyOptions& options) {
   std::vector<std::string> equations;
   for (const std::string& given : options.equations) {
-    for (std::string& equation : analysis::split_list(given))
-      equations.push_back(std::move(equation));
+    for (std::string& equation : split_list(given)) equations.push_back(std::move(equation));
   }
   if (equations.empty()) throw InputError("--equation is empty");
   Values given;
-  for (const auto& settings : {analysis::read_settings(options.at, "--at"),
-                               analysis::read_settings(options.settings, "--set")}) {
-    for (const auto& [name, value] : settings) given[name] = analysis::setting_value(name, value);
+  for (const auto& settings :
+       {read_settings(options.at, "--at"), read_settings(options.settings, "--set")}) {
+    for (const auto& [name, value] : settings) given[name] = setting_value(name, value);
   }
   const analysis::Classification result = analysis::classify(equations, given);
   fmt::print("{}", options.json ? as_json(result) : as_text(result));

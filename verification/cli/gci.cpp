@@ -28,7 +28,7 @@ const char* meaning_of(Convergence convergence) {
   return ": the changes do not shrink as the grid is refined, so nothing can be extrapolated";
 }
 
-void print_gci(const Series& series, const GridConvergence& result) {
+void print_gci(const TableSeries& series, const GridConvergence& result) {
   reports::Table table{.columns = {series.in_time ? "dt" : "h", series.name, "change"}};
   for (std::size_t i = 0; i < series.points.size(); ++i) {
     const SeriesPoint& point = series.points[i];
@@ -55,7 +55,7 @@ void print_gci(const Series& series, const GridConvergence& result) {
   for (const std::string& warning : result.warnings) line("warning", warning);
 }
 
-void print_gci_json(const Series& series, const GridConvergence& result) {
+void print_gci_json(const TableSeries& series, const GridConvergence& result) {
   nlohmann::ordered_json levels = nlohmann::ordered_json::array();
   for (const SeriesPoint& point : series.points)
     levels.push_back({{"h", point.spacing}, {"value", point.value}});
@@ -75,13 +75,13 @@ void print_gci_json(const Series& series, const GridConvergence& result) {
 }
 
 int run_gci(const TableArguments& arguments) {
-  const std::vector<Series> found = arguments.read(Sought::quantity);
+  const std::vector<TableSeries> found = arguments.read(Sought::quantity);
   if (found.size() > 1) {
     throw InputError(
         fmt::format("the table holds {} series, such as '{}' and '{}'; gci takes one at a time",
                     found.size(), found[0].name, found[1].name));
   }
-  const Series& series = found.front();
+  const TableSeries& series = found.front();
   GridConvergence result = grid_convergence(series.points, arguments.expect);
   result.warnings.insert(result.warnings.end(), series.warnings.begin(), series.warnings.end());
   (arguments.json ? print_gci_json : print_gci)(series, result);

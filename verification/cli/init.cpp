@@ -34,16 +34,16 @@ std::vector<NewFile> rod_files(const std::filesystem::path& file, const std::str
   const std::string program = stem + (language == "python" ? ".py"
                                       : language == "c"    ? ".c"
                                                            : ".f90");
-  std::vector<NewFile> files{{file, ""}, {folder / program, starter(language)}};
-  std::string start = R"("python3")";
-  if (language != "python") {
-    files.push_back({folder / (stem + ".sh"), starter("compile")});
-    start = fmt::format(R"("sh", "./{}.sh", "{}")", stem, language == "c" ? "cc" : "gfortran");
-  }
-  files[0].content = reports::replace_all(
-      starter("case"), R"(scheme = "crank-nicolson")",
-      fmt::format(R"(command = [{}, "./{}", "{{n}}", "{{steps}}", "{{t_end}}", "{{a}}"])", start,
-                  program));
+  const bool compiled = language != "python";
+  const std::string start =
+      compiled ? fmt::format(R"("sh", "./{}.sh", "{}")", stem, language == "c" ? "cc" : "gfortran")
+               : R"("python3")";
+  const std::string command = fmt::format(
+      R"(command = [{}, "./{}", "{{n}}", "{{steps}}", "{{t_end}}", "{{a}}"])", start, program);
+  const std::string text =
+      reports::replace_all(starter("case"), R"(scheme = "crank-nicolson")", command);
+  std::vector<NewFile> files{{file, text}, {folder / program, starter(language)}};
+  if (compiled) files.push_back({folder / (stem + ".sh"), starter("compile")});
   return files;
 }
 
@@ -60,8 +60,9 @@ int write_starter(const InitArguments& arguments) {
                      {.hint = fmt::format("`fdverify source {} --lang {}` prints its data", stem,
                                           arguments.solver)});
   }
-  std::vector<NewFile> files = rod_files(file, arguments.solver);
-  if (known != nullptr) files[0].content = known->content;
+  const std::vector<NewFile> files = known != nullptr
+                                         ? std::vector{NewFile{file, std::string(known->content)}}
+                                         : rod_files(file, arguments.solver);
   for (const NewFile& each : files) {
     if (exists(symlink_status(each.path, ignored))) {
       throw InputError(each.path.string() + " exists already; remove it or choose another name");

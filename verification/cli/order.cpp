@@ -30,7 +30,7 @@ OrderClaim claim_of(const OrderArguments& arguments) {
 }
 
 /// As a study is printed, but with the errors under the user's own heading.
-void print_series(const CaseResult& result, const Series& series) {
+void print_series(const CaseResult& result, const TableSeries& series) {
   reports::Section section = to_section(result);
   for (std::string& heading : section.table.columns) {
     if (heading == error_heading(result.norm))
@@ -43,7 +43,7 @@ void print_series(const CaseResult& result, const Series& series) {
 int run_order(const OrderArguments& arguments) {
   const OrderClaim claim = claim_of(arguments);
   Results results;
-  for (const Series& series : arguments.read(Sought::errors)) {
+  for (const TableSeries& series : arguments.read(Sought::errors)) {
     CaseResult& result = results.cases.emplace_back(judge_series(series, claim));
     if (arguments.file != "-") result.file = arguments.file;
     if (arguments.json) continue;

@@ -1,6 +1,6 @@
 #include <memory>
 
-#include "output.hpp"
+#include "publish_options.hpp"
 #include "results/stored.hpp"
 
 namespace fdverify::cli {

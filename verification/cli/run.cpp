@@ -1,10 +1,10 @@
 #include <memory>
 
-#include "output.hpp"
+#include "fdverify/internal/parallel.hpp"
+#include "publish_options.hpp"
 #include "results/stored.hpp"
 #include "solver_options.hpp"
 #include "suite/suite.hpp"
-#include "fdverify/internal/parallel.hpp"
 
 namespace fdverify::cli {
 namespace {

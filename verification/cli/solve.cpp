@@ -3,11 +3,11 @@
 #include <memory>
 
 #include "case/load.hpp"
-#include "output.hpp"
+#include "model/plan.hpp"
 #include "present/solution.hpp"
 #include "progress.hpp"
+#include "publish_options.hpp"
 #include "solver_options.hpp"
-#include "model/plan.hpp"
 
 namespace fdverify::cli {
 namespace {

@@ -4,10 +4,10 @@
 #include <charconv>
 #include <memory>
 
-#include "analysis/command/arguments.hpp"
-#include "analysis/command/output.hpp"
 #include "command.hpp"
 #include "fdverify/internal/expression.hpp"
+#include "present/analysis/present.hpp"
+#include "readers/settings.hpp"
 
 namespace fdverify::cli {
 namespace {
@@ -29,7 +29,7 @@ std::vector<int> derivative_orders(const std::string& text) {
     return y == 0 ? std::vector{x} : std::vector{x, y};
   }
   std::vector<int> orders;
-  for (const std::string& part : analysis::split_list(text)) {
+  for (const std::string& part : split_list(text)) {
     int order = -1;
     const auto read = std::from_chars(part.data(), part.data() + part.size(), order);
     orders.push_back(read.ptr == part.data() + part.size() && order < 1000 ? order : -1);
@@ -52,7 +52,7 @@ Expr point_value(const std::string& text) {
 
 std::vector<Expr> point_values(const std::string& list) {
   std::vector<Expr> values;
-  for (const std::string& item : analysis::split_list(list)) values.push_back(point_value(item));
+  for (const std::string& item : split_list(list)) values.push_back(point_value(item));
   return values;
 }
 
@@ -60,7 +60,7 @@ std::vector<Expr> point_values(const std::string& list) {
 std::vector<Expr> point_pair(const std::string& item) {
   if (!item.starts_with('(') || !item.ends_with(')')) return {};
   const std::string inside = item.substr(1, item.size() - 2);
-  return analysis::split_list(inside).size() == 2 ? point_values(inside) : std::vector<Expr>{};
+  return split_list(inside).size() == 2 ? point_values(inside) : std::vector<Expr>{};
 }
 
 std::vector<std::array<Expr, 2>> plane_points(const StencilOptions& options, bool pairs) {
@@ -76,7 +76,7 @@ std::vector<std::array<Expr, 2>> plane_points(const StencilOptions& options, boo
   }
   if (!options.y_points.empty())
     throw InputError("--y-points goes with plain --points, not with pairs");
-  for (const std::string& item : analysis::split_list(options.points)) {
+  for (const std::string& item : split_list(options.points)) {
     const std::vector<Expr> pair = point_pair(item);
     if (pair.empty()) throw InputError(fmt::format("'{}' is not a pair such as (0,1)", item));
     points.push_back({pair[0], pair[1]});
@@ -86,7 +86,7 @@ std::vector<std::array<Expr, 2>> plane_points(const StencilOptions& options, boo
 
 analysis::ExactStencil stencil_of(const StencilOptions& options) {
   std::vector<int> orders = derivative_orders(options.derivative);
-  const std::vector<std::string> items = analysis::split_list(options.points);
+  const std::vector<std::string> items = split_list(options.points);
   const bool pairs = !items.empty() && !point_pair(items[0]).empty();
   if (pairs || !options.y_points.empty()) orders.resize(2);
   const std::vector<Expr> at =

@@ -14,6 +14,7 @@ namespace fdverify::cli {
 struct TableArguments {
   std::string file = "-";
   TableOptions table{};
+  std::string x_kind{};
   std::optional<double> expect{};
   bool json = false;
 
@@ -26,7 +27,7 @@ struct TableArguments {
         {"--x-kind",
          "KIND",
          "what that column holds, if its name does not say",
-         &table.x_kind,
+         &x_kind,
          false,
          {"spacing", "count"}},
         {"--y", "COL", y_help, &table.y},
@@ -37,11 +38,13 @@ struct TableArguments {
     };
   }
 
-  [[nodiscard]] std::vector<Series> read(Sought sought) const {
+  [[nodiscard]] std::vector<TableSeries> read(Sought sought) const {
     if (expect && !(*expect > 0 && std::isfinite(*expect))) {
       throw InputError("--expect must be a positive order");
     }
-    return read_series_file(file, table, sought);
+    TableOptions given = table;
+    if (!x_kind.empty()) given.x_is_count = x_kind == "count";
+    return read_series_file(file, given, sought);
   }
 };
 

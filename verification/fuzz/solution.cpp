@@ -2,8 +2,8 @@
 #include <cstdint>
 
 #include "fdverify/error.hpp"
+#include "readers/solution/formats.hpp"
 #include "readers/text.hpp"
-#include "readers/tables/columns.hpp"
 
 // Any bytes, as a .npy array or as text, are columns of one length or an InputError.
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {

@@ -2,8 +2,8 @@
 #include <cstdint>
 
 #include "fdverify/error.hpp"
-#include "readers/text.hpp"
 #include "readers/tables/series.hpp"
+#include "readers/text.hpp"
 
 // Any bytes are an error table or an InputError, and each series goes from coarse to fine.
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
@@ -13,7 +13,8 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
   try {
     const std::string text = decode_text({reinterpret_cast<const char*>(data), size}, "table");
     const Sought sought = size % 5 == 0 ? Sought::quantity : Sought::errors;
-    for (const Series& series : read_series(text, choices[size % std::size(choices)], sought)) {
+    for (const TableSeries& series :
+         read_series(text, choices[size % std::size(choices)], sought)) {
       for (std::size_t i = 1; i < series.points.size(); ++i) {
         assert(series.points[i].spacing <= series.points[i - 1].spacing);
       }

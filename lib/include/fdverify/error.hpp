@@ -13,7 +13,8 @@ struct Place {
   std::string text{};  ///< the expression that offset and length count bytes in
   std::size_t offset = 0;
   std::size_t length = 0;
-  std::string hint{};  ///< shown beside the caret, such as "did you mean 'a'?"
+  std::string hint{};        ///< shown beside the caret, such as "did you mean 'a'?"
+  bool unknown_key = false;  ///< the key itself is wrong, rather than its value
 };
 
 /// Bad input. Divergence is a result and never throws.

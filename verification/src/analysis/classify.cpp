@@ -36,7 +36,7 @@ std::vector<TypeInterval> types_along(const PrincipalPart& part, const std::stri
   std::vector<TypeInterval> intervals;
   double before = 0;
   for (const double value : line_samples(both_signs)) {
-    const std::string type = type_at(value);
+    const EquationType type = type_at(value);
     if (intervals.empty()) {
       intervals.push_back({type, name, both_signs ? -unbounded : 0, unbounded});
     } else if (type != intervals.back().type) {
@@ -47,7 +47,7 @@ std::vector<TypeInterval> types_along(const PrincipalPart& part, const std::stri
     }
     before = value;
   }
-  std::erase_if(intervals, [](const TypeInterval& i) { return i.type == "undefined"; });
+  std::erase_if(intervals, [](const TypeInterval& i) { return i.type == EquationType::undefined; });
   return intervals;
 }
 
@@ -74,7 +74,7 @@ std::vector<TypeInterval> changes_along(const PrincipalPart& part, const std::st
 /// B^2 - 4*A*C
 Expr discriminant_of(const PrincipalPart& part) {
   std::array<Expr, 3> abc;
-  for (const PrincipalPart::Entry& entry : part.entries) {
+  for (const PrincipalPart::Coefficient& entry : part.entries) {
     abc[entry.row + entry.column] = abc[entry.row + entry.column] + entry.value;
   }
   return simplify(pow(simplify(abc[1]), 2.0) - 4.0 * simplify(abc[0]) * simplify(abc[2]));
@@ -109,15 +109,17 @@ Classification classify(const std::vector<std::string>& equations, const Values&
     const std::vector<TypeInterval> found = changes_along(part, name, free, result.point);
     result.intervals.insert(result.intervals.end(), found.begin(), found.end());
   }
-  result.type = result.intervals.empty() ? result.at_point.type : "mixed";
+  result.type = result.intervals.empty() ? result.at_point.type : EquationType::mixed;
   if (result.intervals.empty() && !free.empty()) {
     // The value 1 may be the one exception, as for u_xx + (x - 1)^2*u_yy.
     Values nearby = result.point;
     double value = 1;
     for (const std::string& name : free) nearby[name] = value *= 0.9371;
-    if (const std::string type = part.type_at(nearby).type; type != "undefined") result.type = type;
+    if (const EquationType type = part.type_at(nearby).type; type != EquationType::undefined)
+      result.type = type;
   }
-  if (result.type == "undefined") throw InputError("a coefficient is not a finite number there");
+  if (result.type == EquationType::undefined)
+    throw InputError("a coefficient is not a finite number there");
   if (part.order == 2 && part.variables.size() == 2) {
     result.discriminant = to_string(discriminant_of(part));
   }

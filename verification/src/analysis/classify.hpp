@@ -9,7 +9,7 @@ namespace fdverify::analysis {
 
 /// The type for from < name < to, with the other free names held.
 struct TypeInterval {
-  std::string type{};
+  EquationType type{};
   std::string name{};
   double from = 0;
   double to = 0;
@@ -17,7 +17,7 @@ struct TypeInterval {
 };
 
 struct Classification {
-  std::string type{};  ///< as in PointType, or "mixed" if it changes with a name that has no value
+  EquationType type{};
   std::vector<std::string> variables{};
   Values point{};  ///< where `at_point` holds: the given values, and 1 for the rest
   PointType at_point{};

@@ -1,13 +1,18 @@
 #include "analysis/equation_type.hpp"
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 #include <random>
 
+#include "analysis/matrix.hpp"
 #include "analysis/number.hpp"
+#include "analysis/principal_part.hpp"
 
 namespace fdverify::analysis {
 namespace {
+
+using enum EquationType;
 
 /// An eigenvalue of a symmetric matrix with entries up to 1 is zero below this.
 constexpr double zero_eigenvalue = 1e-13;
@@ -29,23 +34,15 @@ std::vector<Complex> sorted_speeds(std::vector<Complex> speeds, double scale) {
 
 /// A size of the matrix that does not depend on the units of the unknowns.
 double unit_free_size(const Matrix& m, const std::vector<Complex>& values) {
-  double size = largest_modulus(values);
-  for (std::size_t i = 0; i < m.size(); ++i) {
-    for (std::size_t j = 0; j <= i; ++j)
-      size = std::max(size, std::sqrt(std::abs(m(i, j) * m(j, i))));
-  }
-  return size;
+  return std::max(largest_modulus(values),
+                  std::sqrt(m.cwiseProduct(m.transpose()).cwiseAbs().maxCoeff()));
 }
 
 /// There are enough eigenvectors exactly if the product of (m - value), over the distinct
 /// eigenvalues, vanishes. Each entry is compared with the sizes of the terms that make it up.
 bool has_all_eigenvectors(const Matrix& m, const std::vector<Complex>& values, double size) {
-  Matrix identity(m.size());
-  Matrix moduli(m.size());
-  for (std::size_t i = 0; i < m.size(); ++i) {
-    identity(i, i) = 1;
-    for (std::size_t j = 0; j < m.size(); ++j) moduli(i, j) = std::abs(m(i, j));
-  }
+  const Matrix identity = Matrix::Identity(m.rows(), m.cols());
+  const Matrix moduli = m.cwiseAbs().cast<Complex>() + size * identity;
   Matrix product = identity;
   Matrix bound = identity;
   bool repeats = false;
@@ -54,34 +51,29 @@ bool has_all_eigenvectors(const Matrix& m, const std::vector<Complex>& values, d
       repeats = true;
       continue;
     }
-    product = product * combination(1, m, -values[k], identity);
-    bound = bound * combination(1, moduli, size, identity);
+    product = product.lazyProduct(m - values[k] * identity).eval();
+    bound = bound.lazyProduct(moduli).eval();
   }
-  for (std::size_t i = 0; repeats && i < m.size(); ++i) {
-    for (std::size_t j = 0; j < m.size(); ++j) {
-      if (std::abs(product(i, j)) > 10 * same_speed * std::abs(bound(i, j))) return false;
-    }
-  }
-  return true;
+  return !repeats || !(product.array().abs() > 10 * same_speed * bound.array().abs()).any();
 }
 
 struct Pencil {
-  std::string type = "degenerate";
+  EquationType type = degenerate;
   std::vector<Complex> speeds{};
 };
 
 /// For a*U_p + b*U_q, the roots dq/dp of det(b - speed*a). If a is singular the axes are turned.
 Pencil pencil_of(const Matrix& a, const Matrix& b) {
   for (const double turn : {0.0, 0.6, 1.7}) {
-    const std::optional<Matrix> m = solved(combination(1, a, turn, b), combination(1, b, -turn, a));
+    const std::optional<Matrix> m = solved(a + turn * b, b - turn * a);
     if (!m) continue;
     const double size = unit_free_size(*m, eigenvalues(*m));
     const std::vector<Complex> values = sorted_speeds(eigenvalues(*m), size);
     const auto real = static_cast<std::size_t>(
         std::count_if(values.begin(), values.end(), [](Complex v) { return v.imag() == 0; }));
-    Pencil pencil{.type = real == 0 ? "elliptic" : "composite"};
+    Pencil pencil{.type = real == 0 ? elliptic : composite};
     if (real == values.size()) {
-      pencil.type = has_all_eigenvectors(*m, values, size) ? "hyperbolic" : "parabolic";
+      pencil.type = has_all_eigenvectors(*m, values, size) ? hyperbolic : parabolic;
     }
     for (const Complex& value : values) {
       const Complex below = 1.0 - turn * value;
@@ -94,37 +86,32 @@ Pencil pencil_of(const Matrix& a, const Matrix& b) {
 }
 
 /// The type with this variable in the role of time, over many directions in the others.
-std::string type_along(const std::vector<Matrix>& matrices, std::size_t time) {
+EquationType type_along(const std::vector<Matrix>& matrices, std::size_t time) {
   std::mt19937 random(1);  // NOLINT(bugprone-random-generator-seed): the answer must not vary
-  std::vector<std::string> types;
+  std::vector<EquationType> types;
   for (std::size_t trial = 0; trial < directions_tried; ++trial) {
-    Matrix others(matrices[0].size());
+    Matrix others = Matrix::Zero(matrices[0].rows(), matrices[0].cols());
     for (std::size_t k = 0; k < matrices.size(); ++k) {
       const double component = static_cast<double>(random()) / std::mt19937::max() - 0.5;
-      if (k != time) others = combination(1, others, component, matrices[k]);
+      if (k != time) others += component * matrices[k];
     }
     types.push_back(pencil_of(matrices[time], others).type);
   }
-  const auto count = [&](const char* type) { return std::count(types.begin(), types.end(), type); };
-  if (count(types[0].c_str()) == directions_tried) return types[0];
-  return count("hyperbolic") + count("parabolic") == directions_tried ? "parabolic" : "composite";
+  const auto count = [&](EquationType type) {
+    return std::count(types.begin(), types.end(), type);
+  };
+  if (count(types[0]) == directions_tried) return types[0];
+  return count(hyperbolic) + count(parabolic) == directions_tried ? parabolic : composite;
 }
 
-}  // namespace
-
+/// From the symmetric matrix of the second derivatives' coefficients.
 PointType second_order_type(const Matrix& principal) {
-  if (!std::isfinite(max_norm(principal))) return {"undefined"};
-  const std::size_t n = principal.size();
+  const auto n = static_cast<std::size_t>(principal.rows());
   // Rescaling a variable keeps the signs, and stops u_tt = 9e16*u_xx from looking parabolic.
-  std::vector<double> unit(n);
-  for (std::size_t i = 0; i < n; ++i) {
-    for (std::size_t j = 0; j < n; ++j) unit[i] = std::max(unit[i], std::abs(principal(i, j)));
-    unit[i] = unit[i] > 0 ? std::sqrt(unit[i]) : 1;
-  }
-  Matrix scaled(n);
-  for (std::size_t i = 0; i < n; ++i) {
-    for (std::size_t j = 0; j < n; ++j) scaled(i, j) = principal(i, j) / (unit[i] * unit[j]);
-  }
+  const Eigen::ArrayXd largest = principal.cwiseAbs().rowwise().maxCoeff();
+  const Eigen::VectorXd unit = (largest > 0).select(largest.sqrt(), 1);
+  const Matrix scaled =
+      principal.real().cwiseQuotient(unit.lazyProduct(unit.transpose())).cast<Complex>();
   std::size_t positive = 0;
   std::size_t negative = 0;
   for (const Complex& value : eigenvalues(scaled)) {
@@ -132,8 +119,8 @@ PointType second_order_type(const Matrix& principal) {
     negative += value.real() < -zero_eigenvalue ? 1 : 0;
   }
   const std::size_t fewer = std::min(positive, negative);
-  PointType result{fewer == 0 ? "elliptic" : fewer == 1 ? "hyperbolic" : "ultrahyperbolic"};
-  if (positive + negative < n) result.type = positive + negative == 0 ? "degenerate" : "parabolic";
+  PointType result{fewer == 0 ? elliptic : fewer == 1 ? hyperbolic : ultrahyperbolic};
+  if (positive + negative < n) result.type = positive + negative == 0 ? degenerate : parabolic;
 
   for (const Complex& value : eigenvalues(principal)) {
     result.eigenvalues.push_back(to_digits(value.real(), 12));
@@ -141,8 +128,8 @@ PointType second_order_type(const Matrix& principal) {
   std::sort(result.eigenvalues.begin(), result.eigenvalues.end());
   std::fill_n(result.eigenvalues.begin() + static_cast<std::ptrdiff_t>(negative),
               n - positive - negative, 0.0);
-  if (result.type != "hyperbolic" && n > 2) return result;
-  for (std::size_t k = 1; k < n && result.type != "degenerate"; ++k) {
+  if (result.type != hyperbolic && n > 2) return result;
+  for (Eigen::Index k = 1; k < principal.rows() && result.type != degenerate; ++k) {
     // a*speed^2 - 2*b*speed + c = 0
     const Complex a = principal(0, 0);
     const Complex b = principal(0, k);
@@ -155,10 +142,8 @@ PointType second_order_type(const Matrix& principal) {
   return result;
 }
 
+/// From the matrices that multiply the derivatives by each variable.
 PointType first_order_type(const std::vector<Matrix>& matrices) {
-  for (const Matrix& m : matrices) {
-    if (!std::isfinite(max_norm(m))) return {"undefined"};
-  }
   PointType result;
   for (std::size_t k = 1; k < matrices.size(); ++k) {
     Pencil pencil = pencil_of(matrices[0], matrices[k]);
@@ -168,10 +153,30 @@ PointType first_order_type(const std::vector<Matrix>& matrices) {
   if (matrices.size() == 2) return result;
   result.type = type_along(matrices, 0);
   // In steady supersonic flow, say, another variable than the first may play the part of time.
-  for (std::size_t time = 1; time < matrices.size() && result.type == "composite"; ++time) {
-    if (type_along(matrices, time) == "hyperbolic") result.type = "hyperbolic";
+  for (std::size_t time = 1; time < matrices.size() && result.type == composite; ++time) {
+    if (type_along(matrices, time) == hyperbolic) result.type = hyperbolic;
   }
   return result;
+}
+
+}  // namespace
+
+std::string to_string(EquationType type) {
+  constexpr std::array names{"undefined",  "degenerate",      "elliptic",  "parabolic",
+                             "hyperbolic", "ultrahyperbolic", "composite", "mixed"};
+  return names.at(static_cast<std::size_t>(type));
+}
+
+PointType PrincipalPart::type_at(const Values& point) const {
+  const auto size = std::ssize(order == 2 ? variables : unknowns);
+  std::vector<Matrix> matrices(order == 2 ? 1 : variables.size(), Matrix::Zero(size, size));
+  for (const Coefficient& c : entries) {
+    matrices[c.matrix](static_cast<Eigen::Index>(c.row), static_cast<Eigen::Index>(c.column)) +=
+        evaluate(c.value, point);
+  }
+  if (!std::ranges::all_of(matrices, [](const Matrix& m) { return m.allFinite(); }))
+    return {undefined};
+  return order == 2 ? second_order_type(matrices[0]) : first_order_type(matrices);
 }
 
 }  // namespace fdverify::analysis

@@ -49,6 +49,7 @@ std::string ratio_text(Polynomial above, const std::vector<Polynomial>& factors,
 }
 
 /// Rows of a linear system, kept in reduced echelon form; the right-hand side is the last entry.
+/// Eigen's factorisations pivot by size, but here the earliest rows must be the ones that count.
 class Echelon {
  public:
   /// A row that follows from the earlier ones, or contradicts them, is left out.

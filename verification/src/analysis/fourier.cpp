@@ -34,7 +34,7 @@ std::vector<Complex> FourierSymbol::coefficients(const Angles& theta) const {
     }
   }
   std::vector<Complex> c(levels_ + 1);
-  for (const Weight& w : weights_)
+  for (const StencilWeight& w : weights_)
     c[w.level] += w.value * turns[0][w.offset[0]] * turns[1][w.offset[1]];
   return c;
 }

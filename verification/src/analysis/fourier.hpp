@@ -3,8 +3,8 @@
 #include <array>
 #include <vector>
 
-#include "analysis/eigenvalues.hpp"
 #include "analysis/polynomial.hpp"
+#include "analysis/roots.hpp"
 
 namespace fdverify::analysis {
 
@@ -29,12 +29,12 @@ class FourierSymbol {
   [[nodiscard]] std::size_t levels() const { return levels_; }
 
  private:
-  struct Weight {
+  struct StencilWeight {
     std::array<std::size_t, 2> offset;  // from the first
     std::size_t level;
     double value;
   };
-  std::vector<Weight> weights_;
+  std::vector<StencilWeight> weights_;
   Angles first_offset_{};
   std::array<std::size_t, 2> width_{};
   std::size_t levels_ = 0;

@@ -5,7 +5,7 @@
 #include <algorithm>
 #include <cmath>
 
-#include "analysis/model.hpp"
+#include "analysis/model_equation.hpp"
 #include "fdverify/internal/expression.hpp"
 #include "fdverify/internal/schemes.hpp"
 #include "fdverify/internal/text.hpp"
@@ -168,7 +168,7 @@ LinearScheme linear_scheme(const SchemeRequest& request) {
     const Formula formula = parse_formula(method.formula, scope);
     set_formula(scheme, formula, set_equation(scheme, terms), request.point);
   } else if (!method.scheme.empty()) {
-    const Model model = fitted_model(choose_scheme(method, problem), terms);
+    const ModelEquation model = fitted_model(choose_scheme(method, problem), terms);
     set_formula(scheme, model.formula, set_equation(scheme, model.terms), request.point);
     if (!model.difference.empty()) scheme.notes.push_back(model.difference);
   } else {

@@ -3,13 +3,16 @@
 
 #include <fmt/core.h>
 
+#include <Eigen/Core>
+#include <algorithm>
+
 #include "analysis/linear_scheme.hpp"
 #include "fdverify/internal/schemes.hpp"
 
 namespace fdverify::analysis {
 namespace {
 
-using NumberMatrix = std::vector<std::vector<Number>>;
+using NumberMatrix = Eigen::Matrix<Number, Eigen::Dynamic, Eigen::Dynamic>;
 
 /// Z takes this slot until it is replaced.
 constexpr std::size_t z_slot = slot::d_t;
@@ -20,22 +23,13 @@ Number tableau_entry(const std::string& text) {
 
 /// det(I - Z*a), by the Faddeev-LeVerrier recurrence.
 Polynomial stage_determinant(const NumberMatrix& a) {
-  const std::size_t n = a.size();
-  NumberMatrix m(n, std::vector<Number>(n));
+  NumberMatrix m(a.rows(), a.cols());
   Number c = 1;
   Polynomial result = 1;
-  for (int k = 1; k <= static_cast<int>(n); ++k) {
-    for (std::size_t i = 0; i < n; ++i) m[i][i] = m[i][i] + c;
-    NumberMatrix product(n, std::vector<Number>(n));
-    Number trace;
-    for (std::size_t i = 0; i < n; ++i) {
-      for (std::size_t j = 0; j < n; ++j) {
-        for (std::size_t l = 0; l < n; ++l) product[i][j] = product[i][j] + a[i][l] * m[l][j];
-      }
-      trace = trace + product[i][i];
-    }
-    m = std::move(product);
-    c = -trace / k;
+  for (int k = 1; k <= a.rows(); ++k) {
+    for (Number& entry : m.diagonal()) entry = entry + c;
+    m = a.lazyProduct(m).eval();
+    c = -m.trace() / k;
     result += symbol(z_slot, k) * c;
   }
   return result;
@@ -43,15 +37,17 @@ Polynomial stage_determinant(const NumberMatrix& a) {
 
 /// G = det(I - Z*(a - 1*b))/det(I - Z*a).
 Polynomial runge_kutta_polynomial(const Tableau& tableau) {
-  const std::size_t stages = tableau.b.size();
-  NumberMatrix a(stages, std::vector<Number>(stages));
-  NumberMatrix less_b = a;
-  for (std::size_t i = 0; i < stages; ++i) {
-    for (std::size_t j = 0; j < stages; ++j) {
-      if (i < tableau.a.size() && j < tableau.a[i].size()) a[i][j] = tableau_entry(tableau.a[i][j]);
-      less_b[i][j] = a[i][j] - tableau_entry(tableau.b[j]);
-    }
+  const auto row_of = [&](const std::vector<std::string>& texts) {
+    NumberMatrix row(1, std::ssize(tableau.b));
+    std::transform(texts.begin(), texts.begin() + std::min(std::ssize(texts), row.size()),
+                   row.data(), tableau_entry);
+    return row;
+  };
+  NumberMatrix a(tableau.b.size(), tableau.b.size());
+  for (Eigen::Index i = 0; i < std::min(a.rows(), std::ssize(tableau.a)); ++i) {
+    a.row(i) = row_of(tableau.a[static_cast<std::size_t>(i)]);
   }
+  const NumberMatrix less_b = a - row_of(tableau.b).replicate(a.rows(), 1);
   return stage_determinant(a) * symbol(slot::shift_t) - stage_determinant(less_b);
 }
 

@@ -56,12 +56,13 @@ Angles ModePoint::angles() const {
 }
 
 std::vector<ModePoint> lowest_modes(const Margin& margin, const std::array<std::size_t, 2>& degree,
-                                    std::optional<ModePoint>& suspect) {
+                                    std::optional<ModePoint>& last_negative) {
   const bool plane = degree[1] > 0;
-  if (suspect) {
-    suspect->margin = margin(*suspect);
-    if (suspect->margin >= -sign_tolerance) suspect = descend(margin, *suspect, plane);
-    if (suspect->margin < -sign_tolerance) return {*suspect};
+  if (last_negative) {
+    last_negative->margin = margin(*last_negative);
+    if (last_negative->margin >= -sign_tolerance)
+      last_negative = descend(margin, *last_negative, plane);
+    if (last_negative->margin < -sign_tolerance) return {*last_negative};
   }
   const std::vector<double> xs = log_tangent_samples(degree[0], plane);
   const std::vector<double> ys = log_tangent_samples(degree[1], plane);
@@ -72,7 +73,8 @@ std::vector<ModePoint> lowest_modes(const Margin& margin, const std::array<std::
       for (const double x : xs) {
         ModePoint& point = grid.emplace_back(ModePoint{{x, y}, sign});
         point.margin = margin(point);
-        if (point.margin < -sign_tolerance) return {suspect.emplace(descend(margin, point, plane))};
+        if (point.margin < -sign_tolerance)
+          return {last_negative.emplace(descend(margin, point, plane))};
       }
     }
     const std::size_t width = xs.size();
@@ -91,7 +93,7 @@ std::vector<ModePoint> lowest_modes(const Margin& margin, const std::array<std::
             [](const ModePoint& a, const ModePoint& b) { return a.margin < b.margin; });
   minima.resize(std::min(minima.size(), plane ? 2 * minima_followed : minima_followed));
   for (ModePoint& point : minima) point = descend(margin, point, plane);
-  if (suspect) minima.push_back(*suspect);
+  if (last_negative) minima.push_back(*last_negative);
   return minima;
 }
 

@@ -24,9 +24,9 @@ using Margin = std::function<double(const ModePoint&)>;
 
 /// The lowest local minima of a function of the mode; or just one point at which it is negative.
 /// Its degree along each axis sets the number of samples, and x varies fastest among them.
-/// `suspect` is where a search on a like function last found it negative. That place is looked at
-/// first, since near a limit it shrinks to a spot that the samples miss.
+/// `last_negative` is where a search on a like function last found it negative. That place is
+/// looked at first, since near a limit it shrinks to a spot that the samples miss.
 std::vector<ModePoint> lowest_modes(const Margin& margin, const std::array<std::size_t, 2>& degree,
-                                    std::optional<ModePoint>& suspect);
+                                    std::optional<ModePoint>& last_negative);
 
 }  // namespace fdverify::analysis

@@ -135,6 +135,12 @@ Polynomial substituted(const Polynomial& p, std::size_t which, const Polynomial&
   return result;
 }
 
+Number content(const Polynomial& p) {
+  Number factor = 0;
+  for (const auto& term : p.terms()) factor = common_factor(factor, term.second);
+  return factor;
+}
+
 std::optional<Number> as_number(const Polynomial& p) {
   if (p.is_zero()) return Number(0);
   if (!p.is_monomial() || p.terms().begin()->first != Powers{}) return {};

@@ -78,6 +78,8 @@ std::map<double, Polynomial> by_power(const Polynomial& p, std::size_t which);
 Polynomial coefficient(const Polynomial& p, std::size_t which, double exponent);
 Polynomial terms_where(const Polynomial& p, const std::function<bool(const Powers&)>& keep);
 Polynomial substituted(const Polynomial& p, std::size_t which, const Polynomial& replacement);
+/// The largest rational that divides every coefficient; 0 for the zero polynomial.
+Number content(const Polynomial& p);
 /// The value, if no symbol occurs.
 std::optional<Number> as_number(const Polynomial& p);
 

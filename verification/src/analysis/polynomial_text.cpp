@@ -1,5 +1,6 @@
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <cmath>
 
 #include "analysis/polynomial.hpp"
@@ -54,13 +55,9 @@ std::string factored_text(const Polynomial& p, const SymbolNames& names) {
   if (p.terms().size() < 2) return expanded_text(p, names);
   Powers shared{};
   for (std::size_t k = 0; k < slot::count; ++k) shared[k] = static_cast<float>(lowest_power(p, k));
-  Number factor = 0;
-  bool exact = true;
-  for (const auto& term : p.terms()) {
-    factor = common_factor(factor, term.second);
-    exact = exact && term.second.is_exact();
-  }
-  factor = (exact ? factor : 1) * p.terms().begin()->second.sign();
+  const bool exact =
+      std::ranges::all_of(p.terms(), [](const auto& t) { return t.second.is_exact(); });
+  const Number factor = (exact ? content(p) : 1) * p.terms().begin()->second.sign();
   const Polynomial rest = p * power(Polynomial(shared, factor), -1);
   return monomial_text(shared, factor, names, expanded_text(rest, names));
 }

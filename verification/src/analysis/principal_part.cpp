@@ -4,8 +4,8 @@
 
 #include <algorithm>
 
-#include "fdverify/internal/expression.hpp"
 #include "fdverify/error.hpp"
+#include "fdverify/internal/expression.hpp"
 #include "fdverify/internal/text.hpp"
 
 namespace fdverify::analysis {
@@ -99,17 +99,8 @@ void check_form(const PrincipalPart& part, std::size_t equations) {
 std::vector<std::string> PrincipalPart::names() const {
   std::vector<Expr> values;
   values.reserve(entries.size());
-  for (const Entry& entry : entries) values.push_back(entry.value);
+  for (const Coefficient& entry : entries) values.push_back(entry.value);
   return variable_names(values);
-}
-
-PointType PrincipalPart::type_at(const Values& point) const {
-  std::vector<Matrix> matrices(order == 2 ? 1 : variables.size(),
-                               Matrix(order == 2 ? variables.size() : unknowns.size()));
-  for (const Entry& entry : entries) {
-    matrices[entry.matrix](entry.row, entry.column) += evaluate(entry.value, point);
-  }
-  return order == 2 ? second_order_type(matrices[0]) : first_order_type(matrices);
 }
 
 PrincipalPart principal_part(const std::vector<std::string>& equations) {

@@ -10,7 +10,7 @@ namespace fdverify::analysis {
 
 /// The highest derivatives of a second-order equation or a first-order system.
 struct PrincipalPart {
-  struct Entry {
+  struct Coefficient {
     std::size_t matrix = 0;
     std::size_t row = 0;
     std::size_t column = 0;
@@ -23,7 +23,7 @@ struct PrincipalPart {
   std::vector<std::string> parameters{};
   /// For order 2, one symmetric matrix over the variables; for order 1, one matrix over the
   /// equations and unknowns for each variable.
-  std::vector<Entry> entries{};
+  std::vector<Coefficient> entries{};
 
   /// The names on which the entries depend.
   [[nodiscard]] std::vector<std::string> names() const;

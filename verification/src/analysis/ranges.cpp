@@ -3,6 +3,8 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <array>
+#include <boost/math/tools/roots.hpp>
 #include <cmath>
 
 #include "analysis/number.hpp"
@@ -11,13 +13,15 @@
 namespace fdverify::analysis {
 
 double bisect_edge(const Predicate& holds, double inside, double outside, double relative_width) {
-  constexpr int most_halvings = 80;  // an edge at zero has no relative width
-  for (int k = 0;
-       k < most_halvings && std::abs(inside - outside) > relative_width * std::abs(inside); ++k) {
-    const double middle = (inside + outside) / 2;
-    (holds(middle) ? inside : outside) = middle;
-  }
-  return (inside + outside) / 2;
+  std::uintmax_t most_calls = 83;  // 80 halvings, since an edge at zero has no relative width
+  // The ends are known, and a predicate may be costly.
+  const auto side = [&](double x) { return x == inside || (x != outside && holds(x)) ? 1 : -1; };
+  const auto narrow = [&](double lo, double hi) {
+    return hi - lo <= relative_width * std::abs(inside < outside ? lo : hi);
+  };
+  const auto [lo, hi] = boost::math::tools::bisect(side, std::min(inside, outside),
+                                                   std::max(inside, outside), narrow, most_calls);
+  return (lo + hi) / 2;
 }
 
 Ranges ranges_where(const Predicate& holds, double reach, int samples_per_decade, int digits) {
@@ -41,15 +45,24 @@ Ranges ranges_where(const Predicate& holds, double reach, int samples_per_decade
   return ranges;
 }
 
-std::string kind_of(const Ranges& ranges) {
-  if (ranges.empty()) return "never";
-  return ranges[0].lowest == 0 && ranges[0].highest == unbounded ? "always" : "conditional";
+RangeKind kind_of(const Ranges& ranges) {
+  if (ranges.empty()) return RangeKind::never;
+  return ranges[0].lowest > 0 || upper_limit(ranges) ? RangeKind::conditional : RangeKind::always;
+}
+
+std::string to_string(RangeKind kind) {
+  return std::array{"never", "conditional", "always"}.at(static_cast<std::size_t>(kind));
+}
+
+std::optional<double> upper_limit(const Ranges& ranges) {
+  if (ranges.empty() || ranges[0].highest == unbounded) return {};
+  return ranges[0].highest;
 }
 
 std::string ranges_text(const Ranges& ranges, const std::string& name) {
-  if (kind_of(ranges) != "conditional") return kind_of(ranges);
+  if (kind_of(ranges) != RangeKind::conditional) return to_string(kind_of(ranges));
   std::vector<std::string> parts;
-  for (const Range& range : ranges) {
+  for (const StepRange& range : ranges) {
     const char* low = range.lowest_included ? "=" : "";
     std::string text = name;
     if (range.highest == unbounded) {
@@ -65,12 +78,12 @@ std::string ranges_text(const Ranges& ranges, const std::string& name) {
 
 std::string stable_text(const Ranges& ranges, const std::string& name) {
   const std::string text = ranges_text(ranges, name);
-  return kind_of(ranges) == "conditional" ? "stable " + text : text + " stable";
+  return kind_of(ranges) == RangeKind::conditional ? "stable " + text : text + " stable";
 }
 
 bool within(const Ranges& ranges, double value) {
   const double rounded = to_digits(value, 9);
-  return std::any_of(ranges.begin(), ranges.end(), [&](const Range& range) {
+  return std::any_of(ranges.begin(), ranges.end(), [&](const StepRange& range) {
     return (range.lowest_included ? rounded >= range.lowest : rounded > range.lowest) &&
            (range.highest_included ? rounded <= range.highest : rounded < range.highest);
   });

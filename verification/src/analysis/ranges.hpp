@@ -1,7 +1,9 @@
 #pragma once
 
+#include <cstdint>
 #include <functional>
 #include <limits>
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -10,14 +12,14 @@ namespace fdverify::analysis {
 inline constexpr double unbounded = std::numeric_limits<double>::infinity();
 
 /// Values of a positive number. It starts as all of them.
-struct Range {
+struct StepRange {
   double lowest = 0;
   double highest = unbounded;
   bool lowest_included = true;
   bool highest_included = true;
 };
 
-using Ranges = std::vector<Range>;
+using Ranges = std::vector<StepRange>;
 using Predicate = std::function<bool(double)>;
 
 /// Where the predicate changes, between a value at which it holds and one at which it does not.
@@ -27,8 +29,13 @@ double bisect_edge(const Predicate& holds, double inside, double outside, double
 /// It is taken not to change beyond them. The ends are found to so many digits.
 Ranges ranges_where(const Predicate& holds, double reach, int samples_per_decade, int digits = 9);
 
-/// "always", "never" or "conditional".
-std::string kind_of(const Ranges& ranges);
+enum class RangeKind : std::uint8_t { never, conditional, always };
+RangeKind kind_of(const Ranges& ranges);
+std::string to_string(RangeKind kind);
+
+/// The top of the lowest range, if there is one and it has a top.
+std::optional<double> upper_limit(const Ranges& ranges);
+
 /// "for r <= 0.5", "for courant >= 1", "always" or "never".
 std::string ranges_text(const Ranges& ranges, const std::string& name);
 /// "stable for r <= 0.5", "always stable" or "never stable".

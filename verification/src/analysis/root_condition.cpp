@@ -12,7 +12,7 @@ namespace {
 /// One condition at given h and dt.
 class ModeSurface {
  public:
-  ModeSurface(const std::vector<RootCondition::Term>& terms, double h, double dt) {
+  ModeSurface(const std::vector<RootCondition::ConditionTerm>& terms, double h, double dt) {
     const double log_h = std::log(h);
     const double log_dt = std::log(dt);
     double largest = -HUGE_VAL;
@@ -70,9 +70,10 @@ class ModeSurface {
   std::pair<double, double> row_y_{0, 0};
 };
 
-std::vector<ModePoint> lowest_margins(ModeSurface surface, std::optional<ModePoint>& suspect) {
+std::vector<ModePoint> lowest_margins(ModeSurface surface,
+                                      std::optional<ModePoint>& last_negative) {
   return lowest_modes([&](const ModePoint& point) { return surface.margin(point); },
-                      {surface.degree(0), surface.degree(1)}, suspect);
+                      {surface.degree(0), surface.degree(1)}, last_negative);
 }
 
 }  // namespace
@@ -85,10 +86,10 @@ RootCondition::RootCondition(const Polynomial& update) : update_(update) {
     exact_ = false;
     return;
   }
-  hopeless_ = !exact;
-  if (hopeless_) return;
+  never_holds_ = !exact;
+  if (never_holds_) return;
   for (const Polynomial& condition : *exact) {
-    std::vector<Term>& terms = conditions_.emplace_back();
+    std::vector<ConditionTerm>& terms = conditions_.emplace_back();
     for (const auto& [powers, c] : condition.terms()) {
       terms.push_back({powers[slot::h],
                        powers[slot::dt],
@@ -109,26 +110,26 @@ bool RootCondition::holds(double h, double dt) const {
     const std::size_t degree = highest_power(update_, slot::shift_y) > 0 ? 8 : 0;
     const std::vector<ModePoint> lowest =
         lowest_modes([&](const ModePoint& point) { return -symbol.sure_growth(point.angles()); },
-                     {8, degree}, suspects_[0]);
+                     {8, degree}, last_negative_[0]);
     return std::none_of(lowest.begin(), lowest.end(),
                         [](const ModePoint& point) { return point.margin < -sign_tolerance; });
   }
   for (std::size_t k = 0; k < conditions_.size(); ++k) {
-    for (const ModePoint& point : lowest_margins({conditions_[k], h, dt}, suspects_[k])) {
+    for (const ModePoint& point : lowest_margins({conditions_[k], h, dt}, last_negative_[k])) {
       if (point.margin < -sign_tolerance) return false;
       // In a condition of high degree, rounding can hide growth that the factor itself shows.
       if (point.margin < 0 && FourierSymbol(update_, h, dt).sure_growth(point.angles()) > 0)
         return false;
     }
   }
-  return !hopeless_;
+  return !never_holds_;
 }
 
 std::vector<Angles> RootCondition::critical_modes(double h, double dt) const {
   constexpr double pi = std::numbers::pi;
   std::vector<Angles> modes{{0, 0}, {pi, 0}, {0, pi}, {pi, pi}};
   for (std::size_t k = 0; k < conditions_.size(); ++k) {
-    for (const ModePoint& point : lowest_margins({conditions_[k], h, dt}, suspects_[k]))
+    for (const ModePoint& point : lowest_margins({conditions_[k], h, dt}, last_negative_[k]))
       modes.push_back(point.angles());
   }
   return modes;

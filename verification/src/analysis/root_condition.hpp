@@ -27,7 +27,7 @@ class RootCondition {
   [[nodiscard]] const std::vector<Polynomial>& end_conditions() const { return ends_; }
 
   /// One term of a condition. `size` is what its rounding error is proportional to.
-  struct Term {
+  struct ConditionTerm {
     double h_power = 0;
     double dt_power = 0;
     std::array<std::size_t, 2> tangent_power{};
@@ -38,10 +38,10 @@ class RootCondition {
  private:
   Polynomial update_;
   bool exact_ = true;
-  bool hopeless_ = false;
-  std::vector<std::vector<Term>> conditions_;
+  bool never_holds_ = false;
+  std::vector<std::vector<ConditionTerm>> conditions_;
   std::vector<Polynomial> ends_;
-  mutable std::map<std::size_t, std::optional<ModePoint>> suspects_;  // for each condition
+  mutable std::map<std::size_t, std::optional<ModePoint>> last_negative_;  // for each condition
 };
 
 }  // namespace fdverify::analysis

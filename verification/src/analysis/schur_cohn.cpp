@@ -62,9 +62,8 @@ Polynomial in_tangent(const Polynomial& p, std::size_t shift) {
 
 /// A real function of the shifts, in the tangents. Whole coefficients make the arithmetic faster.
 Polynomial in_tangents(const Polynomial& real) {
-  Number factor = 0;
-  for (const auto& term : real.terms()) factor = common_factor(factor, term.second);
-  const Polynomial in_w = in_tangent(in_tangent(real * (1 / factor), slot::shift_x), slot::shift_y);
+  const Polynomial in_w =
+      in_tangent(in_tangent(real * (1 / content(real)), slot::shift_x), slot::shift_y);
   Polynomial result;
   for (const auto& [powers, c] : in_w.terms()) {
     const int degree = static_cast<int>(powers[slot::shift_x] + powers[slot::shift_y]);

@@ -46,11 +46,9 @@ Polynomial in_two_numbers(const Polynomial& p, const Number& speed, const Number
   Polynomial q =
       substituted(substituted(p, slot::h, h), slot::dt, symbol(slot::d_x) * h * (1 / speed));
   q = substituted(substituted(q, slot::d_x, symbol(slot::h)), slot::d_y, symbol(slot::dt));
-  Number factor = 0;
-  for (const auto& term : q.terms()) factor = common_factor(factor, term.second);
   if (q.is_zero()) return q;
   return q * symbol(slot::h, -lowest_power(q, slot::h)) *
-         symbol(slot::dt, -lowest_power(q, slot::dt)) * (1 / factor);
+         symbol(slot::dt, -lowest_power(q, slot::dt)) * (1 / content(q));
 }
 
 Polynomial signed_terms(const Polynomial& p, int sign) {
@@ -111,11 +109,11 @@ Ranges stable_ranges(const SchemeOnGrid& scheme, const RootCondition& condition)
   const auto repeats = [&](double number) {
     return roots_repeat_on_circle(scheme, condition, number);
   };
-  std::erase_if(ranges, [&](const Range& range) {
+  std::erase_if(ranges, [&](const StepRange& range) {
     const double top = std::min(range.highest, range.lowest + 1);
     return repeats(range.lowest + 0.618 * (top - range.lowest));
   });
-  for (Range& range : ranges) {
+  for (StepRange& range : ranges) {
     range.lowest_included = range.lowest == 0 || !repeats(range.lowest);
     range.highest_included = range.highest == unbounded || !repeats(range.highest);
   }

@@ -2,8 +2,8 @@
 
 #include "case/sections.hpp"
 #include "external/arguments.hpp"
-#include "external/solution_file.hpp"
 #include "fdverify/internal/text.hpp"
+#include "readers/solution/solution_file.hpp"
 
 namespace fdverify {
 namespace {

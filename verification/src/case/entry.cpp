@@ -13,10 +13,10 @@ namespace fdverify {
 Entry::Entry(std::shared_ptr<const Handle> handle, std::string key)
     : handle_(std::move(handle)), key_(std::move(key)) {}
 
-bool Entry::is_table() const { return handle_->kind == Tree::Kind::table; }
-bool Entry::is_list() const { return handle_->kind == Tree::Kind::list; }
-bool Entry::is_text() const { return handle_->kind == Tree::Kind::text; }
-bool Entry::is_flag() const { return handle_->kind == Tree::Kind::flag; }
+bool Entry::is_table() const { return handle_->kind == TomlValue::Kind::table; }
+bool Entry::is_list() const { return handle_->kind == TomlValue::Kind::list; }
+bool Entry::is_text() const { return handle_->kind == TomlValue::Kind::text; }
+bool Entry::is_flag() const { return handle_->kind == TomlValue::Kind::flag; }
 
 void Entry::fail(const std::string& message, const std::string& hint) const {
   throw InputError(message, {.key = key_, .hint = hint});
@@ -33,7 +33,7 @@ std::string Entry::text() const {
 }
 
 std::string Entry::expression_text() const {
-  if (!is_text() && handle_->kind != Tree::Kind::number) {
+  if (!is_text() && handle_->kind != TomlValue::Kind::number) {
     fail(key_ + " must be a number, or an expression in quotes");
   }
   if (!std::isfinite(handle_->number)) fail(key_ + " must be finite");
@@ -72,17 +72,18 @@ std::vector<Entry> Entry::items() const {
   if (!is_list()) return {*this};
   std::vector<Entry> items;
   items.reserve(handle_->items.size());
-  for (const Tree& item : handle_->items) {
-    items.emplace_back(std::shared_ptr<const Tree>(handle_, &item), item_key(key_, items.size()));
+  for (const TomlValue& item : handle_->items) {
+    items.emplace_back(std::shared_ptr<const TomlValue>(handle_, &item),
+                       item_key(key_, items.size()));
   }
   return items;
 }
 
 std::optional<Entry> Entry::find(std::string_view name) const {
   if (!is_table()) fail(key_ + " must be a table");
-  const Tree* item = handle_->find(name);
+  const TomlValue* item = handle_->find(name);
   if (item == nullptr) return std::nullopt;
-  return Entry(std::shared_ptr<const Tree>(handle_, item),
+  return Entry(std::shared_ptr<const TomlValue>(handle_, item),
                fmt::format("{}{}{}", key_, key_.empty() ? "" : ".", name));
 }
 
@@ -96,7 +97,7 @@ std::vector<std::string> Entry::names() const {
   if (!is_table()) fail(key_ + " must be a table");
   std::vector<std::string> names;
   names.reserve(handle_->items.size());
-  for (const Tree& item : handle_->items) names.push_back(item.name);
+  for (const TomlValue& item : handle_->items) names.push_back(item.name);
   return names;
 }
 
@@ -104,8 +105,10 @@ void Entry::allow_only(const std::vector<std::string>& known) const {
   for (const std::string& name : names()) {
     if (contains(known, name)) continue;
     const std::string hint = did_you_mean(name, known);
-    find(name)->fail(fmt::format("unknown key '{}'", name),
-                     hint.empty() ? "known here: " + join(known) : hint);
+    throw InputError(fmt::format("unknown key '{}'", name),
+                     {.key = require(name).key(),
+                      .hint = hint.empty() ? "known here: " + join(known) : hint,
+                      .unknown_key = true});
   }
 }
 

@@ -6,15 +6,14 @@
 
 #include "case/bundled.hpp"
 #include "case/load.hpp"
-#include "readers/text.hpp"
 #include "fdverify/internal/text.hpp"
+#include "readers/text.hpp"
 
 namespace fdverify {
 namespace {
 
 namespace fs = std::filesystem;
 using Sources = std::vector<CaseSource>;
-using Settings = std::vector<std::string>;
 
 constexpr double largest_case_file = 4e6;
 
@@ -22,7 +21,7 @@ void append(Sources& sources, const Sources& more) {
   sources.insert(sources.end(), more.begin(), more.end());
 }
 
-Sources cases_in_file(const fs::path& file, const Settings& settings) {
+Sources cases_in_file(const fs::path& file, const std::vector<std::string>& settings) {
   const std::string name = file == "-" ? "case" : file.stem().string();
   try {
     return parse_case_text(decode_text(read_bytes(file, largest_case_file), file.string()), name,
@@ -33,7 +32,7 @@ Sources cases_in_file(const fs::path& file, const Settings& settings) {
 }
 
 /// Every .toml file but for hidden ones and the project files of the usual solver languages.
-Sources cases_in_folder(const fs::path& folder, const Settings& settings) {
+Sources cases_in_folder(const fs::path& folder, const std::vector<std::string>& settings) {
   const std::vector<std::string> not_cases{"pyproject", "Cargo", "Project", "Manifest", "fpm"};
   std::vector<fs::path> files;
   std::error_code failure;
@@ -58,11 +57,11 @@ Sources cases_in_folder(const fs::path& folder, const Settings& settings) {
   return sources;
 }
 
-Sources cases_in_bundle(const BundledFile& file, const Settings& settings) {
+Sources cases_in_bundle(const BundledFile& file, const std::vector<std::string>& settings) {
   return parse_case_text(std::string(file.content), std::string(file.stem), {}, settings);
 }
 
-Sources bundled_by_name(const std::string& name, const Settings& settings) {
+Sources bundled_by_name(const std::string& name, const std::vector<std::string>& settings) {
   std::vector<std::string> known;
   for (const BundledFile& file : bundled_files()) {
     known.emplace_back(file.stem);

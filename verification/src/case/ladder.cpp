@@ -96,7 +96,7 @@ std::vector<Resolution> listed_levels(const Entry& entry, bool as_dt, const Prob
   return levels;
 }
 
-void sort_levels(Ladder& ladder, const Entry& culprit) {
+void sort_levels(Ladder& ladder, const Entry& blamed) {
   auto& levels = ladder.levels;
   std::multimap<std::pair<std::size_t, std::size_t>, Resolution> sorted;
   for (const Resolution& level : levels) sorted.emplace(std::pair(level.n, level.steps), level);
@@ -106,9 +106,9 @@ void sort_levels(Ladder& ladder, const Entry& culprit) {
       levels.front().n == levels.back().n && levels.front().steps != levels.back().steps;
   for (std::size_t i = 1; i < levels.size(); ++i) {
     if (ladder.in_time ? levels[i].steps == levels[i - 1].steps : levels[i].n == levels[i - 1].n) {
-      culprit.fail(ladder.in_time ? fmt::format("two levels have {} steps", levels[i].steps)
-                                  : fmt::format("two levels have n = {}", levels[i].n),
-                   "each level must be finer than the last");
+      blamed.fail(ladder.in_time ? fmt::format("two levels have {} steps", levels[i].steps)
+                                 : fmt::format("two levels have n = {}", levels[i].n),
+                  "each level must be finer than the last");
     }
   }
 }
@@ -136,11 +136,11 @@ Ladder read_ladder(const std::optional<Entry>& refine, const Case& spec, bool ma
   const auto steps = find("steps");
   const auto max_n = find("max_n");
   if (dt && steps) steps->fail("give either dt or steps, not both");
-  const std::optional<Entry>& pace = dt ? dt : steps;
-  if (pace && !problem.time)
-    pace->fail("a steady problem has no time step", "remove this, or give problem.t");
-  const bool many_paces = pace && pace->is_list() && pace->items().size() > 1;
-  if (many_paces && !n) pace->fail("a list of steps needs refine.n");
+  const std::optional<Entry>& time_steps = dt ? dt : steps;
+  if (time_steps && !problem.time)
+    time_steps->fail("a steady problem has no time step", "remove this, or give problem.t");
+  const bool listed_steps = time_steps && time_steps->is_list() && time_steps->items().size() > 1;
+  if (listed_steps && !n) time_steps->fail("a list of steps needs refine.n");
 
   Ladder ladder{.open_ended = !n, .max_n = max_n ? max_n->count(2) : 0};
   std::optional<Expr> map;
@@ -153,7 +153,7 @@ Ladder read_ladder(const std::optional<Entry>& refine, const Case& spec, bool ma
   }
 
   if (steps || (dt && dt->is_list())) {
-    ladder.levels = listed_levels(*pace, dt.has_value(), problem, sizes);
+    ladder.levels = listed_levels(*time_steps, dt.has_value(), problem, sizes);
   } else {
     if (dt) {
       ladder.dt = dt->expression({.variables = {"h", "n"}, .parameters = problem.parameters});
@@ -168,7 +168,7 @@ Ladder read_ladder(const std::optional<Entry>& refine, const Case& spec, bool ma
     }
   }
   for (Resolution& level : ladder.levels) level.map = map;
-  if (n) sort_levels(ladder, many_paces && sizes.size() == 1 ? *pace : *n);
+  if (n) sort_levels(ladder, listed_steps && sizes.size() == 1 ? *time_steps : *n);
   if (ladder.in_time && max_n)
     max_n->fail("max_n refines the grid, but this ladder refines dt alone");
   ladder.power = power_of(ladder, problem);

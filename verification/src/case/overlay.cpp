@@ -10,19 +10,19 @@ namespace fdverify {
 namespace {
 
 /// Tables merge key by key; anything else is replaced.
-void lay_over(Tree& table, const Tree& item) {
+void lay_over(TomlValue& table, const TomlValue& item) {
   const auto below = std::find_if(table.items.begin(), table.items.end(),
-                                  [&](const Tree& other) { return other.name == item.name; });
+                                  [&](const TomlValue& other) { return other.name == item.name; });
   if (below == table.items.end()) {
     table.items.push_back(item);
-  } else if (below->kind != Tree::Kind::table || item.kind != Tree::Kind::table) {
+  } else if (below->kind != TomlValue::Kind::table || item.kind != TomlValue::Kind::table) {
     *below = item;
   } else {
-    for (const Tree& inner : item.items) lay_over(*below, inner);
+    for (const TomlValue& inner : item.items) lay_over(*below, inner);
   }
 }
 
-bool replaces_whole(const Tree& item) {
+bool replaces_whole(const TomlValue& item) {
   const auto has = [&](const char* key) { return item.find(key) != nullptr; };
   return item.name == "expect" ||
          (item.name == "method" && (has("scheme") || has("formula") || has("command")));
@@ -34,17 +34,17 @@ std::string without_spaces(const std::string& text) {
 }
 
 /// A key without a dot is a parameter, or a key that one of the file's tables already has.
-std::string full_key(const Tree& root, const std::string& key, const std::string& setting) {
+std::string full_key(const TomlValue& root, const std::string& key, const std::string& setting) {
   if (key.find('.') != key.npos || key == "title" || key == "tags") return key;
   std::vector<std::string> known;
-  const Tree* problem = root.find("problem");
-  if (const Tree* parameters = problem != nullptr ? problem->find("parameters") : nullptr) {
+  const TomlValue* problem = root.find("problem");
+  if (const TomlValue* parameters = problem != nullptr ? problem->find("parameters") : nullptr) {
     if (parameters->find(key) != nullptr) return "problem.parameters." + key;
-    for (const Tree& item : parameters->items) known.push_back(item.name);
+    for (const TomlValue& item : parameters->items) known.push_back(item.name);
   }
-  for (const Tree& table : root.items) {
+  for (const TomlValue& table : root.items) {
     if (table.find(key) != nullptr) return table.name + "." + key;
-    for (const Tree& item : table.items) known.push_back(item.name);
+    for (const TomlValue& item : table.items) known.push_back(item.name);
   }
   const std::string hint = did_you_mean(key, known);
   throw InputError(fmt::format("--set {}: the case has no parameter or key '{}'", setting, key),
@@ -52,38 +52,38 @@ std::string full_key(const Tree& root, const std::string& key, const std::string
 }
 
 /// A TOML value if it reads as one, and otherwise text.
-Tree setting_value(const std::string& text) {
+TomlValue setting_value(const std::string& text) {
   try {
-    Tree root = parse_toml("value = " + text, "");
+    TomlValue root = parse_toml("value = " + text, "");
     if (root.items.size() == 1) return root.items[0];
   } catch (const InputError&) {
     if (text.starts_with('[') || text.starts_with('{')) {
       throw InputError(fmt::format("--set: '{}' is not a TOML list or table", text));
     }
   }
-  return {.kind = Tree::Kind::text, .text = text};
+  return {.kind = TomlValue::Kind::text, .text = text};
 }
 
-void mark_setting(Tree& tree, const std::string& setting) {
+void mark_setting(TomlValue& tree, const std::string& setting) {
   tree.setting = setting;
-  for (Tree& item : tree.items) mark_setting(item, setting);
+  for (TomlValue& item : tree.items) mark_setting(item, setting);
 }
 
 }  // namespace
 
-Tree with_variant(Tree base, const Tree& variant) {
-  std::erase_if(base.items, [](const Tree& item) { return item.name == "variants"; });
-  for (const Tree& item : variant.items) {
+TomlValue with_variant(TomlValue base, const TomlValue& variant) {
+  std::erase_if(base.items, [](const TomlValue& item) { return item.name == "variants"; });
+  for (const TomlValue& item : variant.items) {
     if (item.name == "name") continue;
     if (replaces_whole(item)) {
-      std::erase_if(base.items, [&](const Tree& other) { return other.name == item.name; });
+      std::erase_if(base.items, [&](const TomlValue& other) { return other.name == item.name; });
     }
     lay_over(base, item);
   }
   return base;
 }
 
-void apply_setting(Tree& root, const std::string& setting) {
+void apply_setting(TomlValue& root, const std::string& setting) {
   constexpr std::ptrdiff_t deepest_key = 8;
   const std::size_t equals = setting.find('=');
   std::string key = without_spaces(setting.substr(0, equals));
@@ -93,11 +93,11 @@ void apply_setting(Tree& root, const std::string& setting) {
         fmt::format("--set {}: expected KEY=VALUE, such as a=2 or expect.order=1", setting));
   }
   key = full_key(root, key, setting);
-  Tree item = setting_value(without_spaces(setting.substr(equals + 1)));
+  TomlValue item = setting_value(without_spaces(setting.substr(equals + 1)));
   for (std::size_t dot = key.rfind('.'); dot != key.npos; dot = key.rfind('.')) {
     item.name = key.substr(dot + 1);
     key.resize(dot);
-    item = Tree{.items = {item}};
+    item = TomlValue{.items = {item}};
   }
   item.name = key;
   mark_setting(item, setting);

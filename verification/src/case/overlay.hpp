@@ -7,9 +7,9 @@
 namespace fdverify {
 
 /// The file's tables with one of its [[variants]] laid on top.
-Tree with_variant(Tree base, const Tree& variant);
+TomlValue with_variant(TomlValue base, const TomlValue& variant);
 
 /// Applies one KEY=VALUE from --set. Throws InputError if it is not of that form.
-void apply_setting(Tree& root, const std::string& setting);
+void apply_setting(TomlValue& root, const std::string& setting);
 
 }  // namespace fdverify

@@ -58,30 +58,30 @@ TextSpan span_of(const toml::source_region& region) {
           one_line ? region.end.column - region.begin.column : 1};
 }
 
-Tree tree_of(const toml::node& node) {
-  Tree tree{.kind = Tree::Kind::date, .value_span = span_of(node.source())};
+TomlValue tree_of(const toml::node& node) {
+  TomlValue tree{.kind = TomlValue::Kind::date, .value_span = span_of(node.source())};
   if (const auto* table = node.as_table()) {
-    tree.kind = Tree::Kind::table;
+    tree.kind = TomlValue::Kind::table;
     for (const auto& [key, value] : *table) {
-      Tree& item = tree.items.emplace_back(tree_of(value));
+      TomlValue& item = tree.items.emplace_back(tree_of(value));
       item.name = key.str();
       item.key_span = span_of(key.source());
     }
-    std::sort(tree.items.begin(), tree.items.end(), [](const Tree& a, const Tree& b) {
+    std::sort(tree.items.begin(), tree.items.end(), [](const TomlValue& a, const TomlValue& b) {
       return std::pair(a.key_span.line, a.key_span.column) <
              std::pair(b.key_span.line, b.key_span.column);
     });
   } else if (const auto* list = node.as_array()) {
-    tree.kind = Tree::Kind::list;
+    tree.kind = TomlValue::Kind::list;
     for (const toml::node& item : *list) tree.items.push_back(tree_of(item));
   } else if (const auto* text = node.as_string()) {
-    tree.kind = Tree::Kind::text;
+    tree.kind = TomlValue::Kind::text;
     tree.text = text->get();
   } else if (const auto* flag = node.as_boolean()) {
-    tree.kind = Tree::Kind::flag;
+    tree.kind = TomlValue::Kind::flag;
     tree.number = flag->get() ? 1 : 0;
   } else if (node.is_number()) {
-    tree.kind = Tree::Kind::number;
+    tree.kind = TomlValue::Kind::number;
     tree.number = node.is_integer() ? static_cast<double>(node.as_integer()->get())
                                     : node.as_floating_point()->get();
     tree.text = fmt::format("{}", tree.number);
@@ -123,11 +123,11 @@ std::string point_at(const std::string& content, const std::string& label, const
                      caret_lines(std::to_string(span.line), line, begin, end - begin, hint));
 }
 
-Tree parse_toml(const std::string& content, const std::string& label) {
+TomlValue parse_toml(const std::string& content, const std::string& label) {
   const std::string plain = plain_punctuation(content);
   check_key_depth(plain, label);
   try {
-    Tree root = tree_of(toml::parse(plain));
+    TomlValue root = tree_of(toml::parse(plain));
     root.value_span = {};
     return root;
   } catch (const toml::parse_error& error) {

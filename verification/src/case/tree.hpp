@@ -37,10 +37,10 @@ struct Entry::Handle {
   }
 };
 
-using Tree = Entry::Handle;
+using TomlValue = Entry::Handle;
 
 /// Throws InputError with the label, the line and a caret.
-Tree parse_toml(const std::string& content, const std::string& label);
+TomlValue parse_toml(const std::string& content, const std::string& label);
 
 /// "label:7:22: message", then the line with carets under the span.
 std::string point_at(const std::string& content, const std::string& label, const TextSpan& span,

@@ -3,18 +3,18 @@
 #include <algorithm>
 #include <cmath>
 
-#include "fdverify/internal/expression.hpp"
-#include "fdverify/error.hpp"
 #include "codegen/dialect.hpp"
 #include "codegen/identifiers.hpp"
 #include "codegen/parts.hpp"
+#include "fdverify/error.hpp"
+#include "fdverify/internal/expression.hpp"
 #include "fdverify/internal/text.hpp"
 #include "unicode.hpp"
 
 namespace fdverify {
 namespace {
 
-using Binding = Phrase::Binding;
+using Precedence = Phrase::Precedence;
 
 std::string filled(const std::string& pattern, const std::vector<std::string>& parts) {
   std::string text;
@@ -65,33 +65,34 @@ Phrase code_phrase(const Expr& e, std::vector<Phrase> args, const Dialect& diale
   for (std::size_t k = choice ? 1 : 0; k < args.size(); ++k) {
     if (is_truth(e->args[k])) args[k] = {filled(spelling("truth", ""), {args[k].text})};
   }
-  const auto operand = [&](std::size_t k, Binding least) {
-    return args[k].binding < least ? "(" + args[k].text + ")" : args[k].text;
+  const auto operand = [&](std::size_t k, Precedence least) {
+    return args[k].precedence < least ? "(" + args[k].text + ")" : args[k].text;
   };
-  const auto infix = [&](const std::string& sign, const char* usual, Binding own, Binding right) {
+  const auto infix = [&](const std::string& sign, const char* usual, Precedence own,
+                         Precedence right) {
     return Phrase{filled(spelling(sign, usual), {operand(0, own), operand(1, right)}), own};
   };
   switch (e->op) {
     case Op::number:
-      return {real_literal(e->value, dialect), e->value < 0 ? Binding::sum : Binding::atom};
+      return {real_literal(e->value, dialect), e->value < 0 ? Precedence::sum : Precedence::atom};
     case Op::add:
-      return infix("+", "$1 + $2", Binding::sum, Binding::product);
+      return infix("+", "$1 + $2", Precedence::sum, Precedence::product);
     case Op::subtract:
-      return infix("-", "$1 - $2", Binding::sum, Binding::product);
+      return infix("-", "$1 - $2", Precedence::sum, Precedence::product);
     case Op::multiply:
-      return infix("*", "$1*$2", Binding::product, Binding::power);
+      return infix("*", "$1*$2", Precedence::product, Precedence::power);
     case Op::divide:
-      return infix("/", "$1/$2", Binding::product, Binding::power);
+      return infix("/", "$1/$2", Precedence::product, Precedence::power);
     case Op::negate:
-      return {"-" + operand(0, Binding::product), Binding::sum};
+      return {"-" + operand(0, Precedence::product), Precedence::sum};
     case Op::power: {
       // A whole exponent stays an integer: Fortran forbids a negative base to a real power.
       const double power = e->args[1]->op == Op::number ? e->args[1]->value : 0.5;
       if (power == std::floor(power) && std::abs(power) < 1e9)
         args[1].text = fmt::format("{}", power);
       const std::string pattern = spelling("^", "$1^$2");
-      const Binding least = pattern.ends_with(')') ? Binding::sum : Binding::atom;
-      return {filled(pattern, {operand(0, least), operand(1, least)}), Binding::power};
+      const Precedence least = pattern.ends_with(')') ? Precedence::sum : Precedence::atom;
+      return {filled(pattern, {operand(0, least), operand(1, least)}), Precedence::power};
     }
     default:
       break;
@@ -100,7 +101,7 @@ Phrase code_phrase(const Expr& e, std::vector<Phrase> args, const Dialect& diale
   std::vector<std::string> texts;
   texts.reserve(args.size());
   for (const Phrase& arg : args) texts.push_back(arg.text);
-  if (is_truth(e)) return {filled(spelling(name, "$1 " + name + " $2"), texts), Binding::sum};
+  if (is_truth(e)) return {filled(spelling(name, "$1 " + name + " $2"), texts), Precedence::sum};
   if (choice && !is_truth(e->args[0])) {
     texts[0] = filled(spelling("!=", "$1 != $2"), {texts[0], real_literal(0, dialect)});
   }

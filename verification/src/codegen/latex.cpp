@@ -2,9 +2,9 @@
 
 #include <fmt/core.h>
 
-#include "fdverify/internal/expression.hpp"
 #include "codegen/identifiers.hpp"
 #include "codegen/parts.hpp"
+#include "fdverify/internal/expression.hpp"
 #include "fdverify/internal/text.hpp"
 #include "unicode.hpp"
 
@@ -37,9 +37,10 @@ std::string latex_name(const std::string& name) {
 Phrase latex_number(double value) {
   const std::string digits = fmt::format("{}", value);
   const std::size_t e = digits.find('e');
-  if (e == digits.npos) return {digits, value < 0 ? Phrase::Binding::sum : Phrase::Binding::atom};
+  if (e == digits.npos)
+    return {digits, value < 0 ? Phrase::Precedence::sum : Phrase::Precedence::atom};
   return {fmt::format("{} \\times 10^{{{}}}", digits.substr(0, e), std::stoi(digits.substr(e + 1))),
-          Phrase::Binding::sum};
+          Phrase::Precedence::sum};
 }
 
 Phrase latex_call(const Function& function, const std::vector<std::string>& args) {
@@ -55,9 +56,9 @@ Phrase latex_call(const Function& function, const std::vector<std::string>& args
     return {fmt::format(
                 R"(\begin{{cases}} {} & \text{{if }} {} \\ {} & \text{{otherwise}} \end{{cases}})",
                 args[1], args[0], args[2]),
-            Phrase::Binding::sum};
+            Phrase::Precedence::sum};
   }
-  if (name == "sqrt") return {"\\sqrt{" + args[0] + "}", Phrase::Binding::power};
+  if (name == "sqrt") return {"\\sqrt{" + args[0] + "}", Phrase::Precedence::power};
   if (name == "abs") return {"\\left|" + args[0] + "\\right|"};
   const bool standard =
       contains({"sin", "cos", "tan", "sinh", "cosh", "tanh", "exp", "log", "min", "max"}, name);
@@ -69,9 +70,9 @@ Phrase latex_call(const Function& function, const std::vector<std::string>& args
 }
 
 Phrase latex_phrase(const Expr& e, const std::vector<Phrase>& args) {
-  using enum Phrase::Binding;
-  const auto operand = [&](std::size_t k, Phrase::Binding least) {
-    return args[k].binding < least ? "\\left(" + args[k].text + "\\right)" : args[k].text;
+  using enum Phrase::Precedence;
+  const auto operand = [&](std::size_t k, Phrase::Precedence least) {
+    return args[k].precedence < least ? "\\left(" + args[k].text + "\\right)" : args[k].text;
   };
   switch (e->op) {
     case Op::number:

@@ -11,9 +11,9 @@ namespace fdverify {
 
 /// The text of a subexpression, and how tightly it holds together.
 struct Phrase {
-  enum class Binding : std::uint8_t { sum, product, power, atom };
+  enum class Precedence : std::uint8_t { sum, product, power, atom };
   std::string text{};
-  Binding binding = Binding::atom;
+  Precedence precedence = Precedence::atom;
 };
 
 struct NamingRules {

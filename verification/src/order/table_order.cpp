@@ -7,7 +7,7 @@
 
 namespace fdverify {
 
-CaseResult judge_series(const Series& series, OrderClaim claim) {
+CaseResult judge_series(const TableSeries& series, OrderClaim claim) {
   CaseResult result{.name = series.name,
                     .method = series.reading,
                     .refined = series.in_time ? "dt" : "h",

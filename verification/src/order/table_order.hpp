@@ -8,6 +8,6 @@ namespace fdverify {
 
 /// Judges a series of errors by the rules of a study. Errors whose name gives no norm are stored as
 /// the max norm's.
-CaseResult judge_series(const Series& series, OrderClaim claim);
+CaseResult judge_series(const TableSeries& series, OrderClaim claim);
 
 }  // namespace fdverify

@@ -7,12 +7,12 @@
 #include <cmath>
 #include <nlohmann/json.hpp>
 
+#include "case/bundled.hpp"
 #include "case/load.hpp"
 #include "fdverify/internal/expression.hpp"
-#include "formats.hpp"
 #include "fdverify/internal/schemes.hpp"
-#include "codegen/catalogue.hpp"
 #include "fdverify/internal/text.hpp"
+#include "formats.hpp"
 #include "unicode.hpp"
 
 namespace fdverify {

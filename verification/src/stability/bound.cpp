@@ -68,12 +68,12 @@ struct CaseStep {
   }
 };
 
-struct Breach {
+struct Violation {
   std::string text;
   double safe_dt = 0;  ///< the largest; 0 if a smaller step does not help
 };
 
-std::optional<Breach> interior_breach(const Case& spec, const CaseStep& step) {
+std::optional<Violation> interior_violation(const Case& spec, const CaseStep& step) {
   const double dt = step.resolution.dt;
   double number = step.rate.rate * dt;
   analysis::Ranges stable;
@@ -93,15 +93,16 @@ std::optional<Breach> interior_breach(const Case& spec, const CaseStep& step) {
   const std::string text =
       fmt::format("{} {}the scheme is {}", step.text(number),
                   frozen ? "by frozen coefficients " : "", stable_text(stable, step.rate.name()));
-  if (stable.empty()) return Breach{text + "."};
+  if (stable.empty()) return Violation{text + "."};
   if (number < stable[0].lowest) {
-    return Breach{
+    return Violation{
         fmt::format("{}: the smallest safe dt is {:.6g}.", text, stable[0].lowest / number * dt)};
   }
   const double safe = stable[0].highest / number * dt;
-  return Breach{fmt::format("{}: the largest safe dt is {}{}.", text,
-                            stable[0].highest_included ? "" : "just below ", safe_step_text(safe)),
-                safe};
+  return Violation{
+      fmt::format("{}: the largest safe dt is {}{}.", text,
+                  stable[0].highest_included ? "" : "just below ", safe_step_text(safe)),
+      safe};
 }
 
 /// A few cells of the grid next to one side, held at rest on the far side. A mode that the wall
@@ -127,7 +128,7 @@ RestState window_at(const Problem& problem, const StepRate& rate, std::size_t si
 }
 
 /// Whether a Robin wall asks for a smaller step than `safe`, which the interior allows.
-std::optional<std::string> wall_breach(const Case& spec, const CaseStep& step, double safe) {
+std::optional<std::string> wall_violation(const Case& spec, const CaseStep& step, double safe) {
   constexpr double found_to = 1e-5;
   const Problem& problem = spec.problem;
   const StepRate& rate = step.rate;
@@ -160,10 +161,10 @@ std::optional<std::string> broken_bound(const Case& spec, const Resolution& reso
   const std::optional<StepRate> rate = step_rate(spec.problem, spec.exact, resolution);
   if (!rate) return {};
   const CaseStep step{*rate, resolution};
-  const std::optional<Breach> interior = interior_breach(spec, step);
+  const std::optional<Violation> interior = interior_violation(spec, step);
   const double safe = interior ? interior->safe_dt : resolution.dt;
-  if (safe > 0 && !rate->feeds) {
-    if (std::optional<std::string> wall = wall_breach(spec, step, safe)) return wall;
+  if (safe > 0 && !rate->physical_growth) {
+    if (std::optional<std::string> wall = wall_violation(spec, step, safe)) return wall;
   }
   return interior ? std::optional(interior->text) : std::nullopt;
 }

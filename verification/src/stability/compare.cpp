@@ -90,13 +90,12 @@ BoundaryEffect boundary_effect(const analysis::SchemeRequest& request,
     return step_matrix(chosen, rest, grid, number.dt(value, grid.h));
   };
   const std::optional<StepRate> rate = step_rate(rest.problem, {}, grid);
-  BoundaryEffect effect{.n = n, .feeds = rate && rate->feeds};
+  BoundaryEffect effect{.n = n, .physical_growth = rate && rate->physical_growth};
   effect.stable = analysis::ranges_where(
       [&](double value) { return eigenvalues_within_circle(matrix(value)); }, 300, 3, 5);
   for (const double value : sampled_numbers) {
-    const analysis::Matrix step = matrix(value);
-    effect.samples.push_back(
-        {value, analysis::largest_modulus(eigenvalues(step)), largest_power(step)});
+    const Eigen::MatrixXd step = matrix(value);
+    effect.samples.push_back({value, spectral_radius(step), largest_power(step)});
   }
   return effect;
 }

@@ -23,16 +23,16 @@ MeasuredLimit periodic_limit(const analysis::SchemeRequest& request, double h,
 
 /// What the step matrix shows on the problem's own domain, with its boundaries.
 struct BoundaryEffect {
-  struct Sample {
+  struct Spectrum {
     double number = 0;
     double spectral_radius = 0;
     double largest_power = 0;
   };
   std::size_t n = 0;
   analysis::Ranges stable{};  ///< by the eigenvalues
-  std::vector<Sample> samples{};
+  std::vector<Spectrum> samples{};
   /// A wall feeds the solution, so that the matrix rightly has a growing mode at every number.
-  bool feeds = false;
+  bool physical_growth = false;
 };
 
 BoundaryEffect boundary_effect(const analysis::SchemeRequest& request,

@@ -10,7 +10,7 @@ namespace {
 
 std::string measurement_text(const MeasuredLimit& limit, const std::string& name) {
   std::string text = stable_text(measured_ranges(limit), name);
-  if (limit.kind != "conditional") return fmt::format("{} ({})", text, limit.evidence);
+  if (!limit.highest && !limit.lowest) return fmt::format("{} ({})", text, limit.evidence);
   const MeasuredEdge& edge = limit.highest ? *limit.highest : *limit.lowest;
   return fmt::format("{} (± {:.1f}%, from runs of up to {} steps at n = {}{})", text,
                      100 * edge.uncertainty, edge.size.steps, edge.size.n,
@@ -33,7 +33,7 @@ Check check_stability_limit(const Case& spec, const StabilityExpectation& expect
   const std::unique_ptr<Trials> trials = make_trials(spec, *rate, resolution);
   const MeasuredLimit limit = measure_limit(*trials, stable, expected.tolerance);
   Check check{.name = "stability_limit"};
-  if (limit.kind.empty()) {
+  if (!limit.kind) {
     check.verdict = limit.crashes ? Verdict::fail : Verdict::inconclusive;
     check.message = "the stability limit could not be measured: " + limit.evidence;
     return check;
@@ -48,7 +48,7 @@ Check check_stability_limit(const Case& spec, const StabilityExpectation& expect
     // The limit may depend on h, and the runs needed a finer grid than the case's own.
     const Trial own = trials->run(limit.highest->number * (1 - 2 * expected.tolerance),
                                   {resolution.n, limit.highest->size.steps});
-    if (own.outcome != Trial::Outcome::grew) return check;
+    if (own.outcome != TrialOutcome::grew) return check;
     check.verdict = Verdict::fail;
     check.message +=
         fmt::format("; but at n = {} it already blows up at {:.4g}", resolution.n, own.number);

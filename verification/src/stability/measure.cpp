@@ -10,7 +10,7 @@
 namespace fdverify {
 namespace {
 
-using TrialOutcome = Trial::Outcome;
+using analysis::RangeKind;
 
 /// Runs are lengthened at most this often.
 constexpr int most_rounds = 6;
@@ -24,23 +24,23 @@ class TrialLog {
   explicit TrialLog(Trials& trials) : trials_(trials) {}
 
   [[nodiscard]] Trials& trials() const { return trials_; }
-  [[nodiscard]] const std::optional<Trial>& mishap() const { return mishap_; }
+  [[nodiscard]] const std::optional<Trial>& failure() const { return failure_; }
   [[nodiscard]] bool timed_out() const {
-    return mishap_ && mishap_->outcome == TrialOutcome::timed_out;
+    return failure_ && failure_->outcome == TrialOutcome::timed_out;
   }
 
   /// Nothing if the run was too large or too slow to say.
   std::optional<Trial> run(double number, TrialSize size) {
     if (timed_out()) return {};
     Trial trial = trials_.run(number, size);
-    if (trial.outcome <= TrialOutcome::timed_out) mishap_ = trial;
+    if (trial.outcome <= TrialOutcome::timed_out) failure_ = trial;
     if (trial.outcome == TrialOutcome::too_large || timed_out()) return {};
     return trial;
   }
 
  private:
   Trials& trials_;
-  std::optional<Trial> mishap_;
+  std::optional<Trial> failure_;
 };
 
 bool is_bounded(const Trial& trial) { return trial.outcome == TrialOutcome::bounded; }
@@ -163,13 +163,13 @@ MeasuredLimit all_bounded(Trials& trials, const std::vector<Trial>& tried) {
   if (!trials.follows_dt()) {
     return {.evidence = "the solver gives the same solution whatever time step it is asked for"};
   }
-  return {.kind = "always",
+  return {.kind = RangeKind::always,
           .evidence = fmt::format("runs stay bounded from {:.3g} to {:.3g}, there for {} steps",
                                   tried.front().number, last.number, last.size.steps)};
 }
 
 MeasuredLimit measure_with(TrialLog& log, const analysis::Ranges& expected, double tolerance) {
-  const analysis::Range range = expected.empty() ? analysis::Range{} : expected[0];
+  const analysis::StepRange range = expected.empty() ? analysis::StepRange{} : expected[0];
   const bool has_top = range.highest != analysis::unbounded;
   const double from =
       range.lowest > 0 ? range.lowest * 0.55 : std::min(survey_start, range.highest * 0.27);
@@ -183,7 +183,7 @@ MeasuredLimit measure_with(TrialLog& log, const analysis::Ranges& expected, doub
   if (std::all_of(tried.begin(), tried.end(), is_bounded)) return all_bounded(log.trials(), tried);
 
   const auto first_bounded = std::find_if(tried.begin(), tried.end(), is_bounded);
-  MeasuredLimit limit{.kind = "conditional"};
+  MeasuredLimit limit{.kind = RangeKind::conditional};
   if (first_bounded != tried.end() && first_bounded != tried.begin()) {
     limit.lowest = search_edge(log, first_bounded->number, -1, range.lowest, tolerance).edge;
     if (!limit.lowest) return {.evidence = "the runs do not settle on a lower limit"};
@@ -192,10 +192,10 @@ MeasuredLimit measure_with(TrialLog& log, const analysis::Ranges& expected, doub
   const bool none = first_bounded == tried.end();
   const EdgeSearch top = search_edge(log, none ? from : tried.back().number / 1.4, 1,
                                      expected.empty() ? 0 : range.highest, tolerance);
-  if (top.vanishes) return {.kind = "never", .evidence = falling_text(top.thresholds)};
+  if (top.vanishes) return {.kind = RangeKind::never, .evidence = falling_text(top.thresholds)};
   if (none && !top.edge) {
     return {
-        .kind = "never",
+        .kind = RangeKind::never,
         .evidence = fmt::format("runs blow up at every number tried, from below {:.3g} to {:.3g}",
                                 tried.front().number, tried.back().number)};
   }
@@ -220,10 +220,10 @@ std::optional<bool> edge_agrees(const std::optional<MeasuredEdge>& edge, double 
 MeasuredLimit measure_limit(Trials& trials, const analysis::Ranges& expected, double tolerance) {
   TrialLog log(trials);
   MeasuredLimit limit = measure_with(log, expected, tolerance);
-  if (!log.mishap()) return limit;
+  if (!log.failure()) return limit;
   limit.crashes = !log.timed_out();
-  if (limit.crashes && limit.kind == "conditional") return limit;
-  const Trial& trial = *log.mishap();
+  if (limit.crashes && limit.kind == RangeKind::conditional) return limit;
+  const Trial& trial = *log.failure();
   return {.evidence = fmt::format("the solver {} at n = {} with {} steps: {}",
                                   limit.crashes ? "crashed" : "timed out", trial.size.n,
                                   trial.size.steps, trial.message),
@@ -231,8 +231,8 @@ MeasuredLimit measure_limit(Trials& trials, const analysis::Ranges& expected, do
 }
 
 analysis::Ranges measured_ranges(const MeasuredLimit& limit) {
-  if (limit.kind == "never") return {};
-  analysis::Range range;
+  if (limit.kind == RangeKind::never) return {};
+  analysis::StepRange range;
   if (limit.lowest) range.lowest = analysis::to_digits(limit.lowest->number, 4);
   if (limit.highest) range.highest = analysis::to_digits(limit.highest->number, 4);
   return {range};
@@ -240,8 +240,8 @@ analysis::Ranges measured_ranges(const MeasuredLimit& limit) {
 
 std::optional<bool> agrees(const MeasuredLimit& limit, const analysis::Ranges& expected,
                            double tolerance) {
-  if (limit.kind.empty()) return {};
-  if (limit.kind != "conditional") return limit.kind == analysis::kind_of(expected);
+  if (!limit.kind) return {};
+  if (limit.kind != RangeKind::conditional) return limit.kind == analysis::kind_of(expected);
   if (expected.empty()) {
     // A threshold that has not settled may yet fall to zero.
     const bool settled = !limit.highest || limit.highest->uncertainty <= tolerance / 2;

@@ -17,10 +17,10 @@ struct MeasuredEdge {
 };
 
 struct MeasuredLimit {
-  std::string kind{};  ///< "conditional", "always" or "never"; empty if the runs could not tell
+  std::optional<analysis::RangeKind> kind{};  ///< nothing if the runs could not tell
   std::optional<MeasuredEdge> lowest{};
   std::optional<MeasuredEdge> highest{};
-  std::string evidence{};  ///< for any kind but "conditional": what the runs showed
+  std::string evidence{};  ///< for any kind but conditional: what the runs showed
   bool crashes = false;    ///< beyond the limit, the solver died rather than blew up
 };
 

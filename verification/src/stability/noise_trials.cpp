@@ -22,26 +22,26 @@ class NoiseTrials : public Trials {
         // On 64 intervals the modes lie close enough together to find the worst within 0.2%.
         n_(rate.scale_free ? std::array{64U, 32U, 16U}[problem_.dimension() - 1] : resolution.n),
         scale_free_(rate.scale_free),
-        sweeps_out_(rate.sweeps_out) {}
+        convective_(rate.convective) {}
 
   /// Where a disturbance grows only until it is swept out, n must rise with the steps.
   [[nodiscard]] TrialSize first_size(double /*number*/) const override {
-    if (!sweeps_out_) return {n_, 500};
+    if (!convective_) return {n_, 500};
     return problem_.dimension() == 1 ? TrialSize{400, 400} : TrialSize{64, 64};
   }
   [[nodiscard]] TrialSize survey_size(double number) const override {
     TrialSize size = first_size(number);
-    if (scale_free_ && !sweeps_out_ && problem_.dimension() > 1) size.n /= 4;
+    if (scale_free_ && !convective_ && problem_.dimension() > 1) size.n /= 4;
     return size;
   }
   [[nodiscard]] TrialSize longer(TrialSize size) const override {
-    return sweeps_out_ ? TrialSize{2 * size.n, 2 * size.steps} : TrialSize{size.n, 4 * size.steps};
+    return convective_ ? TrialSize{2 * size.n, 2 * size.steps} : TrialSize{size.n, 4 * size.steps};
   }
-  [[nodiscard]] double lengthening() const override { return sweeps_out_ ? 2 : 4; }
+  [[nodiscard]] double lengthening() const override { return convective_ ? 2 : 4; }
   [[nodiscard]] double reach() const override { return 300; }
 
   Trial run(double number, TrialSize size) override {
-    if (too_large(size)) return {Trial::Outcome::too_large, number, size};
+    if (too_large(size)) return {TrialOutcome::too_large, number, size};
     problem_.time = {0, number / rate(size.n) * static_cast<double>(size.steps)};
     double early = 1;
     bool bounded = true;
@@ -50,7 +50,7 @@ class NoiseTrials : public Trials {
       if (4 * frame.step <= size.steps) early = std::max(early, growth);
       bounded = bounded && growth <= std::min(unstable_growth * early, largest_start_up);
     });
-    if (trial.outcome == Trial::Outcome::bounded && !bounded) trial.outcome = Trial::Outcome::grew;
+    if (trial.outcome == TrialOutcome::bounded && !bounded) trial.outcome = TrialOutcome::grew;
     return trial;
   }
 
@@ -68,7 +68,7 @@ class NoiseTrials : public Trials {
   Problem problem_;
   std::size_t n_;
   bool scale_free_;
-  bool sweeps_out_;
+  bool convective_;
 };
 
 }  // namespace

@@ -46,8 +46,9 @@ class OwnProblemTrials : public Trials {
         n_(resolution.n),
         power_(rate.power),
         // No overshoot of a stable scheme is tenfold; but a solution that is fed outgrows its data.
-        unstable_size_(rate.feeds && spec.exact.empty() ? 1e6 : 10),
-        stretches_(!rate.scale_free && !rate.feeds && !rate.sweeps_out && obeys_final_time()) {}
+        unstable_size_(rate.physical_growth && spec.exact.empty() ? 1e6 : 10),
+        stretches_(!rate.scale_free && !rate.physical_growth && !rate.convective &&
+                   obeys_final_time()) {}
 
   /// Halves or doubles the case's n, which keeps whatever the solver needs it to be a multiple of.
   [[nodiscard]] TrialSize first_size(double number) const override {
@@ -67,20 +68,20 @@ class OwnProblemTrials : public Trials {
 
   Trial run(double number, TrialSize size) override {
     if (!stretches_) size.steps = steps(number, size.n);
-    const Problem problem = stretches_ ? lasting(number, size) : study().problem;
-    const double bound = unstable_size_ * solution_size(problem, study().exact);
+    const Problem problem = stretches_ ? lasting(number, size) : spec().problem;
+    const double bound = unstable_size_ * solution_size(problem, spec().exact);
     if (too_large(size) || size.n > 8 * most_intervals || size.steps < too_few_steps ||
         bound > 1e100) {
-      return {Trial::Outcome::too_large, number, size};
+      return {TrialOutcome::too_large, number, size};
     }
     std::vector<double> last;
     Trial trial = solve_to_end(problem, size, last);
-    if (trial.outcome != Trial::Outcome::bounded) return trial;
+    if (trial.outcome != TrialOutcome::bounded) return trial;
     if (last.empty() || !(max_abs(last) <= bound)) {
-      trial.outcome = Trial::Outcome::grew;
-    } else if (witness_.empty()) {
-      witness_ = last;
-      witness_size_ = size;
+      trial.outcome = TrialOutcome::grew;
+    } else if (reference_.empty()) {
+      reference_ = last;
+      reference_size_ = size;
     }
     return trial;
   }
@@ -89,20 +90,20 @@ class OwnProblemTrials : public Trials {
   bool follows_dt() override {
     if (stretches_) return true;
     std::vector<double> last;
-    solve_to_end(study().problem, {witness_size_.n, witness_size_.steps / 8 + 1}, last);
-    return last != witness_;
+    solve_to_end(spec().problem, {reference_size_.n, reference_size_.steps / 8 + 1}, last);
+    return last != reference_;
   }
 
  private:
   /// To the problem's own final time.
   [[nodiscard]] std::size_t steps(double number, std::size_t n) const {
     constexpr double beyond_any_budget = 1e12;
-    const double count = std::ceil(rate(n) * study().problem.time->length() / number);
+    const double count = std::ceil(rate(n) * spec().problem.time->length() / number);
     return static_cast<std::size_t>(count < beyond_any_budget ? count : beyond_any_budget);
   }
 
   [[nodiscard]] Problem lasting(double number, TrialSize size) const {
-    Problem problem = study().problem;
+    Problem problem = spec().problem;
     problem.time->hi = problem.time->lo + number / rate(size.n) * static_cast<double>(size.steps);
     return problem;
   }
@@ -120,7 +121,7 @@ class OwnProblemTrials : public Trials {
     for (const auto& [number, count] : {std::pair(0.05, 8U), {0.1, 8U}, {0.05, 16U}}) {
       std::vector<double> last;
       const TrialSize size{n_, count};
-      if (solve_to_end(lasting(number, size), size, last).outcome != Trial::Outcome::bounded ||
+      if (solve_to_end(lasting(number, size), size, last).outcome != TrialOutcome::bounded ||
           !std::isfinite(max_abs(last)) ||
           std::find(results.begin(), results.end(), last) != results.end()) {
         return false;
@@ -134,8 +135,8 @@ class OwnProblemTrials : public Trials {
   double power_;
   double unstable_size_;
   bool stretches_;
-  std::vector<double> witness_;
-  TrialSize witness_size_;
+  std::vector<double> reference_;
+  TrialSize reference_size_;
 };
 
 }  // namespace

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <cstdlib>
 
 namespace fdverify {
 namespace {
@@ -31,33 +32,31 @@ class LinearStep {
   LinearStep(const LinearStep&) = delete;  // the stepper points into it
   LinearStep& operator=(const LinearStep&) = delete;
 
-  [[nodiscard]] std::size_t size() const { return base_.size(); }
-  [[nodiscard]] std::size_t points() const { return points_; }
+  [[nodiscard]] Eigen::Index size() const { return std::ssize(base_); }
+  [[nodiscard]] Eigen::Index points() const { return static_cast<Eigen::Index>(points_); }
 
   /// A central difference, which is exact for a linear scheme.
-  std::vector<double> operator()(const std::vector<double>& disturbance) {
-    std::vector<double> response(size());
+  Eigen::VectorXd operator()(const Eigen::VectorXd& disturbance) {
+    const auto base = Eigen::VectorXd::Map(base_.data(), size());
+    Eigen::VectorXd response = Eigen::VectorXd::Zero(size());
     for (const double amplitude : {probe_size * rest_.scale, -probe_size * rest_.scale}) {
-      std::size_t k = 0;
-      for (const std::span<double> level : stepper_->state()) {
-        for (double& value : level) {
-          value = base_[k] + amplitude * disturbance[k];
-          ++k;
-        }
-      }
+      Eigen::VectorXd state = base + amplitude * disturbance;
+      for_each_value([&](double& value, Eigen::Index k) { value = state[k]; });
       stepper_->advance(settled_step, 1);
-      k = 0;
-      for (const std::span<double> level : stepper_->state()) {
-        for (const double value : level) {
-          response[k] += (value - base_[k]) / (2 * amplitude);
-          ++k;
-        }
-      }
+      for_each_value([&](double value, Eigen::Index k) { state[k] = value; });
+      response += (state - base) / (2 * amplitude);
     }
     return response;
   }
 
  private:
+  void for_each_value(const auto& visit) {
+    Eigen::Index k = 0;
+    for (const std::span<double> level : stepper_->state()) {
+      for (double& value : level) visit(value, k++);
+    }
+  }
+
   RestState rest_;
   Resolution resolution_;
   std::unique_ptr<Stepper> stepper_;
@@ -67,16 +66,11 @@ class LinearStep {
 
 }  // namespace
 
-analysis::Matrix step_matrix(const ChosenScheme& chosen, const RestState& rest,
-                             const Resolution& grid, double dt) {
+Eigen::MatrixXd step_matrix(const ChosenScheme& chosen, const RestState& rest,
+                            const Resolution& grid, double dt) {
   LinearStep step(chosen, rest, grid, dt);
-  analysis::Matrix matrix(step.size());
-  for (std::size_t column = 0; column < step.size(); ++column) {
-    std::vector<double> unit(step.size());
-    unit[column] = 1;
-    const std::vector<double> response = step(unit);
-    for (std::size_t row = 0; row < step.size(); ++row) matrix(row, column) = response[row];
-  }
+  Eigen::MatrixXd matrix = Eigen::MatrixXd::Identity(step.size(), step.size());
+  for (auto column : matrix.colwise()) column = step(column);
   return matrix;
 }
 
@@ -84,44 +78,47 @@ std::vector<analysis::Complex> measured_factors(const ChosenScheme& chosen, cons
                                                 const Resolution& grid, double dt,
                                                 const analysis::Angles& theta) {
   LinearStep step(chosen, rest, grid, dt);
-  const std::size_t points = step.points();
-  std::vector<analysis::Complex> mode(points);
-  for (std::size_t k = 0; k < points; ++k) {
-    const std::size_t row = k / grid.n;
+  const Eigen::Index points = step.points();
+  Eigen::VectorXcd mode(points);
+  for (Eigen::Index k = 0; k < points; ++k) {
+    const auto node = std::div(k, static_cast<Eigen::Index>(grid.n));
     mode[k] = std::polar(
-        1.0, theta[0] * static_cast<double>(k % grid.n) + theta[1] * static_cast<double>(row));
+        1.0, theta[0] * static_cast<double>(node.rem) + theta[1] * static_cast<double>(node.quot));
   }
   // The mode goes into each level and unknown in turn, and is read back from all of them.
-  analysis::Matrix amplification(step.size() / points);
-  for (std::size_t from = 0; from < amplification.size(); ++from) {
+  const Eigen::Index fields = step.size() / points;
+  analysis::Matrix amplification = analysis::Matrix::Zero(fields, fields);
+  for (Eigen::Index from = 0; from < fields; ++from) {
     for (const analysis::Complex part : {analysis::Complex(1, 0), analysis::Complex(0, 1)}) {
-      std::vector<double> disturbance(step.size());
-      for (std::size_t k = 0; k < points; ++k)
-        disturbance[from * points + k] = (mode[k] / part).real();
-      const std::vector<double> response = step(disturbance);
-      for (std::size_t k = 0; k < response.size(); ++k) {
+      Eigen::VectorXd disturbance = Eigen::VectorXd::Zero(step.size());
+      disturbance.segment(from * points, points) = (mode * std::conj(part)).real();
+      const Eigen::VectorXd response = step(disturbance);
+      for (Eigen::Index k = 0; k < response.size(); ++k) {
         amplification(k / points, from) +=
             part * response[k] * std::conj(mode[k % points]) / static_cast<double>(points);
       }
     }
   }
-  return eigenvalues(amplification);
+  return analysis::eigenvalues(amplification);
 }
 
-bool eigenvalues_within_circle(const analysis::Matrix& step) {
+double spectral_radius(const Eigen::MatrixXd& step) {
+  return analysis::largest_modulus(analysis::eigenvalues(step.cast<analysis::Complex>()));
+}
+
+bool eigenvalues_within_circle(const Eigen::MatrixXd& step) {
   // Rounding moves a double eigenvalue on the circle by the square root of itself.
   constexpr double rounding = 1e-6;
-  return analysis::largest_modulus(eigenvalues(step)) <= 1 + rounding;
+  return spectral_radius(step) <= 1 + rounding;
 }
 
-double largest_power(const analysis::Matrix& step) {
+double largest_power(Eigen::MatrixXd power) {
   constexpr int doublings = 10;
-  analysis::Matrix power = step;
-  double largest = max_norm(power);
-  for (int k = 0; k < doublings && std::isfinite(largest); ++k) {
-    power = power * power;
-    const double norm = max_norm(power);
-    largest = std::isnan(norm) ? HUGE_VAL : std::max(largest, norm);
+  double largest = 0;
+  for (int k = 0; k <= doublings; ++k) {
+    if (k > 0) power = power.lazyProduct(power).eval();
+    if (!power.allFinite()) return HUGE_VAL;
+    largest = std::max(largest, power.cwiseAbs().rowwise().sum().maxCoeff());
   }
   return largest;
 }

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
-#include "analysis/eigenvalues.hpp"
+#include "analysis/matrix.hpp"
 #include "fdverify/internal/evaluation.hpp"
 
 namespace fdverify {
@@ -12,25 +12,24 @@ namespace {
 using analysis::LinearTerm;
 using analysis::Matrix;
 
-struct LinearSystem {
+struct LinearisedEquations {
   std::vector<std::vector<LinearTerm>> equations{};
   int space_order = 0;
   int time_order = 0;
-  bool varies =
-      false;  ///< a coefficient depends on the position, and not just through the solution
+  bool varies = false;  ///< a coefficient depends on position, not just through the solution
   bool has_lower_terms = false;
 };
 
 /// Linearised about the state's values but not its slopes, as in a state of rest. Coefficients of
 /// the highest derivatives may hold slopes, and do get them.
-LinearSystem linear_system(const Problem& problem, const Substitutions& state) {
+LinearisedEquations linearised_equations(const Problem& problem, const Substitutions& state) {
   Substitutions flat;
   Substitutions filled;
   for (const auto& [name, value] : state) {
     flat[name] = variable(name + "'");
     filled[name + "'"] = value;
   }
-  LinearSystem system;
+  LinearisedEquations system;
   for (const Equation& equation : problem.equations) {
     for (const LinearTerm& term :
          system.equations.emplace_back(analysis::linearised(equation, state))) {
@@ -61,14 +60,13 @@ class SampledSystem {
  public:
   SampledSystem(const std::vector<std::vector<LinearTerm>>& equations, const Problem& problem,
                 const Points& points, double t)
-      : size_(equations.size()) {
-    for (std::size_t row = 0; row < size_; ++row) {
-      for (const LinearTerm& term : equations[row]) {
+      : size_(std::ssize(equations)) {
+    for (Eigen::Index row = 0; row < size_; ++row) {
+      for (const LinearTerm& term : equations[static_cast<std::size_t>(row)]) {
         const auto column =
             std::find(problem.unknowns.begin(), problem.unknowns.end(), term.unknown) -
             problem.unknowns.begin();
-        entries_.push_back({term.partials, row, static_cast<std::size_t>(column),
-                            sample(term.coefficient, points, t)});
+        entries_.push_back({term.partials, row, column, sample(term.coefficient, points, t)});
       }
     }
   }
@@ -80,27 +78,27 @@ class SampledSystem {
     const Matrix a = matrix(above, point);
     const Matrix b = matrix(below, point);
     if (size_ == 1 && b(0, 0) != 0.0) return {a(0, 0) / b(0, 0)};
-    const std::optional<Matrix> ratio = solved(b, a);
-    return ratio ? eigenvalues(*ratio) : std::vector<analysis::Complex>{};
+    const std::optional<Matrix> ratio = analysis::solved(b, a);
+    return ratio ? analysis::eigenvalues(*ratio) : std::vector<analysis::Complex>{};
   }
 
  private:
   struct Sampled {
     Partials partials;
-    std::size_t row;
-    std::size_t column;
+    Eigen::Index row;
+    Eigen::Index column;
     std::vector<double> values;
   };
 
   [[nodiscard]] Matrix matrix(const Partials& partials, std::size_t point) const {
-    Matrix m(size_);
+    Matrix m = Matrix::Zero(size_, size_);
     for (const Sampled& entry : entries_) {
       if (entry.partials == partials) m(entry.row, entry.column) = entry.values[point];
     }
     return m;
   }
 
-  std::size_t size_;
+  Eigen::Index size_;
   std::vector<Sampled> entries_;
 };
 
@@ -114,8 +112,8 @@ double spacing_at(const Interval& interval, const Resolution& resolution, double
 }
 
 /// Looks at the nodes of a grid of n intervals at time t, for a faster point than the one found.
-void take_fastest(const LinearSystem& system, const Problem& problem, const Resolution& resolution,
-                  std::size_t n, double t, StepRate& found) {
+void take_fastest(const LinearisedEquations& system, const Problem& problem,
+                  const Resolution& resolution, std::size_t n, double t, StepRate& found) {
   const Points points = grid_points(problem, {.n = n, .map = resolution.map});
   const SampledSystem sampled(system.equations, problem, points, t);
   const Partials pivot{0, 0, 0, system.time_order};
@@ -123,7 +121,7 @@ void take_fastest(const LinearSystem& system, const Problem& problem, const Reso
   for (std::size_t point = 0; point < points.size(); ++point) {
     for (const analysis::Complex& c : sampled.ratios({}, pivot, point)) {
       const analysis::Complex growth = std::pow(-c, root);
-      found.feeds = found.feeds || growth.real() > 1e-9 * std::abs(growth);
+      found.physical_growth = found.physical_growth || growth.real() > 1e-9 * std::abs(growth);
     }
     std::size_t rest = point;
     for (std::size_t axis = 0; axis < points.dimension(); ++axis) {
@@ -159,7 +157,7 @@ void note_walls(const Problem& problem, StepRate& found) {
       if (condition.kind != BoundaryKind::robin) continue;
       found.scale_free = false;
       const double ratio = evaluate(condition.alpha / condition.beta, found.point);
-      found.feeds = found.feeds || (side % 2 == 0 ? ratio > 0 : ratio < 0);
+      found.physical_growth = found.physical_growth || (side % 2 == 0 ? ratio > 0 : ratio < 0);
     }
   }
 }
@@ -174,14 +172,14 @@ std::optional<StepRate> step_rate(const Problem& problem, const std::vector<Expr
     const std::vector<Expr>& known = exact.empty() ? problem.initial : exact;
     state[problem.unknowns[k]] = k < known.size() ? known[k] : Expr();
   }
-  const LinearSystem system = linear_system(problem, state);
+  const LinearisedEquations system = linearised_equations(problem, state);
   if (system.space_order == 0 || system.time_order == 0) return {};
 
   StepRate found{.power = 1.0 * system.space_order / system.time_order};
   bool open = system.varies;
   for (std::size_t axis = 0; axis < problem.dimension(); ++axis)
     open = open || !problem.periodic(axis);
-  found.sweeps_out = open && system.space_order == 1;
+  found.convective = open && system.space_order == 1;
   found.scale_free = !resolution.map && !system.varies && !system.has_lower_terms;
 
   const bool uniform =

@@ -19,12 +19,12 @@ struct StepRate {
   double h = 0;    ///< the local spacing there
   Values point{};  ///< the coordinates, t and the unknowns there
   /// Disturbances travel out of the domain, or out of its fastest part, and stop growing there.
-  bool sweeps_out = false;
+  bool convective = false;
   /// Nothing sets a length: no variable coefficient, lower-order term, Robin wall or stretching.
   /// The stability limit then hardly depends on n.
   bool scale_free = false;
   /// A term or a wall feeds the solution, so that growth alone is no sign of instability.
-  bool feeds = false;
+  bool physical_growth = false;
 
   [[nodiscard]] std::string name() const { return analysis::StepNumber{.power = power}.name(); }
 };

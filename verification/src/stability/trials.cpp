@@ -21,17 +21,17 @@ class EveryStride : public Observer {
   const std::function<void(const Frame&)>& use_;
 };
 
-Trial::Outcome trial_outcome(RunStatus status) {
-  if (status == RunStatus::finished) return Trial::Outcome::bounded;
-  if (status == RunStatus::blew_up) return Trial::Outcome::grew;
-  return status == RunStatus::timed_out ? Trial::Outcome::timed_out : Trial::Outcome::crashed;
+TrialOutcome trial_outcome(RunStatus status) {
+  if (status == RunStatus::finished) return TrialOutcome::bounded;
+  if (status == RunStatus::blew_up) return TrialOutcome::grew;
+  return status == RunStatus::timed_out ? TrialOutcome::timed_out : TrialOutcome::crashed;
 }
 
 }  // namespace
 
 double Trials::rate(std::size_t n) const {
   if (!rates_.contains(n)) {
-    const auto found = step_rate(study_.problem, study_.exact, {.n = n, .map = map_});
+    const auto found = step_rate(spec_.problem, spec_.exact, {.n = n, .map = map_});
     rates_[n] = found ? found->rate : std::nan("");
   }
   return rates_[n];
@@ -39,7 +39,7 @@ double Trials::rate(std::size_t n) const {
 
 bool Trials::too_large(TrialSize size) const {
   const double nodes =
-      std::pow(static_cast<double>(size.n), static_cast<double>(study_.problem.dimension()));
+      std::pow(static_cast<double>(size.n), static_cast<double>(spec_.problem.dimension()));
   return nodes > most_trial_nodes || nodes * static_cast<double>(size.steps) > most_trial_updates;
 }
 
@@ -48,13 +48,14 @@ Trial Trials::solve(const Problem& problem, TrialSize size, std::size_t stride,
   Resolution resolution = resolution_with_steps(problem, size.n, size.steps);
   resolution.map = map_;
   EveryStride observer(stride, use);
-  const RunSummary summary = study_.solver->solve(problem, resolution, observer);
+  const RunSummary summary = spec_.solver->solve(problem, resolution, observer);
   return {trial_outcome(summary.status), rate(size.n) * resolution.dt, size, summary.message};
 }
 
 std::unique_ptr<Trials> make_trials(const Case& spec, const StepRate& rate,
                                     const Resolution& resolution) {
-  const bool open_to_noise = spec.solver->reads_problem() && spec.solver->streams() && !rate.feeds;
+  const bool open_to_noise =
+      spec.solver->reads_problem() && spec.solver->streams() && !rate.physical_growth;
   return (open_to_noise ? noise_trials : own_problem_trials)(spec, rate, resolution);
 }
 

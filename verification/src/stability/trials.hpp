@@ -17,9 +17,10 @@ struct TrialSize {
   std::size_t steps = 0;
 };
 
+enum class TrialOutcome : std::uint8_t { crashed, timed_out, too_large, grew, bounded };
+
 struct Trial {
-  enum class Outcome : std::uint8_t { crashed, timed_out, too_large, grew, bounded };
-  Outcome outcome = Outcome::crashed;
+  TrialOutcome outcome = TrialOutcome::crashed;
   double number = 0;  ///< as run, after rounding to whole steps
   TrialSize size{};
   std::string message{};
@@ -29,7 +30,7 @@ struct Trial {
 /// had time to grow, so runs of finite length put the limit too high, by about 1/length.
 class Trials {
  public:
-  Trials(const Case& spec, const Resolution& resolution) : study_(spec), map_(resolution.map) {}
+  Trials(const Case& spec, const Resolution& resolution) : spec_(spec), map_(resolution.map) {}
   virtual ~Trials() = default;
 
   /// The size of the shortest useful run at this number.
@@ -46,7 +47,7 @@ class Trials {
   [[nodiscard]] virtual bool follows_dt() { return true; }
 
  protected:
-  [[nodiscard]] const Case& spec() const { return study_; }
+  [[nodiscard]] const Case& spec() const { return spec_; }
   /// The number for dt = 1, on n intervals.
   [[nodiscard]] double rate(std::size_t n) const;
   [[nodiscard]] bool too_large(TrialSize size) const;
@@ -56,7 +57,7 @@ class Trials {
               const std::function<void(const Frame&)>& use) const;
 
  private:
-  const Case& study_;
+  const Case& spec_;
   std::optional<Expr> map_;
   mutable std::map<std::size_t, double> rates_;
 };

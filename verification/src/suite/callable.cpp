@@ -2,9 +2,9 @@
 
 #include <algorithm>
 
-#include "fdverify/internal/evaluation.hpp"
-#include "external/output.hpp"
+#include "external/delivery.hpp"
 #include "fdverify/error.hpp"
+#include "fdverify/internal/evaluation.hpp"
 #include "fdverify/verify.hpp"
 
 namespace fdverify {

@@ -2,10 +2,10 @@
 
 #include <cmath>
 
+#include "case/bundled.hpp"
 #include "case/load.hpp"
-#include "rod.hpp"
-#include "codegen/catalogue.hpp"
 #include "codegen/listing.hpp"
+#include "rod.hpp"
 
 using namespace fdverify;
 using namespace fdverify::testing;

@@ -6,9 +6,10 @@
 #include <random>
 
 #include "analysis/amplification.hpp"
-#include "analysis/command/output.hpp"
-#include "analysis/command/wording.hpp"
+#include "case/analysis_request.hpp"
 #include "fdverify/internal/expression.hpp"
+#include "present/analysis/formulas.hpp"
+#include "present/analysis/present.hpp"
 
 BOOST_AUTO_TEST_SUITE(analysis_of_formulas)
 
@@ -20,18 +21,18 @@ const std::string heat = "u_t = a*u_xx";
 const std::string advection = "u_t + a*u_x = 0";
 const std::string convection = "u_t + a*u_x = mu*u_xx";
 
-Findings named(const std::string& scheme, const std::string& equation,
-               const std::string& set = {}) {
-  return find_out(read_question({.scheme = scheme, .equation = equation, .settings = {set}}));
+SchemeAnalysis named(const std::string& scheme, const std::string& equation,
+                     const std::string& set = {}) {
+  return analyze(read_request({.scheme = scheme, .equation = equation, .settings = {set}}));
 }
-Findings typed(const std::string& formula, const std::string& equation,
-               const std::string& set = {}) {
-  return find_out(read_question({.equation = equation, .formula = formula, .settings = {set}}));
+SchemeAnalysis typed(const std::string& formula, const std::string& equation,
+                     const std::string& set = {}) {
+  return analyze(read_request({.equation = equation, .formula = formula, .settings = {set}}));
 }
-std::string stable(const Findings& f) {
-  return ranges_text(f.dynamics->stable, f.scheme.number.name());
+std::string stable(const SchemeAnalysis& f) {
+  return ranges_text(f.step->stable, f.scheme.number.name());
 }
-double limit(const Findings& f) { return f.dynamics->stable.at(0).highest; }
+double limit(const SchemeAnalysis& f) { return f.step->stable.at(0).highest; }
 std::string orders(const Orders& o) {
   return fmt::format("{} {}", o.time.value_or(0), o.space.value_or(0));
 }
@@ -75,7 +76,7 @@ BOOST_AUTO_TEST_CASE(heat_schemes) {
                         {"richardson", "", "2 2", "never", "G^2 + 8*r*s*G - 1 = 0"},
                         {"dufort-frankel", "", "2 2", "always", ""}}) {
     BOOST_TEST_CONTEXT(row.scheme << " " << row.set) {
-      const Findings f = named(row.scheme, heat, row.set);
+      const SchemeAnalysis f = named(row.scheme, heat, row.set);
       BOOST_TEST(orders(f.accuracy.orders) == row.orders);
       BOOST_TEST(stable(f) == row.stable);
       if (!row.factor.empty()) BOOST_TEST(amplification_text(f.scheme) == row.factor);
@@ -99,7 +100,7 @@ BOOST_AUTO_TEST_CASE(advection_schemes_and_their_modified_equations) {
            {"lax-wendroff", "2 2", "for courant <= 1", "u_xxx", "-a*h^2/6*(1 - nu^2)"},
            {"leapfrog", "2 2", "for courant < 1", "u_xxx", "-a*h^2/6*(1 - nu^2)"}}) {
     BOOST_TEST_CONTEXT(row.scheme) {
-      const Findings f = named(row.scheme, advection);
+      const SchemeAnalysis f = named(row.scheme, advection);
       BOOST_TEST(orders(f.accuracy.orders) == row.orders);
       BOOST_TEST(stable(f) == row.stable);
       const DerivativeText leading = terms_of(f.accuracy.modified, f).at(0);
@@ -110,7 +111,7 @@ BOOST_AUTO_TEST_CASE(advection_schemes_and_their_modified_equations) {
     }
   }
   // The second term needs the formula's own series, not the equation, to remove u_tt.
-  const Findings upwind = named("upwind", advection);
+  const SchemeAnalysis upwind = named("upwind", advection);
   BOOST_TEST(same_text(terms_of(upwind.accuracy.modified, upwind).at(1).coefficient,
                        "-a*h^2/6*(2*nu^2 - 3*nu + 1)"));
   BOOST_TEST(stable(named("upwind", advection, "a=-3")) == "for courant <= 1");
@@ -125,7 +126,7 @@ BOOST_AUTO_TEST_CASE(runge_kutta_limits) {
   for (std::size_t k = 0; k < spaces.size(); ++k) {
     BOOST_TEST(std::abs(limit(named(spaces[k] + std::string("+ssprk3"), advection)) - ssprk3[k]) <=
                5e-5);
-    const Findings f = named(spaces[k] + std::string("+rk4"), advection);
+    const SchemeAnalysis f = named(spaces[k] + std::string("+rk4"), advection);
     BOOST_TEST(std::abs(limit(f) - rk4[k]) <= 5e-5);
     BOOST_TEST(orders(f.accuracy.orders) == fmt::format("4 {}", k + 1));
   }
@@ -135,7 +136,7 @@ BOOST_AUTO_TEST_CASE(runge_kutta_limits) {
   BOOST_TEST(limit(named("upwind-3+heun", advection)) == std::cbrt(2.0 / 3), tt::tolerance(1e-8));
   BOOST_TEST(limit(named("upwind-3+heun", "u_t + u_x + 0.3*u_y = 0")) == std::cbrt(2.0 / 3) / 1.3,
              tt::tolerance(1e-6));
-  const Findings irrational = named("central-4+sdirk2", advection);
+  const SchemeAnalysis irrational = named("central-4+sdirk2", advection);
   BOOST_TEST(orders(irrational.accuracy.orders) == "2 4");
   BOOST_TEST(stable(irrational) == "always");
 }
@@ -143,14 +144,15 @@ BOOST_AUTO_TEST_CASE(runge_kutta_limits) {
 BOOST_AUTO_TEST_CASE(wide_schemes_in_the_plane) {
   const auto stable_on = [](const std::string& scheme, const std::string& equation) {
     const SchemeOnGrid grid =
-        on_grid(linear_scheme(read_question({.scheme = scheme, .equation = equation}).request), {});
+        on_grid(linear_scheme(read_request({.scheme = scheme, .equation = equation}).request), {});
     const RootCondition condition(grid.update);
     return std::pair(stable_ranges(grid, condition).at(0), condition.is_exact());
   };
   BOOST_TEST(stable_on("central-6+rk4", "u_t + u_x + u_y/2 = 0").first.highest ==
                  limit(named("central-6+rk4", advection)) / 1.5,
              tt::tolerance(1e-6));
-  BOOST_TEST(kind_of({stable_on("central-4+sdirk2", "u_tt = u_xx + u_yy").first}) == "always");
+  BOOST_TEST(to_string(kind_of({stable_on("central-4+sdirk2", "u_tt = u_xx + u_yy").first})) ==
+             "always");
   // The fastest frequency is sqrt(6 + 6), and rk4 reaches sqrt(8) on the imaginary axis.
   const auto [range, exact] = stable_on("compact-4+rk4", "u_tt = u_xx + u_yy");
   BOOST_TEST(!exact);
@@ -170,7 +172,7 @@ BOOST_AUTO_TEST_CASE(many_levels) {
     return fmt::format("(55*{} - 59*{} + 37*{} - 9*{})/24", d("n"), d("n-1"), d("n-2"), d("n-3"));
   };
   // The method's stable interval on the real axis is (-3/10, 0).
-  const Findings f = typed(euler + " = a*" + adams(second), heat);
+  const SchemeAnalysis f = typed(euler + " = a*" + adams(second), heat);
   BOOST_TEST(orders(f.accuracy.orders) == "4 2");
   BOOST_TEST(limit(f) == 0.3 / 4, tt::tolerance(1e-8));
   BOOST_TEST(stable(typed(fmt::format("{} + a*(3*{} - {})/2", euler, first("n"), first("n-1")),
@@ -214,17 +216,17 @@ BOOST_AUTO_TEST_CASE(exact_root_condition_matches_computed_roots) {
 
 BOOST_AUTO_TEST_CASE(convection_with_diffusion) {
   using Texts = std::vector<std::string>;
-  const Findings central = named("ftcs", convection, "mu=0.01,h=0.1");
-  BOOST_TEST(central.dynamics->region->inequalities == (Texts{"courant^2 <= 2*r", "2*r <= 1"}));
-  BOOST_TEST(*central.dynamics->largest_dt() == 0.02, tt::tolerance(1e-8));
-  BOOST_TEST(*named("upwind", convection, "mu=0.01,h=0.1").dynamics->largest_dt() == 1.0 / 12,
+  const SchemeAnalysis central = named("ftcs", convection, "mu=0.01,h=0.1");
+  BOOST_TEST(central.step->region->inequalities == (Texts{"courant^2 <= 2*r", "2*r <= 1"}));
+  BOOST_TEST(*central.step->largest_dt() == 0.02, tt::tolerance(1e-8));
+  BOOST_TEST(*named("upwind", convection, "mu=0.01,h=0.1").step->largest_dt() == 1.0 / 12,
              tt::tolerance(1e-8));
   BOOST_TEST(stable(named("ftcs", convection)) == "for r <= 0.5");
-  const Findings burgers = named("ftcs", "u_t + u*u_x = mu*u_xx", "mu=0.01,h=0.1,u=2");
+  const SchemeAnalysis burgers = named("ftcs", "u_t + u*u_x = mu*u_xx", "mu=0.01,h=0.1,u=2");
   BOOST_TEST(burgers.scheme.frozen == "u = 2");
-  BOOST_TEST(*burgers.dynamics->largest_dt() == 0.005, tt::tolerance(1e-8));
-  const Findings varying = named("ftcs", "u_t = dx(k*u_x)", "k=1+x^2,x=2,h=0.1");
-  BOOST_TEST(*varying.dynamics->largest_dt() == 0.001, tt::tolerance(1e-8));
+  BOOST_TEST(*burgers.step->largest_dt() == 0.005, tt::tolerance(1e-8));
+  const SchemeAnalysis varying = named("ftcs", "u_t = dx(k*u_x)", "k=1+x^2,x=2,h=0.1");
+  BOOST_TEST(*varying.step->largest_dt() == 0.001, tt::tolerance(1e-8));
 }
 
 BOOST_AUTO_TEST_CASE(reaction_counts_only_if_it_damps) {
@@ -235,18 +237,18 @@ BOOST_AUTO_TEST_CASE(reaction_counts_only_if_it_damps) {
 
 BOOST_AUTO_TEST_CASE(waves_and_the_plane) {
   BOOST_TEST(stable(named("leapfrog", "u_tt = c^2*u_xx")) == "for courant <= 1");
-  BOOST_TEST(*named("leapfrog", "u_tt = k*u_xx", "k=4,h=0.1").dynamics->largest_dt() == 0.05);
-  const Findings membrane = named("leapfrog", "u_tt = c^2*(u_xx + u_yy)");
+  BOOST_TEST(*named("leapfrog", "u_tt = k*u_xx", "k=4,h=0.1").step->largest_dt() == 0.05);
+  const SchemeAnalysis membrane = named("leapfrog", "u_tt = c^2*(u_xx + u_yy)");
   BOOST_TEST(limit(membrane) == std::sqrt(0.5), tt::tolerance(1e-8));
-  BOOST_TEST(*membrane.dynamics->cfl == std::sqrt(0.5), tt::tolerance(1e-8));
+  BOOST_TEST(*membrane.step->cfl == std::sqrt(0.5), tt::tolerance(1e-8));
   BOOST_TEST(stable(named("ftcs", "u_t = u_xx + u_yy")) == "for r <= 0.25");
-  const Findings adi = named("adi", "u_t = u_xx + u_yy");
+  const SchemeAnalysis adi = named("adi", "u_t = u_xx + u_yy");
   BOOST_TEST(stable(adi) == "always");
   BOOST_TEST(orders(adi.accuracy.orders) == "2 2");
-  const Findings poisson = named("nine-point", "-(u_xx + u_yy) = f");
+  const SchemeAnalysis poisson = named("nine-point", "-(u_xx + u_yy) = f");
   BOOST_TEST(*poisson.accuracy.orders.space == 4);
   BOOST_TEST(*poisson.accuracy.other_orders->space == 6);
-  const Findings plain = typed(
+  const SchemeAnalysis plain = typed(
       "4*(u[i-1,j] + u[i+1,j] + u[i,j-1] + u[i,j+1]) + u[i-1,j-1] + u[i+1,j-1] + u[i-1,j+1] + "
       "u[i+1,j+1] - 20*u[i,j] = 6*h^2*f[i,j]",
       "u_xx + u_yy = f");
@@ -255,37 +257,35 @@ BOOST_AUTO_TEST_CASE(waves_and_the_plane) {
 
 BOOST_AUTO_TEST_CASE(spread_of_a_unit_error) {
   using Row = std::vector<double>;
-  const auto rows = named("richardson", heat, "r=0.5").dynamics->spread;
+  const auto rows = named("richardson", heat, "r=0.5").step->spread;
   BOOST_TEST(rows[4] == (Row{-8, 31, -68, 89, -68, 31, -8}));
   BOOST_TEST(rows[5] == (Row{49, -144, 273, -338, 273, -144, 49}));
   BOOST_TEST(rows[6] == (Row{-260, 641, -1096, 1311, -1096, 641, -260}));
-  BOOST_TEST(named("ftcs", heat, "r=0.5").dynamics->spread[4] ==
-             (Row{0, 0.25, 0, 0.375, 0, 0.25, 0}));
-  BOOST_TEST(named("upwind", advection, "courant=1").dynamics->spread[2] ==
-             (Row{0, 0, 0, 0, 0, 1, 0}));
+  BOOST_TEST(named("ftcs", heat, "r=0.5").step->spread[4] == (Row{0, 0.25, 0, 0.375, 0, 0.25, 0}));
+  BOOST_TEST(named("upwind", advection, "courant=1").step->spread[2] == (Row{0, 0, 0, 0, 0, 1, 0}));
 }
 
 BOOST_AUTO_TEST_CASE(monotonicity_dependence_and_phase) {
-  const Dynamics wendroff = *named("lax-wendroff", advection, "courant=0.5").dynamics;
+  const StepAnalysis wendroff = *named("lax-wendroff", advection, "courant=0.5").step;
   BOOST_TEST(wendroff.monotone.empty());
   BOOST_TEST(*wendroff.cfl == 1);
   // At theta = pi/2, G = 3/4 - i/2.
   BOOST_TEST(std::abs(wendroff.modes[3].factor) == std::sqrt(13.0) / 4, tt::tolerance(1e-12));
   BOOST_TEST(wendroff.modes[3].speed_ratio == std::atan(2.0 / 3) / (std::numbers::pi / 4),
              tt::tolerance(1e-12));
-  BOOST_TEST(*named("ftfs", advection).dynamics->cfl == 0);
-  BOOST_TEST(*named("central-4+rk4", advection).dynamics->cfl == 8);
-  BOOST_TEST(ranges_text(named("upwind", advection).dynamics->monotone, "nu") == "for nu <= 1");
+  BOOST_TEST(*named("ftfs", advection).step->cfl == 0);
+  BOOST_TEST(*named("central-4+rk4", advection).step->cfl == 8);
+  BOOST_TEST(ranges_text(named("upwind", advection).step->monotone, "nu") == "for nu <= 1");
   // The middle weight is 2/sqrt(1 + 2*r) - 1.
-  BOOST_TEST(ranges_text(named("crank-nicolson", heat).dynamics->monotone, "r") == "for r <= 1.5");
+  BOOST_TEST(ranges_text(named("crank-nicolson", heat).step->monotone, "r") == "for r <= 1.5");
 }
 
 BOOST_AUTO_TEST_CASE(formulas_as_people_write_them) {
-  const Findings solved =
+  const SchemeAnalysis solved =
       typed("u[j,n+1] = ((1 - 2*r)*u[j,n-1] + 2*r*(u[j+1,n] + u[j-1,n]))/(1 + 2*r)", heat);
   BOOST_TEST(condition_text(solved) == "dt/h -> 0");
   BOOST_TEST(stable(solved) == "always");
-  const Findings warming = typed(
+  const SchemeAnalysis warming = typed(
       "u[j,n+1] = u[j,n] - nu/2*(3*u[j,n] - 4*u[j-1,n] + u[j-2,n]) + nu^2/2*(u[j,n] - 2*u[j-1,n] + "
       "u[j-2,n])",
       advection);
@@ -306,7 +306,7 @@ BOOST_AUTO_TEST_CASE(inconsistent_formulas) {
        {"(u[j,n+1] - u[j,n])/dt = 1.001*a*" + second("n"), "(u[j,n+1] - u[j,n]) = a*" + second("n"),
         "(u[j,n+1] - 2*u[j,n] + u[j,n-1])/dt^2 = a*" + second("n"),
         "(u[j,n+1] - (u[j+1,n] + u[j-1,n])/2)/dt = a*" + second("n")}) {
-    const Findings f = typed(formula, heat);
+    const SchemeAnalysis f = typed(formula, heat);
     BOOST_TEST(!f.accuracy.consistent, formula);
     BOOST_TEST(f.failed());
   }
@@ -315,16 +315,16 @@ BOOST_AUTO_TEST_CASE(inconsistent_formulas) {
 BOOST_AUTO_TEST_CASE(boundaries) {
   const auto with_wall = [](const std::string& scheme, const std::string& equation,
                             const std::string& wall) {
-    return *find_out(read_question(
-                         {.scheme = scheme, .equation = equation, .boundary = {wall}, .n = 20}))
-                .dynamics;
+    return *analyze(
+                read_request({.scheme = scheme, .equation = equation, .boundary = {wall}, .n = 20}))
+                .step;
   };
-  const Dynamics robin = with_wall("ftcs", heat, "right: u_x + 50*u = 0");
+  const StepAnalysis robin = with_wall("ftcs", heat, "right: u_x + 50*u = 0");
   BOOST_TEST(robin.boundary_lowers_limit());
   BOOST_TEST(robin.stable[0].highest == 1 / (1 + std::hypot(1, 2.5)), tt::tolerance(1e-4));
   BOOST_TEST(!with_wall("ftcs", heat, "neumann").boundary_lowers_limit());
   // The matrix is triangular with 1 - nu on its diagonal, and its powers reach (2*nu - 1)^n.
-  const Dynamics open = with_wall("upwind", advection, "right: outflow");
+  const StepAnalysis open = with_wall("upwind", advection, "right: outflow");
   BOOST_TEST(open.stable[0].highest == 1);
   BOOST_TEST(open.boundary->samples.back().spectral_radius < 1);
   BOOST_TEST(open.boundary->samples.back().largest_power > std::pow(2, 16));
@@ -369,18 +369,18 @@ BOOST_AUTO_TEST_CASE(stencils) {
 
 BOOST_AUTO_TEST_CASE(types_of_equations) {
   const Classification flat = classify({"4*u_xx + u_yy + 4*u_yz + 4*u_zz"}, {});
-  BOOST_TEST(flat.type == "parabolic");
+  BOOST_TEST(to_string(flat.type) == "parabolic");
   BOOST_TEST(flat.at_point.eigenvalues == (std::vector<double>{0, 4, 5}));
   const Classification tricomi = classify({"u_xx + x*u_yy = 0"}, {});
-  BOOST_TEST(tricomi.type == "mixed");
+  BOOST_TEST(to_string(tricomi.type) == "mixed");
   BOOST_TEST(as_text(tricomi).find("hyperbolic for x < 0\n  elliptic for x > 0") !=
              std::string::npos);
-  BOOST_TEST(classify({"u_xx + x*u_yy = 0"}, {{"x", 0}}).type == "parabolic");
+  BOOST_TEST(to_string(classify({"u_xx + x*u_yy = 0"}, {{"x", 0}}).type) == "parabolic");
 
   const std::vector<std::string> flow{"(1 - M^2)*u_x + v_y = 0", "u_y - v_x = 0"};
   BOOST_TEST(as_text(classify(flow, {})).find("elliptic for 0 < M < 1\n  hyperbolic for M > 1") !=
              std::string::npos);
-  BOOST_TEST(classify(flow, {{"M", 0.5}}).type == "elliptic");
+  BOOST_TEST(to_string(classify(flow, {{"M", 0.5}}).type) == "elliptic");
   BOOST_TEST(classify(flow, {{"M", 2}}).at_point.speeds[0][1].real() == 1 / std::sqrt(3.0),
              tt::tolerance(1e-9));
 
@@ -400,7 +400,7 @@ BOOST_AUTO_TEST_CASE(types_of_equations) {
            {{"u_t + u_x", "v_t + v_x"}, "hyperbolic"},
            {{"p_t + u_x + v_y", "u_t + p_x", "v_t + p_y"}, "hyperbolic"},
            {{"u_x - v_y", "u_y + v_x", "w_x + w_y"}, "composite"}}) {
-    BOOST_TEST(classify(equations, {}).type == type, equations[0]);
+    BOOST_TEST(to_string(classify(equations, {}).type) == type, equations[0]);
   }
 }
 

@@ -5,10 +5,10 @@
 
 #include <boost/test/unit_test.hpp>
 
-#include "analysis/command/findings.hpp"
 #include "case/load.hpp"
-#include "fdverify/verify.hpp"
 #include "fdverify/internal/schemes.hpp"
+#include "fdverify/verify.hpp"
+#include "stability/scheme_analysis.hpp"
 
 BOOST_AUTO_TEST_SUITE(registered_schemes)
 
@@ -95,7 +95,7 @@ BOOST_AUTO_TEST_CASE(formulas_have_the_claimed_orders_and_limits_and_the_stepper
       analysis::SchemeRequest request{
           .problem = problem, .method = {.scheme = scheme.name}, .point = {{"u", 1.5}}};
       request.method = choose_scheme(request.method, problem).method;
-      const analysis::Findings found = analysis::find_out({.request = request});
+      const analysis::SchemeAnalysis found = analysis::analyze({.request = request});
       BOOST_TEST_REQUIRE(found.accuracy.consistent);
       BOOST_TEST(found.accuracy.orders.time.value_or(0) == scheme.time_order);
       BOOST_TEST(found.accuracy.orders.space.value_or(0) == scheme.space_order);
@@ -108,7 +108,7 @@ BOOST_AUTO_TEST_CASE(formulas_have_the_claimed_orders_and_limits_and_the_stepper
       analysis::Ranges claimed;
       if (claim.highest > 0)
         claimed = {{claim.lowest, claim.highest, true, claim.highest_included}};
-      BOOST_TEST(ranges_text(found.dynamics->stable, found.scheme.number.name()) ==
+      BOOST_TEST(ranges_text(found.step->stable, found.scheme.number.name()) ==
                  ranges_text(claimed, claim.number));
     }
   }

@@ -5,21 +5,21 @@
 #include <nlohmann/json.hpp>
 
 #include "fdverify/error.hpp"
-#include "support/program.hpp"
-#include "readers/tables/number.hpp"
 #include "order/table_order.hpp"
+#include "readers/number.hpp"
+#include "support/program.hpp"
 
 BOOST_AUTO_TEST_SUITE(error_tables)
 
 using namespace fdverify;
 using testing::holds;
 
-std::vector<Series> read(const std::string& text, const TableOptions& options = {}) {
+std::vector<TableSeries> read(const std::string& text, const TableOptions& options = {}) {
   return read_series(text, options, Sought::errors);
 }
 
 /// Every pair of levels in the series has this order.
-void check_order(const Series& series, double order, std::size_t levels = 3) {
+void check_order(const TableSeries& series, double order, std::size_t levels = 3) {
   BOOST_TEST_REQUIRE(series.points.size() == levels);
   for (std::size_t i = 1; i < levels; ++i) {
     const SeriesPoint& a = series.points[i - 1];
@@ -61,10 +61,10 @@ BOOST_AUTO_TEST_CASE(numbers_as_printed_and_typeset) {
                            "6.25e-2 (1.99)",
                            "0{,}0625",
                            "np.float64(0.0625)"}) {
-    BOOST_TEST(parse_number(text).value_or(Number{}).value == 0.0625, text);
+    BOOST_TEST(parse_number(text).value_or(PrintedNumber{}).value == 0.0625, text);
   }
   for (const char* text : {"1,048,576", "1 048 576", "1.048.576", "1024x1024", "1024²", "2^20"}) {
-    BOOST_TEST(parse_number(text).value_or(Number{}).value == 1048576, text);
+    BOOST_TEST(parse_number(text).value_or(PrintedNumber{}).value == 1048576, text);
   }
   for (const char* text :
        {"", "-", "e5", "1e", "1e+", "10,", "1.2.3", "10 20", "2024-06-11", "L2", "0x", "1-2"}) {
@@ -119,7 +119,7 @@ BOOST_AUTO_TEST_CASE(one_table_in_many_layouts) {
            "1.0e+01 1.6e−01\n2.0e+01 4.0e−02\n4.0e+01\u00a01.0e−02\n",
        }) {
     BOOST_TEST_CONTEXT(text) {
-      std::vector<Series> found;
+      std::vector<TableSeries> found;
       BOOST_CHECK_NO_THROW(found = read(text));
       BOOST_TEST(found.size() == 1U);
       if (found.size() == 1) check_order(found[0], 2);
@@ -148,7 +148,7 @@ BOOST_AUTO_TEST_CASE(several_series) {
            "10 & 0.16 & & 0.4 & \\\\\n20 & 0.04 & 2 & 0.2 & 1 \\\\\n40 & 0.01 & 2 & 0.1 & 1 \\\\\n",
        }) {
     BOOST_TEST_CONTEXT(text) {
-      std::vector<Series> found;
+      std::vector<TableSeries> found;
       BOOST_CHECK_NO_THROW(found = read(text, {.dimension = 1}));
       BOOST_TEST(found.size() == 2U);
       if (found.size() != 2) continue;
@@ -170,7 +170,7 @@ BOOST_AUTO_TEST_CASE(a_doubt_names_the_option_that_settles_it) {
       "l2\nrho\nerror EOC\n8.1e-3 -\n9.0e-4 2.00\n1.0e-4 2.00\n\nmean 2.00\n-----\n"
       "linf\nrho\nerror EOC\n9.0e-2 -\n3.0e-2 1.00\n1.0e-2 1.00\n\nmean 1.00\n";
   check_refused(bare, "--ratio");
-  const std::vector<Series> found = read(bare, {.ratio = 3});
+  const std::vector<TableSeries> found = read(bare, {.ratio = 3});
   BOOST_TEST_REQUIRE(found.size() == 2U);
   BOOST_TEST(found[1].name == "linf rho");
   check_order(found[0], 2);
@@ -180,7 +180,7 @@ BOOST_AUTO_TEST_CASE(a_doubt_names_the_option_that_settles_it) {
   check_refused("0.16 10\n0.04 20\n0.01 40\n", "--x");
   check_refused("level error\n1 0.16\n2 0.04\n3 0.01\n", "--ratio");
   check_refused("1 0.16\n2 0.04\n4 0.01\n", "--x-kind");
-  check_order(read("1 0.16\n2 0.04\n4 0.01\n", {.x_kind = "count"}).at(0), 2);
+  check_order(read("1 0.16\n2 0.04\n4 0.01\n", {.x_is_count = true}).at(0), 2);
   check_refused("N error\n10 0.16\n20 0.04\n20 0.05\n40 0.01\n", "--by");
   check_refused("N error\n10 0.16 0.3\n20 0.04 0.5\n40 0.01 0.9\n", "the header has 2 names");
   check_refused("10 1,600\n20 1,400\n40 1,100\n", "may be 1.6 or 1600");

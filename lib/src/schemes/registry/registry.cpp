@@ -136,7 +136,7 @@ std::map<std::string, std::string> complete_options(const Method& method, const 
     std::string hint = did_you_mean(entry.first, known);
     if (hint.empty()) hint = known.empty() ? "it has none" : "it has " + join(known);
     throw InputError(fmt::format("unknown key '{}': not an option of {}", entry.first, scheme.name),
-                     {.key = "method." + entry.first, .hint = hint});
+                     {.key = "method." + entry.first, .hint = hint, .unknown_key = true});
   }
   return options;
 }

@@ -8,8 +8,8 @@
 
 #include "fdverify/error.hpp"
 #include "fdverify/internal/text.hpp"
-#include "readers/tables/characters.hpp"
-#include "readers/tables/fields.hpp"
+#include "readers/characters.hpp"
+#include "readers/fields.hpp"
 #include "readers/tables/markup.hpp"
 #include "readers/tables/roles.hpp"
 
@@ -57,17 +57,17 @@ bool is_footer(const TableRow& row) {
 }
 
 /// Whether the row's first number carries on the way that the block's first numbers go.
-bool continues_trend(const TableRow& row, const Block& block) {
+bool continues_trend(const TableRow& row, const RowBlock& block) {
   if (block.size() < 2) return true;
   const auto first = [](const TableRow& r) {
-    return r.cells.front().number.value_or(Number{}).value;
+    return r.cells.front().number.value_or(PrintedNumber{}).value;
   };
   return (first(row) > first(block.back())) ==
          (first(block.back()) > first(block[block.size() - 2]));
 }
 
 /// `open` is the block that the line follows directly, if any.
-bool is_table_row(const TableRow& row, const Block* open, char separator) {
+bool is_table_row(const TableRow& row, const RowBlock* open, char separator) {
   const std::size_t numbers = count_numbers(row);
   if (numbers == 0) return false;
   const auto words =
@@ -113,7 +113,7 @@ bool names_resolution(const std::string& line, char separator) {
 
 /// Whether the row starts a table of its own, rather than following a title, a warning or a
 /// repeated header in the same one.
-bool starts_block(const TableRow& row, const Block& block, char separator) {
+bool starts_block(const TableRow& row, const RowBlock& block, char separator) {
   if (row.above.empty()) return false;
   const std::vector<std::string>& header = block.front().above;
   const bool fits = std::ranges::any_of(
@@ -126,8 +126,8 @@ bool starts_block(const TableRow& row, const Block& block, char separator) {
 }
 
 /// "N 10 20 40" over "error 0.1 0.025 0.006", as rows under a header.
-Block transposed(const Block& block, char separator) {
-  Block rows;
+RowBlock transposed(const RowBlock& block, char separator) {
+  RowBlock rows;
   std::string header;
   for (const TableRow& row : block) {
     header +=
@@ -146,7 +146,7 @@ Block transposed(const Block& block, char separator) {
   return rows;
 }
 
-bool runs_across(const Block& block) {
+bool runs_across(const RowBlock& block) {
   return block.size() > 1 && count_numbers(block.front()) > 2 &&
          is_resolution(role_of_name(lead_of(block[0]))) && lead_of(block[0]) != lead_of(block[1]) &&
          std::ranges::none_of(block, [](const TableRow& row) { return lead_of(row).empty(); }) &&
@@ -155,8 +155,8 @@ bool runs_across(const Block& block) {
          });
 }
 
-Layout separated_blocks(const std::vector<std::string>& lines) {
-  Layout layout{.separator = find_separator(lines)};
+TableLayout separated_blocks(const std::vector<std::string>& lines) {
+  TableLayout layout{.separator = find_separator(lines)};
   std::vector<std::string> above;
   bool adjoining = false;
   // A lone row that starts with a word was a title or a header: "Run 2", "N 10 20".
@@ -180,7 +180,7 @@ Layout separated_blocks(const std::vector<std::string>& lines) {
   for (std::size_t i = 0; i < lines.size(); ++i) {
     if (is_rule(lines[i])) continue;
     TableRow& row = rows[i];
-    const Block* open = adjoining ? &layout.blocks.back() : nullptr;
+    const RowBlock* open = adjoining ? &layout.blocks.back() : nullptr;
     // Among labelled rows, a "total" that has several of them is a series like the others.
     const bool labelled = open != nullptr && !lead_of(open->front()).empty();
     const bool footer = is_footer(row) && !(labelled && leads[lead_of(row)] > 2);
@@ -209,7 +209,7 @@ Layout separated_blocks(const std::vector<std::string>& lines) {
 }
 
 /// The lines that assign to the commonest first two names.
-Layout assigned_block(const std::vector<std::string>& lines) {
+TableLayout assigned_block(const std::vector<std::string>& lines) {
   std::map<std::pair<std::string, std::string>, std::vector<std::pair<std::size_t, Assignments>>>
       kinds;
   for (std::size_t i = 0; i < lines.size(); ++i) {
@@ -224,7 +224,7 @@ Layout assigned_block(const std::vector<std::string>& lines) {
                      })->second;
 
   std::vector<std::string> names = rows.back().second.names;  // the first may lack the order
-  Block block;
+  RowBlock block;
   for (const auto& [line, found] : rows) {
     TableRow& row = block.emplace_back(TableRow{.line = line});
     for (std::size_t c = 0, next = 0; c < names.size(); ++c) {
@@ -236,9 +236,9 @@ Layout assigned_block(const std::vector<std::string>& lines) {
   return {.separator = '\t', .blocks = {std::move(block)}};
 }
 
-std::size_t longest_block(const Layout& layout) {
+std::size_t longest_block(const TableLayout& layout) {
   std::size_t rows = 0;
-  for (const Block& block : layout.blocks) rows = std::max(rows, block.size());
+  for (const RowBlock& block : layout.blocks) rows = std::max(rows, block.size());
   return rows;
 }
 
@@ -251,17 +251,18 @@ bool TableCell::is_blank() const {
          contains({"na", "n/a", "#n/a", "none", "null", "missing", "nothing"}, plain);
 }
 
-Layout find_blocks(std::string_view text) {
+TableLayout find_blocks(std::string_view text) {
   if (static_cast<std::size_t>(std::ranges::count(text, '\n')) > most_table_rows) {
     throw InputError(
         fmt::format("it has more than {} lines; a table has one for each level", most_table_rows));
   }
   const std::vector<std::string> lines = plain_lines(text);
-  Layout layout = separated_blocks(lines);
-  if (Layout assigned = assigned_block(lines); longest_block(assigned) >= longest_block(layout)) {
+  TableLayout layout = separated_blocks(lines);
+  if (TableLayout assigned = assigned_block(lines);
+      longest_block(assigned) >= longest_block(layout)) {
     layout = std::move(assigned);
   }
-  for (Block& block : layout.blocks) {
+  for (RowBlock& block : layout.blocks) {
     if (runs_across(block)) block = transposed(block, layout.separator);
     for (const TableRow& row : block) {
       if (row.cells.size() <= most_table_columns) continue;

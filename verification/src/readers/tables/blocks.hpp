@@ -6,13 +6,13 @@
 #include <string_view>
 #include <vector>
 
-#include "readers/tables/number.hpp"
+#include "readers/number.hpp"
 
 namespace fdverify {
 
 struct TableCell {
   std::string text{};
-  std::optional<Number> number{};
+  std::optional<PrintedNumber> number{};
 
   /// Empty, or a dash or the like that stands for nothing.
   [[nodiscard]] bool is_blank() const;
@@ -27,16 +27,16 @@ struct TableRow {
 };
 
 /// Rows that belong under one header.
-using Block = std::vector<TableRow>;
+using RowBlock = std::vector<TableRow>;
 
-struct Layout {
+struct TableLayout {
   char separator = ' ';
-  std::vector<Block> blocks{};
+  std::vector<RowBlock> blocks{};
   std::vector<std::size_t> passed_over{};  ///< lines that have numbers but are no rows
 };
 
 /// Finds the rows in decoded text, among titles, comments, rules and footers. A table that runs
 /// across the page, or is written as "n = 10, error = 0.1", is turned into the usual rows.
-Layout find_blocks(std::string_view text);
+TableLayout find_blocks(std::string_view text);
 
 }  // namespace fdverify

@@ -135,7 +135,7 @@ bool is_count_or_setting(const TableColumn& column) {
 
 /// 2 for counts that are all written as 32x32 or 32^2; otherwise 0.
 std::size_t written_dimension(const TableColumn& column) {
-  const int first = column.cells.front().number.value_or(Number{}).dimension;
+  const int first = column.cells.front().number.value_or(PrintedNumber{}).dimension;
   const bool same = std::ranges::all_of(
       column.cells, [&](const TableCell& c) { return c.number && c.number->dimension == first; });
   return same ? static_cast<std::size_t>(first) : 0;
@@ -177,8 +177,8 @@ Refinement choose_refinement(const ErrorTable& table, const TableOptions& option
   const Role role = column.role;
   Refinement refinement{.column = &column,
                         .in_time = role == Role::time_step || role == Role::steps};
-  if (!options.x_kind.empty()) {
-    refinement.is_count = options.x_kind == "count";
+  if (options.x_is_count.has_value()) {
+    refinement.is_count = *options.x_is_count;
   } else if (role == Role::spacing || role == Role::time_step) {
     refinement.is_count = false;
   } else if (role == Role::count || role == Role::total || role == Role::steps) {

@@ -7,7 +7,7 @@
 #include <set>
 
 #include "fdverify/error.hpp"
-#include "readers/tables/characters.hpp"
+#include "readers/characters.hpp"
 
 namespace fdverify {
 namespace {

@@ -5,8 +5,8 @@
 #include <algorithm>
 
 #include "fdverify/internal/text.hpp"
-#include "readers/tables/characters.hpp"
-#include "readers/tables/fields.hpp"
+#include "readers/characters.hpp"
+#include "readers/fields.hpp"
 
 namespace fdverify {
 namespace {
@@ -100,7 +100,7 @@ bool reads_as_header(const NameList& names, bool commented, bool nearest) {
 }
 
 /// Two rows of header: the upper one tells apart the names that the lower one repeats.
-void qualify(Header& header, const std::string& upper_line, char separator) {
+void qualify(TableHeader& header, const std::string& upper_line, char separator) {
   NameList& names = header.names;
   const NameList upper = names_split(comment_text(upper_line), separator);
   const bool repeats = std::ranges::any_of(names, [&](const std::string& name) {
@@ -120,14 +120,14 @@ void qualify(Header& header, const std::string& upper_line, char separator) {
 
 }  // namespace
 
-Header find_header(const std::vector<std::string>& above, char separator,
-                   const std::vector<Role>& shown, bool labelled) {
+TableHeader find_header(const std::vector<std::string>& above, char separator,
+                        const std::vector<Role>& shown, bool labelled) {
   constexpr std::size_t furthest = 4;  // units or remarks may stand between header and rows
-  Header best{.names = NameList(shown.size())};
+  TableHeader best{.names = NameList(shown.size())};
   for (std::size_t up = 1; up <= std::min(furthest, above.size()); ++up) {
     const std::string& line = above[above.size() - up];
     for (NameList& reading : readings_of(line, separator, shown.size())) {
-      Header header{.lines = {line}};
+      TableHeader header{.lines = {line}};
       if (labelled && reading.size() > 1 &&
           (reading.size() > shown.size() || role_of_name(reading[0]) == Role::unknown)) {
         header.label = reading[0];

@@ -7,7 +7,7 @@
 
 namespace fdverify {
 
-struct Header {
+struct TableHeader {
   std::vector<std::string> names{};  ///< for each column; all empty if there is no header
   std::vector<std::string> lines{};  ///< those that gave the names
   std::string label{};               ///< the name of the words before the columns
@@ -16,7 +16,7 @@ struct Header {
 
 /// Names the columns from the lines above them. `shown` is what each column's values alone show,
 /// since a header may pass over rates and an index. `labelled` rows have words before the columns.
-Header find_header(const std::vector<std::string>& above, char separator,
-                   const std::vector<Role>& shown, bool labelled);
+TableHeader find_header(const std::vector<std::string>& above, char separator,
+                        const std::vector<Role>& shown, bool labelled);
 
 }  // namespace fdverify

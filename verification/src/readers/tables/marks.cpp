@@ -9,13 +9,13 @@
 namespace fdverify {
 namespace {
 
-bool could_be_thousands(const Number& number) {
+bool could_be_thousands(const PrintedNumber& number) {
   return number.mark != 0 && !number.exponent && number.last_place == -3 &&
          std::abs(number.value) >= 1 && std::abs(number.value) < 1000;
 }
 
 template <class Test>
-bool any_number(const Block& block, Test test) {
+bool any_number(const RowBlock& block, Test test) {
   for (const TableRow& row : block) {
     for (std::size_t c = 0; c < row.cells.size(); ++c) {
       if (row.cells[c].number && test(*row.cells[c].number, c)) return true;
@@ -25,19 +25,19 @@ bool any_number(const Block& block, Test test) {
 }
 
 /// 0 if the table does not show it.
-char decimal_mark(const Block& block, char separator) {
+char decimal_mark(const RowBlock& block, char separator) {
   for (const char mark : {',', '.'}) {
-    const auto shows = [&](const Number& n, std::size_t) {
+    const auto shows = [&](const PrintedNumber& n, std::size_t) {
       return n.mark == mark && !could_be_thousands(n);
     };
     if (any_number(block, shows)) return mark;
   }
   const auto has = [&](char mark) {
-    return any_number(block, [&](const Number& n, std::size_t) { return n.mark == mark; });
+    return any_number(block, [&](const PrintedNumber& n, std::size_t) { return n.mark == mark; });
   };
   if (separator == ';' && has(',')) return ',';
   if (has('.')) return '.';
-  const auto ungrouped = [](const Number& n, std::size_t) {
+  const auto ungrouped = [](const PrintedNumber& n, std::size_t) {
     return n.is_integer() && n.value >= 1000;
   };
   return any_number(block, ungrouped) ? ',' : '\0';
@@ -45,17 +45,17 @@ char decimal_mark(const Block& block, char separator) {
 
 }  // namespace
 
-void settle_marks(Block& block, char separator) {
+void settle_marks(RowBlock& block, char separator) {
   const char decimal = decimal_mark(block, separator);
   std::vector<bool> has_decimals;  // a column that shows the other mark as a decimal one keeps it
-  any_number(block, [&](const Number& n, std::size_t c) {
+  any_number(block, [&](const PrintedNumber& n, std::size_t c) {
     has_decimals.resize(std::max(has_decimals.size(), c + 1));
     if (n.mark != 0 && n.mark != decimal && !could_be_thousands(n)) has_decimals[c] = true;
     return false;
   });
   for (TableRow& row : block) {
     for (std::size_t c = 0; c < row.cells.size(); ++c) {
-      std::optional<Number>& number = row.cells[c].number;
+      std::optional<PrintedNumber>& number = row.cells[c].number;
       if (!number || !could_be_thousands(*number) || number->mark == decimal || has_decimals[c])
         continue;
       if (decimal == 0) {
@@ -64,7 +64,7 @@ void settle_marks(Block& block, char separator) {
                         "without the comma.",
                         row.line, row.cells[c].text, number->value, number->value * 1000));
       }
-      number = Number{.value = std::round(number->value * 1000), .digits = number->digits};
+      number = PrintedNumber{.value = std::round(number->value * 1000), .digits = number->digits};
     }
   }
 }

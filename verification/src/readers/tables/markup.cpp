@@ -2,9 +2,9 @@
 
 #include <algorithm>
 
-#include "readers/tables/characters.hpp"
-#include "readers/tables/fields.hpp"
-#include "readers/tables/number.hpp"
+#include "readers/characters.hpp"
+#include "readers/fields.hpp"
+#include "readers/number.hpp"
 
 namespace fdverify {
 namespace {

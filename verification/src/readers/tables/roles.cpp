@@ -4,7 +4,7 @@
 #include <vector>
 
 #include "fdverify/internal/text.hpp"
-#include "readers/tables/characters.hpp"
+#include "readers/characters.hpp"
 
 namespace fdverify {
 namespace {

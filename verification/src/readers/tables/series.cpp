@@ -7,11 +7,11 @@
 #include <map>
 
 #include "fdverify/error.hpp"
-#include "readers/text.hpp"
 #include "fdverify/internal/text.hpp"
-#include "readers/tables/characters.hpp"
+#include "readers/characters.hpp"
 #include "readers/tables/choose.hpp"
 #include "readers/tables/groups.hpp"
+#include "readers/text.hpp"
 
 namespace fdverify {
 namespace {
@@ -76,25 +76,25 @@ double count_offset(const std::vector<double>& counts) {
 }
 
 /// The rows, coarsest first, with their spacings and the formula for those.
-struct Ladder {
+struct SortedRows {
   std::vector<std::size_t> rows{};
   std::vector<SeriesPoint> points{};
   std::string formula{};
 };
 
-Ladder ladder_of(std::vector<std::size_t> rows, const Refinement& refinement,
-                 const TableOptions& options) {
-  Ladder ladder{.points = std::vector<SeriesPoint>(rows.size())};
+SortedRows sort_rows(std::vector<std::size_t> rows, const Refinement& refinement,
+                     const TableOptions& options) {
+  SortedRows sorted{.points = std::vector<SeriesPoint>(rows.size())};
   const TableColumn* x = refinement.column;
   if (x == nullptr) {
     if (*options.ratio < 1) std::ranges::reverse(rows);
     const double ratio = std::max(*options.ratio, 1 / *options.ratio);
     for (std::size_t i = 0; i < rows.size(); ++i)
-      ladder.points[i].spacing = std::pow(ratio, -static_cast<double>(i));
-    ladder.formula = fmt::format("h = 1 on the {} row, refined by {:g} a row",
+      sorted.points[i].spacing = std::pow(ratio, -static_cast<double>(i));
+    sorted.formula = fmt::format("h = 1 on the {} row, refined by {:g} a row",
                                  *options.ratio < 1 ? "last" : "first", ratio);
-    ladder.rows = std::move(rows);
-    return ladder;
+    sorted.rows = std::move(rows);
+    return sorted;
   }
 
   std::ranges::sort(rows, {}, [&](std::size_t row) {
@@ -109,7 +109,7 @@ Ladder ladder_of(std::vector<std::size_t> rows, const Refinement& refinement,
   for (std::size_t i = 0; i < rows.size(); ++i) {
     const double side = sides[i] + offset;
     constexpr double countable = 1e15;
-    ladder.points[i] =
+    sorted.points[i] =
         refinement.is_count
             ? SeriesPoint{1 / side,
                           side < countable ? static_cast<std::size_t>(std::lround(side)) : 0}
@@ -118,10 +118,10 @@ Ladder ladder_of(std::vector<std::size_t> rows, const Refinement& refinement,
   std::string side = x->title();
   if (refinement.dimension > 1) side += fmt::format("^(1/{})", refinement.dimension);
   if (offset != 0) side = fmt::format("({} {} 1)", side, offset < 0 ? '-' : '+');
-  ladder.formula = fmt::format("{} = {}{}", refinement.in_time ? "dt" : "h",
+  sorted.formula = fmt::format("{} = {}{}", refinement.in_time ? "dt" : "h",
                                refinement.is_count ? "1/" : "", side);
-  ladder.rows = std::move(rows);
-  return ladder;
+  sorted.rows = std::move(rows);
+  return sorted;
 }
 
 double cell_value(const ErrorTable& table, const TableColumn& column, std::size_t row) {
@@ -136,12 +136,13 @@ double cell_value(const ErrorTable& table, const TableColumn& column, std::size_
                                column.title()));
 }
 
-Series series_of(const ErrorTable& table, const TableColumn& column, const Ladder& ladder) {
-  Series series{.column = column.name};
+TableSeries series_of(const ErrorTable& table, const TableColumn& column,
+                      const SortedRows& sorted) {
+  TableSeries series{.column = column.name};
   std::optional<int> place;
   bool fixed = true;
-  for (std::size_t i = 0; i < ladder.rows.size(); ++i) {
-    const std::size_t row = ladder.rows[i];
+  for (std::size_t i = 0; i < sorted.rows.size(); ++i) {
+    const std::size_t row = sorted.rows[i];
     const TableCell& cell = column.cells[row];
     series.lacks_finest = cell.is_blank();
     if (cell.is_blank()) {
@@ -149,9 +150,9 @@ Series series_of(const ErrorTable& table, const TableColumn& column, const Ladde
                                             table.lines[row], column.title()));
       continue;
     }
-    series.points.push_back(ladder.points[i]);
+    series.points.push_back(sorted.points[i]);
     series.points.back().value = cell_value(table, column, row);
-    const Number number = cell.number.value_or(Number{});
+    const PrintedNumber number = cell.number.value_or(PrintedNumber{});
     fixed = fixed && number.mark != 0 && !number.exponent &&
             number.last_place == place.value_or(number.last_place);
     place = number.last_place;
@@ -160,7 +161,8 @@ Series series_of(const ErrorTable& table, const TableColumn& column, const Ladde
   return series;
 }
 
-std::vector<Series> series_in(const ErrorTable& table, const TableOptions& options, Sought sought) {
+std::vector<TableSeries> series_in(const ErrorTable& table, const TableOptions& options,
+                                   Sought sought) {
   const Refinement refinement = choose_refinement(table, options, sought);
   if (refinement.column != nullptr) require_resolutions(table, *refinement.column);
   const std::vector<const TableColumn*> values = choose_values(table, options, refinement, sought);
@@ -176,18 +178,18 @@ std::vector<Series> series_in(const ErrorTable& table, const TableOptions& optio
   }
   const std::string remark = unused.empty() ? "" : "; not used: " + list_columns(unused);
 
-  std::vector<Series> found;
+  std::vector<TableSeries> found;
   for (const RowGroup& group : groups) {
-    const Ladder ladder = ladder_of(group.rows, refinement, options);
+    const SortedRows sorted = sort_rows(group.rows, refinement, options);
     for (const TableColumn* column : values) {
-      Series& series = found.emplace_back(series_of(table, *column, ladder));
+      TableSeries& series = found.emplace_back(series_of(table, *column, sorted));
       const std::string own = column->name.empty() ? column->title() : column->name;
       series.name = group.name.empty()   ? own
                     : values.size() == 1 ? group.name
                                          : group.name + ' ' + own;
       series.in_time = refinement.in_time;
       series.reading =
-          fmt::format("{} against {}, lines {} to {}{}", column->title(), ladder.formula,
+          fmt::format("{} against {}, lines {} to {}{}", column->title(), sorted.formula,
                       table.lines[group.rows.front()], table.lines[group.rows.back()], remark);
       if (!table.doubt.empty())
         series.warnings.push_back(table.doubt + ", so its names were not used");
@@ -198,10 +200,11 @@ std::vector<Series> series_in(const ErrorTable& table, const TableOptions& optio
 
 }  // namespace
 
-std::vector<Series> read_series(std::string_view text, const TableOptions& options, Sought sought) {
+std::vector<TableSeries> read_series(std::string_view text, const TableOptions& options,
+                                     Sought sought) {
   check_table_options(options);
   const ErrorTables read = read_tables(text);
-  std::vector<Series> found;
+  std::vector<TableSeries> found;
   for (const ErrorTable& table : read.tables) {
     if (lacking_column(table, options)) continue;
     std::ranges::move(series_in(table, options, sought), std::back_inserter(found));
@@ -210,15 +213,15 @@ std::vector<Series> read_series(std::string_view text, const TableOptions& optio
     refuse_column(read.tables.front(), *lacking_column(read.tables.front(), options));
 
   std::map<std::string, int> uses;  // names have to differ, for baselines and reports
-  for (Series& series : found) {
+  for (TableSeries& series : found) {
     if (const int use = ++uses[series.name]; use > 1) series.name += fmt::format(" ({})", use);
     series.warnings.insert(series.warnings.end(), read.warnings.begin(), read.warnings.end());
   }
   return found;
 }
 
-std::vector<Series> read_series_file(const std::string& file, const TableOptions& options,
-                                     Sought sought) {
+std::vector<TableSeries> read_series_file(const std::string& file, const TableOptions& options,
+                                          Sought sought) {
   constexpr double largest_table = 4e6;  // bytes
   const std::string name = file == "-" ? "standard input" : file;
   const std::string text = decode_text(read_bytes(file, largest_table), name);

@@ -12,7 +12,7 @@ namespace fdverify {
 /// What the user says about a table. Columns are given by name, or by number from 1.
 struct TableOptions {
   std::string x{};
-  std::string x_kind{};  ///< "spacing" or "count"
+  std::optional<bool> x_is_count{};  ///< rather than a spacing
   std::vector<std::string> y{};
   std::string by{};
   std::optional<std::size_t> dimension{};
@@ -26,7 +26,7 @@ struct SeriesPoint {
 };
 
 /// One column's values over one run of rows, coarsest first.
-struct Series {
+struct TableSeries {
   std::string name{};
   std::string column{};   ///< its name, if it has one
   std::string reading{};  ///< which columns were used, and how
@@ -41,10 +41,11 @@ enum class Sought : std::uint8_t { errors, quantity };
 
 /// The series in decoded text; there is at least one. Where the table can be read in more than one
 /// way, throws an InputError that names the option that settles it.
-std::vector<Series> read_series(std::string_view text, const TableOptions& options, Sought sought);
+std::vector<TableSeries> read_series(std::string_view text, const TableOptions& options,
+                                     Sought sought);
 
 /// The same from a file, or from standard input for "-", with its name in any message.
-std::vector<Series> read_series_file(const std::string& file, const TableOptions& options,
-                                     Sought sought);
+std::vector<TableSeries> read_series_file(const std::string& file, const TableOptions& options,
+                                          Sought sought);
 
 }  // namespace fdverify

@@ -7,8 +7,8 @@
 
 #include "fdverify/error.hpp"
 #include "fdverify/internal/text.hpp"
-#include "readers/tables/characters.hpp"
-#include "readers/tables/fields.hpp"
+#include "readers/characters.hpp"
+#include "readers/fields.hpp"
 #include "readers/tables/header.hpp"
 #include "readers/tables/marks.hpp"
 
@@ -116,7 +116,7 @@ void fill_short_row(TableRow& row, const std::vector<TableColumn>& columns, char
   row.cells.resize(columns.size());
 }
 
-std::string title_above(const TableRow& row, const Header& header) {
+std::string title_above(const TableRow& row, const TableHeader& header) {
   std::vector<std::string> lines;
   for (const std::string& line : row.above) {
     if (contains(header.lines, line)) continue;
@@ -134,7 +134,7 @@ std::string title_above(const TableRow& row, const Header& header) {
 
 /// The number of cells in a full row. Words after the last number, as in "80 diverged at step 5",
 /// and empty cells at the end do not count.
-std::size_t width_of(Block& block, char separator) {
+std::size_t width_of(RowBlock& block, char separator) {
   std::size_t width = 0;
   for (TableRow& row : block) {
     const auto word = std::ranges::find_if(row.cells, &TableCell::is_word);
@@ -147,7 +147,7 @@ std::size_t width_of(Block& block, char separator) {
   return width;
 }
 
-ErrorTable table_of(Block block, char separator) {
+ErrorTable table_of(RowBlock block, char separator) {
   const std::size_t width = width_of(block, separator);
   settle_marks(block, separator);
   const bool labelled =
@@ -167,7 +167,7 @@ ErrorTable table_of(Block block, char separator) {
     if (counts_rows(table.columns[c])) shown[c] = Role::index;
     if (holds_rates(table.columns, c)) shown[c] = Role::rate;
   }
-  const Header header = find_header(block.front().above, separator, shown, labelled);
+  const TableHeader header = find_header(block.front().above, separator, shown, labelled);
   table.doubt = header.doubt;
   for (std::size_t c = 0; c < width; ++c) {
     table.columns[c].name = header.names[c];
@@ -220,11 +220,11 @@ bool TableColumn::is_whole() const {
 }
 
 ErrorTables read_tables(std::string_view text) {
-  Layout layout = find_blocks(text);
+  TableLayout layout = find_blocks(text);
   if (layout.blocks.empty()) throw InputError("it has no rows of numbers");
   ErrorTables found;
-  const std::size_t longest = std::ranges::max_element(layout.blocks, {}, &Block::size)->size();
-  for (Block& block : layout.blocks) {
+  const std::size_t longest = std::ranges::max_element(layout.blocks, {}, &RowBlock::size)->size();
+  for (RowBlock& block : layout.blocks) {
     if (block.size() == 1 && longest > 1) {
       layout.passed_over.push_back(block.front().line);
     } else {
