@@ -15,13 +15,18 @@ set_source_files_properties(${kernel_sources} PROPERTIES
   COMPILE_OPTIONS $<$<NOT:$<CONFIG:Debug>>:-O3>
   COMPILE_DEFINITIONS "HWY_DISABLED_TARGETS=${unused_targets}")
 
-# The library with its internal headers, for the rest of the project.
+# The library with its internal interface, for the rest of the project.
 add_library(fdverify_solvers_internal INTERFACE)
-target_include_directories(fdverify_solvers_internal INTERFACE src internal)
-target_link_libraries(fdverify_solvers_internal INTERFACE fdverify_solvers hwy::hwy Boost::headers)
+target_include_directories(fdverify_solvers_internal INTERFACE internal)
+target_link_libraries(fdverify_solvers_internal INTERFACE fdverify_solvers Boost::headers)
+
+# With every header, for the library's own tests and benchmarks.
+add_library(fdverify_solvers_private INTERFACE)
+target_include_directories(fdverify_solvers_private INTERFACE src)
+target_link_libraries(fdverify_solvers_private INTERFACE fdverify_solvers_internal hwy::hwy)
 
 if(FDVERIFY_TESTS)
-  fdverify_tests(lib fdverify_solvers_internal)
+  fdverify_tests(lib fdverify_solvers_private)
 endif()
 if(FDVERIFY_BENCHMARKS)
   add_subdirectory(benchmarks)

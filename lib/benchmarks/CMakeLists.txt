@@ -14,7 +14,7 @@ set_target_properties(fdverify_baselines PROPERTIES CXX_VISIBILITY_PRESET hidden
 
 add_executable(fdverify_benchmarks main.cpp)
 fdverify_settings(fdverify_benchmarks)
-target_link_libraries(fdverify_benchmarks PRIVATE fdverify_solvers_internal fdverify_baselines
+target_link_libraries(fdverify_benchmarks PRIVATE fdverify_solvers_private fdverify_baselines
                                                   benchmark::benchmark)
 set_target_properties(fdverify_benchmarks PROPERTIES
                       RUNTIME_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}/bin")

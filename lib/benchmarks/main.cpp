@@ -12,11 +12,11 @@
 #include <stdexcept>
 
 #include "baselines.hpp"
+#include "fdverify/internal/norms.hpp"
+#include "fdverify/internal/parallel.hpp"
 #include "fdverify/method.hpp"
 #include "fdverify/tridiagonal.hpp"
-#include "kernels/norms.hpp"
 #include "kernels/weno.hpp"
-#include "support/parallel.hpp"
 
 namespace {
 

@@ -1,12 +1,13 @@
 // Constructors. They drop zeros and ones but never regroup, so a formula rounds as it was written.
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <cassert>
 #include <cmath>
 
-#include "expr/functions.hpp"
-#include "expr/intern.hpp"
+#include "expr/build.hpp"
 #include "fdverify/error.hpp"
+#include "fdverify/internal/expression.hpp"
 
 namespace fdverify {
 namespace {
@@ -22,12 +23,6 @@ bool is_negative(const Expr& e) {
 }
 
 Expr binary(Op op, const Expr& a, const Expr& b) { return intern({.op = op, .args = {a, b}}); }
-
-Expr call(const Function& function, std::vector<Expr> args) {
-  if (function.expand != nullptr) return function.expand(args);
-  if (function.name == "if" && args[1] == args[2]) return args[1];
-  return intern({.op = Op::call, .function = &function, .args = std::move(args)});
-}
 
 }  // namespace
 
@@ -55,12 +50,18 @@ Expr make_derivative(const Expr& operand, std::string_view axis) {
   return intern({.op = Op::derivative, .name = std::string(axis), .args = {operand}});
 }
 
+Expr make_call(const Function& function, std::vector<Expr> args) {
+  if (function.expand != nullptr) return function.expand(args);
+  if (function.name == "if" && args[1] == args[2]) return args[1];
+  return intern({.op = Op::call, .function = &function, .args = std::move(args)});
+}
+
 Expr make_call(std::string_view name, std::vector<Expr> args) {
-  const Function* function = find_function(name);
-  if (function == nullptr || function->arguments.size() != args.size()) {
+  const auto function = std::ranges::find(elementary_functions(), name, &Function::name);
+  if (function == elementary_functions().end() || function->arguments.size() != args.size()) {
     throw InputError(fmt::format("no function '{}' takes {} arguments", name, args.size()));
   }
-  return call(*function, std::move(args));
+  return make_call(*function, std::move(args));
 }
 
 Expr operator-(const Expr& a) {
@@ -131,7 +132,7 @@ Expr with_args(const Expr& e, std::vector<Expr> args) {
     case Op::indexed:
       return make_indexed(e->name, std::move(args));
     default:
-      return call(*e->function, std::move(args));
+      return make_call(*e->function, std::move(args));
   }
 }
 

@@ -2,9 +2,9 @@
 
 #include <algorithm>
 
-#include "expr/functions.hpp"
-#include "expr/node.hpp"
+#include "expr/build.hpp"
 #include "fdverify/error.hpp"
+#include "fdverify/internal/expression.hpp"
 
 namespace fdverify {
 namespace {

@@ -1,9 +1,8 @@
-#include "expr/functions.hpp"
-
 #include <cmath>
 #include <numbers>
 
-#include "expr/node.hpp"
+#include "expr/build.hpp"
+#include "fdverify/internal/expression.hpp"
 
 namespace fdverify {
 namespace {
@@ -11,12 +10,10 @@ namespace {
 using Numbers = std::span<const double>;
 using Arguments = std::span<const Expr>;
 
-Expr call_of(std::string_view name, const Expr& x) { return make_call(name, {x}); }
-Expr square(const Expr& x) { return pow(x, 2.0); }
 Expr flat(Arguments /*args*/, std::size_t /*k*/) { return 0.0; }
 
 Expr erf_slope(const Expr& x) {
-  return 2.0 / call_of("sqrt", make_parameter("pi", std::numbers::pi)) * call_of("exp", -square(x));
+  return 2.0 / call("sqrt", make_parameter("pi", std::numbers::pi)) * call("exp", -square(x));
 }
 
 /// A choice made on NaN is NaN: comparisons must not hide it.
@@ -45,27 +42,27 @@ Function comparison(const char* name) {
 
 const std::vector<Function>& elementary_functions() {
   static const auto* const all = new std::vector<Function>{
-      FDVERIFY_UNARY("sin", std::sin(x), call_of("cos", x)),
-      FDVERIFY_UNARY("cos", std::cos(x), -call_of("sin", x)),
-      FDVERIFY_UNARY("tan", std::tan(x), 1.0 + square(call_of("tan", x))),
-      FDVERIFY_UNARY("asin", std::asin(x), 1.0 / call_of("sqrt", 1.0 - square(x))),
-      FDVERIFY_UNARY("acos", std::acos(x), -1.0 / call_of("sqrt", 1.0 - square(x))),
+      FDVERIFY_UNARY("sin", std::sin(x), call("cos", x)),
+      FDVERIFY_UNARY("cos", std::cos(x), -call("sin", x)),
+      FDVERIFY_UNARY("tan", std::tan(x), 1.0 + square(call("tan", x))),
+      FDVERIFY_UNARY("asin", std::asin(x), 1.0 / call("sqrt", 1.0 - square(x))),
+      FDVERIFY_UNARY("acos", std::acos(x), -1.0 / call("sqrt", 1.0 - square(x))),
       FDVERIFY_UNARY("atan", std::atan(x), 1.0 / (1.0 + square(x))),
-      FDVERIFY_UNARY("sinh", std::sinh(x), call_of("cosh", x)),
-      FDVERIFY_UNARY("cosh", std::cosh(x), call_of("sinh", x)),
-      FDVERIFY_UNARY("tanh", std::tanh(x), square(call_of("sech", x))),
-      FDVERIFY_UNARY("sech", 1 / std::cosh(x), -call_of("sech", x) * call_of("tanh", x)),
-      FDVERIFY_UNARY("asinh", std::asinh(x), 1.0 / call_of("sqrt", square(x) + 1.0)),
-      FDVERIFY_UNARY("acosh", std::acosh(x), 1.0 / call_of("sqrt", square(x) - 1.0)),
+      FDVERIFY_UNARY("sinh", std::sinh(x), call("cosh", x)),
+      FDVERIFY_UNARY("cosh", std::cosh(x), call("sinh", x)),
+      FDVERIFY_UNARY("tanh", std::tanh(x), square(call("sech", x))),
+      FDVERIFY_UNARY("sech", 1 / std::cosh(x), -call("sech", x) * call("tanh", x)),
+      FDVERIFY_UNARY("asinh", std::asinh(x), 1.0 / call("sqrt", square(x) + 1.0)),
+      FDVERIFY_UNARY("acosh", std::acosh(x), 1.0 / call("sqrt", square(x) - 1.0)),
       FDVERIFY_UNARY("atanh", std::atanh(x), 1.0 / (1.0 - square(x))),
-      FDVERIFY_UNARY("exp", std::exp(x), call_of("exp", x)),
+      FDVERIFY_UNARY("exp", std::exp(x), call("exp", x)),
       FDVERIFY_UNARY("log", std::log(x), 1.0 / x),
-      FDVERIFY_UNARY("log10", std::log10(x), 1.0 / (x * call_of("log", 10.0))),
-      FDVERIFY_UNARY("sqrt", std::sqrt(x), 1.0 / (2.0 * call_of("sqrt", x))),
-      FDVERIFY_UNARY("cbrt", std::cbrt(x), 1.0 / (3.0 * square(call_of("cbrt", x)))),
+      FDVERIFY_UNARY("log10", std::log10(x), 1.0 / (x * call("log", 10.0))),
+      FDVERIFY_UNARY("sqrt", std::sqrt(x), 1.0 / (2.0 * call("sqrt", x))),
+      FDVERIFY_UNARY("cbrt", std::cbrt(x), 1.0 / (3.0 * square(call("cbrt", x)))),
       FDVERIFY_UNARY("erf", std::erf(x), erf_slope(x)),
       FDVERIFY_UNARY("erfc", std::erfc(x), -erf_slope(x)),
-      FDVERIFY_UNARY("abs", std::abs(x), call_of("sign", x)),
+      FDVERIFY_UNARY("abs", std::abs(x), call("sign", x)),
       FDVERIFY_UNARY("sign",
                      (x > 0   ? 1
                       : x < 0 ? -1
@@ -73,9 +70,7 @@ const std::vector<Function>& elementary_functions() {
                      0.0),
       FDVERIFY_UNARY("floor", std::floor(x), 0.0),
       FDVERIFY_UNARY("ceil", std::ceil(x), 0.0),
-      {.name = "ln",
-       .arguments = {"x"},
-       .expand = [](Arguments a) { return call_of("log", a[0]); }},
+      {.name = "ln", .arguments = {"x"}, .expand = [](Arguments a) { return call("log", a[0]); }},
       {.name = "pow",
        .arguments = {"a", "b"},
        .expand = [](Arguments a) { return pow(a[0], a[1]); }},
@@ -90,7 +85,7 @@ const std::vector<Function>& elementary_functions() {
        .arguments = {"a", "b"},
        .value = [](Numbers v) { return v[0] - v[1] * std::floor(v[0] / v[1]); },
        .partial = [](Arguments a,
-                     std::size_t k) { return k == 0 ? Expr(1) : -call_of("floor", a[0] / a[1]); }},
+                     std::size_t k) { return k == 0 ? Expr(1) : -call("floor", a[0] / a[1]); }},
       // The next three have their own rules in differentiate.cpp.
       {.name = "min",
        .arguments = {"a", "b"},
@@ -112,15 +107,5 @@ const std::vector<Function>& elementary_functions() {
 }
 
 #undef FDVERIFY_UNARY
-
-const Function* find_function(std::string_view name) {
-  for (const Function& function : elementary_functions()) {
-    if (function.name == name) return &function;
-  }
-  for (const Function& function : exact_solution_functions()) {
-    if (function.name == name) return &function;
-  }
-  return nullptr;
-}
 
 }  // namespace fdverify

@@ -1,9 +1,9 @@
-#include "expr/intern.hpp"
+#include "expr/build.hpp"
 
 #include <bit>
 #include <mutex>
 
-#include "expr/functions.hpp"
+#include "fdverify/internal/expression.hpp"
 
 namespace fdverify {
 namespace {

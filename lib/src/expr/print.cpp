@@ -2,8 +2,7 @@
 
 #include <variant>
 
-#include "expr/functions.hpp"
-#include "expr/node.hpp"
+#include "fdverify/internal/expression.hpp"
 
 namespace fdverify {
 namespace {

@@ -1,14 +1,12 @@
-#include "expr/program.hpp"
-
 #include <fmt/core.h>
 
 #include <algorithm>
 #include <cassert>
 #include <cmath>
 
-#include "expr/functions.hpp"
-#include "expr/node.hpp"
 #include "fdverify/error.hpp"
+#include "fdverify/internal/evaluation.hpp"
+#include "fdverify/internal/expression.hpp"
 #include "kernels/combine.hpp"
 
 namespace fdverify {

@@ -2,9 +2,8 @@
 
 #include <algorithm>
 
-#include "expr/functions.hpp"
-#include "expr/node.hpp"
-#include "support/names.hpp"
+#include "fdverify/internal/expression.hpp"
+#include "fdverify/internal/text.hpp"
 
 namespace fdverify {
 namespace {

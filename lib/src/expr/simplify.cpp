@@ -8,8 +8,8 @@
 #include <cmath>
 #include <numeric>
 
-#include "expr/functions.hpp"
-#include "expr/node.hpp"
+#include "expr/build.hpp"
+#include "fdverify/internal/expression.hpp"
 
 namespace fdverify {
 namespace {

@@ -1,11 +1,10 @@
-#include "expr/terms.hpp"
-
 #include <algorithm>
 #include <cmath>
 #include <random>
 
-#include "expr/node.hpp"
-#include "expr/program.hpp"
+#include "expr/build.hpp"
+#include "fdverify/internal/evaluation.hpp"
+#include "fdverify/internal/expression.hpp"
 
 namespace fdverify {
 namespace {

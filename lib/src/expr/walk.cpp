@@ -2,7 +2,8 @@
 #include <algorithm>
 #include <unordered_set>
 
-#include "expr/node.hpp"
+#include "expr/build.hpp"
+#include "fdverify/internal/expression.hpp"
 
 namespace fdverify {
 

@@ -5,8 +5,8 @@
 #include <algorithm>
 #include <cmath>
 
-#include "expr/program.hpp"
 #include "fdverify/error.hpp"
+#include "fdverify/internal/evaluation.hpp"
 
 namespace fdverify {
 namespace {

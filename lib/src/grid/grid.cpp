@@ -6,8 +6,8 @@
 #include <cassert>
 #include <cmath>
 
-#include "expr/program.hpp"
 #include "fdverify/error.hpp"
+#include "fdverify/internal/evaluation.hpp"
 
 namespace fdverify {
 namespace {

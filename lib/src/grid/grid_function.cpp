@@ -1,9 +1,8 @@
-#include "grid/grid_function.hpp"
-
 #include <algorithm>
 
-#include "expr/node.hpp"
 #include "expr/separate.hpp"
+#include "fdverify/internal/evaluation.hpp"
+#include "fdverify/internal/expression.hpp"
 
 namespace fdverify {
 namespace {

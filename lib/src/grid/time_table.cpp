@@ -1,9 +1,8 @@
-#include "grid/time_table.hpp"
-
 #include <algorithm>
 #include <utility>
 
 #include "fdverify/grid.hpp"
+#include "fdverify/internal/evaluation.hpp"
 
 namespace fdverify {
 

@@ -2,7 +2,7 @@
 #include <cassert>
 #include <cmath>
 
-#include "kernels/norms.hpp"
+#include "fdverify/internal/norms.hpp"
 #include "kernels/subnormals.hpp"
 
 #undef HWY_TARGET_INCLUDE

@@ -8,7 +8,7 @@
 #include <cstdint>
 #include <type_traits>
 
-#include "kernels/aligned.hpp"
+#include "fdverify/internal/norms.hpp"
 #include "kernels/sweep.hpp"
 
 #undef HWY_TARGET_INCLUDE

@@ -4,8 +4,8 @@
 #include <cstddef>
 #include <span>
 
+#include "fdverify/internal/norms.hpp"
 #include "fdverify/tridiagonal.hpp"
-#include "kernels/aligned.hpp"
 
 namespace fdverify::kernels {
 

@@ -8,10 +8,10 @@
 #include <cmath>
 #include <utility>
 
+#include "fdverify/internal/parallel.hpp"
 #include "kernels/combine.hpp"
 #include "kernels/subnormals.hpp"
 #include "kernels/sweep.hpp"
-#include "support/parallel.hpp"
 
 namespace fdverify::kernels {
 namespace {

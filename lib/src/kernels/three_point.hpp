@@ -7,7 +7,7 @@
 #include <span>
 #include <vector>
 
-#include "kernels/aligned.hpp"
+#include "fdverify/internal/norms.hpp"
 
 namespace fdverify::kernels {
 

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "support/parallel.hpp"
+#include "fdverify/internal/parallel.hpp"
 
 namespace fdverify {
 

@@ -6,8 +6,8 @@
 #include <numeric>
 #include <utility>
 
+#include "fdverify/internal/norms.hpp"
 #include "kernels/combine.hpp"
-#include "kernels/norms.hpp"
 
 namespace fdverify {
 namespace {

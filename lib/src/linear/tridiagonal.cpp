@@ -6,8 +6,8 @@
 #include <vector>
 
 #include "fdverify/error.hpp"
+#include "fdverify/internal/norms.hpp"
 #include "kernels/combine.hpp"
-#include "kernels/norms.hpp"
 #include "kernels/thomas.hpp"
 #include "linear/band.hpp"
 

@@ -4,11 +4,9 @@
 
 #include <algorithm>
 
-#include "expr/node.hpp"
-#include "expr/parser.hpp"
-#include "expr/terms.hpp"
-#include "problem/keyed.hpp"
-#include "support/names.hpp"
+#include "fdverify/internal/expression.hpp"
+#include "fdverify/internal/posing.hpp"
+#include "fdverify/internal/text.hpp"
 
 namespace fdverify {
 namespace {

@@ -1,11 +1,9 @@
-#include "problem/manufacture.hpp"
-
 #include <algorithm>
 #include <cmath>
 
-#include "expr/node.hpp"
-#include "expr/program.hpp"
-#include "expr/terms.hpp"
+#include "fdverify/internal/evaluation.hpp"
+#include "fdverify/internal/expression.hpp"
+#include "fdverify/internal/posing.hpp"
 
 namespace fdverify {
 namespace {

@@ -3,13 +3,11 @@
 #include <algorithm>
 #include <cmath>
 
-#include "expr/node.hpp"
-#include "expr/parser.hpp"
+#include "fdverify/internal/expression.hpp"
+#include "fdverify/internal/posing.hpp"
+#include "fdverify/internal/text.hpp"
 #include "problem/boundary.hpp"
-#include "problem/keyed.hpp"
-#include "problem/manufacture.hpp"
 #include "problem/scope.hpp"
-#include "support/names.hpp"
 
 namespace fdverify {
 namespace {

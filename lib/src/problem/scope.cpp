@@ -5,10 +5,9 @@
 #include <algorithm>
 #include <cmath>
 
-#include "expr/lexer.hpp"
-#include "expr/parser.hpp"
-#include "problem/keyed.hpp"
-#include "support/names.hpp"
+#include "fdverify/internal/expression.hpp"
+#include "fdverify/internal/posing.hpp"
+#include "fdverify/internal/text.hpp"
 
 namespace fdverify {
 namespace {

@@ -1,8 +1,8 @@
-#include "support/caret.hpp"
-
 #include <fmt/core.h>
 
 #include <algorithm>
+
+#include "fdverify/internal/text.hpp"
 
 namespace fdverify {
 namespace {

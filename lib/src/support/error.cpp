@@ -2,7 +2,7 @@
 
 #include <fmt/core.h>
 
-#include "support/caret.hpp"
+#include "fdverify/internal/text.hpp"
 
 namespace fdverify {
 

@@ -1,6 +1,6 @@
-#include "support/names.hpp"
-
 #include <algorithm>
+
+#include "fdverify/internal/text.hpp"
 
 namespace fdverify {
 namespace {
@@ -60,6 +60,16 @@ std::string lower_case(std::string_view text) {
     if (c >= 'A' && c <= 'Z') c = static_cast<char>(c - 'A' + 'a');
   }
   return lower;
+}
+
+std::string plain_name(std::string_view name) {
+  std::string plain = lower_case(name);
+  for (const std::string_view dash : {" ", "_", "–", "—", "−"}) {
+    for (std::size_t at = plain.find(dash); at != plain.npos; at = plain.find(dash, at)) {
+      plain.replace(at, dash.size(), 1, '-');
+    }
+  }
+  return plain;
 }
 
 bool contains(const std::vector<std::string>& words, std::string_view word) {

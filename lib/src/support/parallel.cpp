@@ -1,5 +1,3 @@
-#include "support/parallel.hpp"
-
 #include <oneapi/tbb/global_control.h>
 #include <oneapi/tbb/task_arena.h>
 #include <oneapi/tbb/task_group.h>
@@ -8,6 +6,8 @@
 #include <atomic>
 #include <exception>
 #include <vector>
+
+#include "fdverify/internal/parallel.hpp"
 
 namespace fdverify {
 

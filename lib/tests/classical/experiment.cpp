@@ -4,7 +4,7 @@
 #include <limits>
 
 #include "fdverify/error.hpp"
-#include "grid/grid_function.hpp"
+#include "fdverify/internal/evaluation.hpp"
 
 namespace fdverify::test {
 namespace {

@@ -6,7 +6,7 @@
 #include <numbers>
 
 #include "classical/experiment.hpp"
-#include "schemes/registry/registry.hpp"
+#include "fdverify/internal/schemes.hpp"
 
 BOOST_AUTO_TEST_SUITE(reference_values)
 

@@ -2,7 +2,7 @@
 #include <cmath>
 
 #include "classical/experiment.hpp"
-#include "schemes/registry/registry.hpp"
+#include "fdverify/internal/schemes.hpp"
 
 BOOST_AUTO_TEST_SUITE(typed_formulas)
 

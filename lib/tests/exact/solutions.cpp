@@ -5,9 +5,9 @@
 #include <string>
 #include <vector>
 
-#include "expr/functions.hpp"
 #include "fdverify/error.hpp"
 #include "fdverify/expression.hpp"
+#include "fdverify/internal/expression.hpp"
 
 BOOST_AUTO_TEST_SUITE(exact_solution_tests)
 using namespace fdverify;

@@ -5,7 +5,7 @@
 #include <boost/test/unit_test.hpp>
 #include <random>
 
-#include "grid/grid_function.hpp"
+#include "fdverify/internal/evaluation.hpp"
 
 using namespace fdverify;
 

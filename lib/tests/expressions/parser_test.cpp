@@ -1,12 +1,9 @@
-#include "expr/parser.hpp"
+#include "fdverify/internal/expression.hpp"
 
 #include <boost/test/unit_test.hpp>
 #include <cmath>
 #include <numbers>
 
-#include "expr/formula.hpp"
-#include "expr/node.hpp"
-#include "expr/terms.hpp"
 #include "fdverify/error.hpp"
 
 using namespace fdverify;

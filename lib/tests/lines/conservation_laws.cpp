@@ -1,7 +1,7 @@
 #include <numbers>
 #include <random>
 
-#include "expr/node.hpp"
+#include "fdverify/internal/expression.hpp"
 #include "lines/runs.hpp"
 #include "schemes/lines/space/riemann.hpp"
 

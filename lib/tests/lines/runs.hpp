@@ -8,10 +8,10 @@
 #include <vector>
 
 #include "fdverify/error.hpp"
+#include "fdverify/internal/evaluation.hpp"
+#include "fdverify/internal/norms.hpp"
 #include "fdverify/method.hpp"
-#include "grid/grid_function.hpp"
 #include "kernels/combine.hpp"
-#include "kernels/norms.hpp"
 
 namespace lines_test {
 

@@ -1,10 +1,10 @@
 #include <Eigen/Eigenvalues>
 #include <numeric>
 
+#include "fdverify/internal/schemes.hpp"
 #include "lines/runs.hpp"
 #include "schemes/lines/space/line_operator.hpp"
 #include "schemes/lines/time/jacobian.hpp"
-#include "schemes/registry/registry.hpp"
 
 using namespace lines_test;
 

@@ -3,11 +3,11 @@
 #include <limits>
 
 #include "fdverify/grid.hpp"
-#include "grid/time_table.hpp"
+#include "fdverify/internal/evaluation.hpp"
+#include "fdverify/internal/parallel.hpp"
 #include "kernels/combine.hpp"
 #include "numerics/plain.hpp"
 #include "numerics/samples.hpp"
-#include "support/parallel.hpp"
 
 BOOST_AUTO_TEST_SUITE(kernels)
 

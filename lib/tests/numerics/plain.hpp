@@ -7,7 +7,7 @@
 #include <cmath>
 #include <vector>
 
-#include "kernels/norms.hpp"
+#include "fdverify/internal/norms.hpp"
 #include "kernels/three_point.hpp"
 #include "kernels/weno.hpp"
 

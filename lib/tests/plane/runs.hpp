@@ -7,8 +7,8 @@
 #include <vector>
 
 #include "fdverify/error.hpp"
+#include "fdverify/internal/evaluation.hpp"
 #include "fdverify/method.hpp"
-#include "grid/grid_function.hpp"
 
 namespace plane_runs {
 

@@ -1,12 +1,12 @@
 #include <numbers>
 #include <random>
 
+#include "fdverify/internal/parallel.hpp"
 #include "linear/box_solver.hpp"
 #include "linear/fast/sine_transform.hpp"
 #include "numerics/samples.hpp"
 #include "plane/runs.hpp"
 #include "schemes/plane/elliptic/steady.hpp"
-#include "support/parallel.hpp"
 
 BOOST_AUTO_TEST_SUITE(plane_solvers)
 using namespace plane_runs;

@@ -80,7 +80,7 @@ Fraction difference_form(const Space& space, double order, std::size_t shift, in
     throw InputError(
         fmt::format("{} has differences for first and second derivatives only", space.name));
   }
-  const Difference& difference = order == 1 ? space.first : space.second;
+  const IntegerDifference& difference = order == 1 ? space.first : space.second;
   return {stencil_polynomial(difference.right, shift, direction) * symbol(slot::h, -order) *
               (order == 1 ? direction : 1),
           stencil_polynomial(difference.left, shift, direction)};

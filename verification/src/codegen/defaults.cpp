@@ -1,7 +1,7 @@
 #include <algorithm>
 
-#include "fdverify/internal/expression.hpp"
 #include "codegen/listing.hpp"
+#include "fdverify/internal/expression.hpp"
 #include "fdverify/internal/text.hpp"
 
 namespace fdverify {
@@ -12,10 +12,8 @@ bool mentions_axis(const std::string& text, char axis) {
   const std::vector<Token> tokens = tokenize(text);
   return std::any_of(tokens.begin(), tokens.end(), [axis](const Token& token) {
     const std::string& name = token.text;
-    const std::size_t mark = name.rfind('_');
-    const bool suffix = mark != name.npos && name.find_first_not_of("xyzt", mark + 1) == name.npos;
     return name == std::string{axis} || name == std::string{'d', axis} ||
-           (suffix && name.find(axis, mark) != name.npos);
+           split_suffix(name).second.find(axis) != name.npos;
   });
 }
 

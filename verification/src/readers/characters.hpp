@@ -5,11 +5,12 @@
 #include <string_view>
 #include <utility>
 
+#include "fdverify/internal/text.hpp"
+
 // Small text helpers that, unlike those of <cctype>, ignore the locale.
 
 namespace fdverify {
 
-inline bool is_digit(char c) { return c >= '0' && c <= '9'; }
 inline bool is_letter(char c) { return (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z'); }
 inline bool is_space(char c) { return c == ' ' || c == '\t'; }
 inline bool is_one_of(char c, std::string_view set) { return set.find(c) != set.npos; }

@@ -31,7 +31,7 @@ Expr burgers_front(Args args) {
 // u = g(x - u*t) for a sine g is Kepler's equation for the phase at the characteristic's foot.
 Expr burgers_sine(Args args) {
   const Expr &x = args[0], &t = args[1], &mean = args[2], &amplitude = args[3], &k = args[4];
-  const Expr foot = make_call("kepler_", {k * (x - mean * t), k * amplitude * t});
+  const Expr foot = make_call(*find_function("kepler_"), {k * (x - mean * t), k * amplitude * t});
   return mean + amplitude * call("sin", foot);
 }
 
@@ -54,7 +54,7 @@ double kepler(std::span<const double> args) {
 }
 
 Expr kepler_partial(Args args, std::size_t k) {
-  const Expr foot = make_call("kepler_", {args[0], args[1]});
+  const Expr foot = make_call(*find_function("kepler_"), {args[0], args[1]});
   return (k == 0 ? Expr(1) : -call("sin", foot)) / (1 + args[1] * call("cos", foot));
 }
 

@@ -143,7 +143,7 @@ Expr cole_hopf_partial(Args args, std::size_t k) {
       throw InputError(fmt::format(
           "burgers_cole_hopf has {} derivatives by x, or half as many by t", highest_derivative));
     }
-    return make_call("cole_hopf_", {args[0], args[1], args[2], order});
+    return make_call(*find_function("cole_hopf_"), {args[0], args[1], args[2], order});
   };
   const double order = constant_argument(args[3], "cole_hopf_", "order");
   if (k == 0) return derivative(order + 1);
@@ -163,7 +163,7 @@ Expr burgers_cole_hopf(Args args) {
         fmt::format("burgers_cole_hopf needs mu >= {}, not {}; without viscosity use burgers_sine",
                     least_viscosity, mu));
   }
-  return make_call("cole_hopf_", {args[0], args[1], args[2], 0});
+  return make_call(*find_function("cole_hopf_"), {args[0], args[1], args[2], 0});
 }
 
 }  // namespace

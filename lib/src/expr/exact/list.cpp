@@ -1,5 +1,6 @@
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <cmath>
 
 #include "expr/exact/solutions.hpp"
@@ -19,6 +20,14 @@ const std::vector<Function>& exact_solution_functions() {
     return functions;
   }();
   return all;
+}
+
+const Function* find_function(std::string_view name) {
+  for (const auto table : {elementary_functions, exact_solution_functions}) {
+    const auto found = std::ranges::find(table(), name, &Function::name);
+    if (found != table().end()) return &*found;
+  }
+  return nullptr;
 }
 
 double exact_solutions::constant_argument(const Expr& e, std::string_view function,

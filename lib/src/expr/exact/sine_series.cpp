@@ -9,8 +9,8 @@
 #include <cmath>
 
 #include "expr/exact/solutions.hpp"
-#include "expr/program.hpp"
 #include "fdverify/error.hpp"
+#include "fdverify/internal/evaluation.hpp"
 #include "fdverify/problem.hpp"
 
 namespace fdverify::exact_solutions {

@@ -5,8 +5,7 @@
 #include <string_view>
 #include <vector>
 
-#include "expr/functions.hpp"
-#include "expr/node.hpp"
+#include "expr/build.hpp"
 
 /// The named exact solutions, family by family, and the words that their formulas share.
 namespace fdverify::exact_solutions {
@@ -20,8 +19,6 @@ std::vector<Function> euler_solutions();
 
 using Args = std::span<const Expr>;
 
-inline Expr call(std::string_view name, const Expr& a) { return make_call(name, {a}); }
-inline Expr square(const Expr& a) { return pow(a, 2); }
 inline Expr pi() { return make_parameter("pi", std::numbers::pi); }
 
 /// `yes` where a < b, and `no` elsewhere.

@@ -12,8 +12,8 @@
 #include <numbers>
 #include <vector>
 
+#include "fdverify/internal/parallel.hpp"
 #include "linear/fast/sine_transform.hpp"
-#include "support/parallel.hpp"
 
 namespace fdverify {
 namespace {

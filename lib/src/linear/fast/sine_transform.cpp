@@ -10,8 +10,8 @@
 #include <array>
 #include <numbers>
 
-#include "kernels/aligned.hpp"
-#include "support/parallel.hpp"
+#include "fdverify/internal/norms.hpp"
+#include "fdverify/internal/parallel.hpp"
 
 namespace fdverify {
 namespace {

@@ -3,9 +3,9 @@
 #include <algorithm>
 #include <cmath>
 
-#include "expr/node.hpp"
-#include "grid/grid_function.hpp"
-#include "kernels/norms.hpp"
+#include "fdverify/internal/evaluation.hpp"
+#include "fdverify/internal/expression.hpp"
+#include "fdverify/internal/norms.hpp"
 
 namespace fdverify {
 namespace {

@@ -5,9 +5,9 @@
 #include <cmath>
 
 #include "fdverify/error.hpp"
-#include "kernels/norms.hpp"
+#include "fdverify/internal/norms.hpp"
+#include "fdverify/internal/schemes.hpp"
 #include "schemes/core/blow_up.hpp"
-#include "schemes/registry/registry.hpp"
 
 namespace fdverify {
 namespace {
@@ -65,8 +65,9 @@ class BuiltInSolver final : public Solver {
                    Observer& observer) const override {
     const Scheme& scheme = chosen_.scheme;
     if (const auto objection = objection_to(scheme, problem)) {
-      throw InputError(fmt::format("'{}' cannot solve this problem: {}", scheme.name, *objection),
-                       {.key = "method"});
+      throw InputError(
+          fmt::format("'{}' cannot solve this problem: {}", scheme.name, objection->reason),
+          {.key = "method"});
     }
     const Points points = grid_points(problem, resolution);
     if (problem.time) {

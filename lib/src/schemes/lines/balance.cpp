@@ -4,9 +4,8 @@
 
 #include <algorithm>
 
-#include "expr/node.hpp"
-#include "expr/terms.hpp"
 #include "fdverify/error.hpp"
+#include "fdverify/internal/expression.hpp"
 
 namespace fdverify::lines {
 namespace {
@@ -170,7 +169,7 @@ class BalanceReader {
 }  // namespace
 
 void require_line_in_time(const Problem& problem) {
-  if (problem.dimension() != 1) throw InputError("it is for one dimension");
+  if (problem.dimension() != 1) throw ProblemClassError("it is for one dimension");
   if (!problem.time) throw InputError("it steps in time, and this problem is steady");
   if (problem.equations.size() != problem.unknowns.size()) {
     throw InputError("it needs one equation for each unknown");
@@ -222,12 +221,14 @@ bool is_linear_and_steady(const std::vector<Balance>& balances,
   });
 }
 
-std::function<std::optional<std::string>(const Problem&)> objection_by(
+std::function<std::optional<Objection>(const Problem&)> objection_by(
     std::function<void(const Problem&)> check) {
-  return [check = std::move(check)](const Problem& problem) -> std::optional<std::string> {
+  return [check = std::move(check)](const Problem& problem) -> std::optional<Objection> {
     try {
       check(problem);
       return std::nullopt;
+    } catch (const ProblemClassError& error) {
+      return other_class(error.what());
     } catch (const InputError& error) {
       return error.what();
     }

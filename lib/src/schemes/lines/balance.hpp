@@ -6,7 +6,9 @@
 #include <string>
 #include <vector>
 
+#include "fdverify/error.hpp"
 #include "fdverify/problem.hpp"
+#include "schemes/core/objections.hpp"
 
 namespace fdverify::lines {
 
@@ -58,8 +60,13 @@ Expr rate_of(const Balance& balance, const std::vector<std::string>& unknowns);
 bool is_linear_and_steady(const std::vector<Balance>& balances,
                           const std::vector<std::string>& unknowns);
 
+/// Thrown by a check for an objection of the kind problem_class.
+struct ProblemClassError : InputError {
+  using InputError::InputError;
+};
+
 /// A Scheme::objection from a check that throws InputError.
-std::function<std::optional<std::string>(const Problem&)> objection_by(
+std::function<std::optional<Objection>(const Problem&)> objection_by(
     std::function<void(const Problem&)> check);
 
 }  // namespace fdverify::lines

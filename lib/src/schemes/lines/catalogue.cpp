@@ -1,18 +1,17 @@
-#include "schemes/lines/catalogue.hpp"
-
 #include <fmt/core.h>
 
 #include "fdverify/error.hpp"
-#include "support/names.hpp"
+#include "fdverify/internal/schemes.hpp"
+#include "fdverify/internal/text.hpp"
 
 namespace fdverify {
 namespace {
 
 std::vector<Space> list_spaces() {
-  const Difference second_2{{-1, {1, -2, 1}, 1}};
-  const Difference second_4{{-2, {-1, 16, -30, 16, -1}, 12}};
-  const Difference second_6{{-3, {2, -27, 270, -490, 270, -27, 2}, 180}};
-  const Difference upwind_5{{-3, {-2, 15, -60, 20, 30, -3}, 60}};
+  const IntegerDifference second_2{{-1, {1, -2, 1}, 1}};
+  const IntegerDifference second_4{{-2, {-1, 16, -30, 16, -1}, 12}};
+  const IntegerDifference second_6{{-3, {2, -27, 270, -490, 270, -27, 2}, 180}};
+  const IntegerDifference upwind_5{{-3, {-2, 15, -60, 20, 30, -3}, 60}};
   const SchemeOption flux{"flux", {"godunov", "rusanov"}, "godunov", "the flux between two states"};
   const SchemeOption limiter{
       "limiter", {"minmod", "van-leer", "mc", "superbee"}, "van-leer", "how slopes are limited"};

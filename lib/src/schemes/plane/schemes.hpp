@@ -1,6 +1,6 @@
 #pragma once
 
-#include "schemes/core/scheme.hpp"
+#include "fdverify/internal/schemes.hpp"
 
 namespace fdverify::plane {
 
@@ -21,5 +21,8 @@ Scheme convection_btcs();
 Scheme convection_crank_nicolson();
 Scheme convection_adi();
 Scheme wave_leapfrog();
+
+/// method.formula in two dimensions.
+Scheme typed_scheme(const Method& method, const Problem& problem);
 
 }  // namespace fdverify::plane

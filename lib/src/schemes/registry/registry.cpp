@@ -1,12 +1,13 @@
-#include "schemes/registry/registry.hpp"
-
 #include <fmt/core.h>
 
 #include <algorithm>
 #include <cmath>
 
-#include "problem/keyed.hpp"
-#include "support/names.hpp"
+#include "fdverify/internal/posing.hpp"
+#include "fdverify/internal/text.hpp"
+#include "schemes/plane/schemes.hpp"
+#include "schemes/registry/method_of_lines.hpp"
+#include "schemes/stencil/schemes.hpp"
 
 namespace fdverify {
 namespace {
@@ -17,7 +18,7 @@ std::string who_can_solve(const Problem& problem) {
     if (!contains(able, scheme.name) && !objection_to(scheme, problem)) able.push_back(scheme.name);
   }
   try {
-    if (!objection_to(method_of_lines({.space = "central-2", .time = "rk4"}, problem), problem)) {
+    if (!objection_to(method_of_lines({.space = "central-2", .time = "rk4"}), problem)) {
       able.emplace_back("the method of lines (space and time)");
     }
   } catch (const InputError&) {  // NOLINT(bugprone-empty-catch): then it is not among them
@@ -26,22 +27,25 @@ std::string who_can_solve(const Problem& problem) {
                       : "These can: " + join(able);
 }
 
-struct Objection {
-  std::string reason;
+/// An objection, and the families whose schemes of one name make it.
+struct Refusal {
+  Objection objection;
   std::vector<std::string> families;
 };
 
-/// Each reason once. That a namesake is for another kind of domain ("it is for 2D problems") is
-/// worth saying only when there is nothing else to say.
-std::string reasons_in_words(std::vector<Objection> objections) {
-  const auto elsewhere = [](const Objection& o) { return o.reason.starts_with("it is for "); };
-  if (!std::all_of(objections.begin(), objections.end(), elsewhere))
-    std::erase_if(objections, elsewhere);
-  if (objections.size() == 1) return objections[0].reason;
+/// Each reason once. That a scheme of the same name is for another class of problem is worth saying
+/// only when there is nothing else to say.
+std::string reasons_in_words(std::vector<Refusal> refusals) {
+  const auto of_class = [](const Refusal& refusal) {
+    return refusal.objection.kind == Objection::Kind::problem_class;
+  };
+  if (!std::ranges::all_of(refusals, of_class)) std::erase_if(refusals, of_class);
+  if (refusals.size() == 1) return refusals[0].objection.reason;
   std::vector<std::string> clauses;
-  clauses.reserve(objections.size());
-  for (const auto& [reason, families] : objections) {
-    clauses.push_back(fmt::format("as a scheme for {}, {}", join(families, " or "), reason));
+  clauses.reserve(refusals.size());
+  for (const auto& [objection, families] : refusals) {
+    clauses.push_back(
+        fmt::format("as a scheme for {}, {}", join(families, " or "), objection.reason));
   }
   return join(clauses, "; ");
 }
@@ -49,7 +53,7 @@ std::string reasons_in_words(std::vector<Objection> objections) {
 Scheme named_scheme(const std::string& name, const Problem& problem) {
   const std::string wanted = plain_name(name);
   std::vector<std::string> known;
-  std::vector<Objection> objections;
+  std::vector<Refusal> refusals;
   for (const Scheme& scheme : all_schemes()) {
     known.push_back(scheme.name);
     if (scheme.name != wanted &&
@@ -57,25 +61,25 @@ Scheme named_scheme(const std::string& name, const Problem& problem) {
                      [&](const std::string& alias) { return plain_name(alias) == wanted; })) {
       continue;
     }
-    const std::optional<std::string> objection = objection_to(scheme, problem);
+    const std::optional<Objection> objection = objection_to(scheme, problem);
     if (!objection) return scheme;
-    auto same = std::find_if(objections.begin(), objections.end(),
-                             [&](const Objection& o) { return o.reason == *objection; });
-    if (same == objections.end()) same = objections.insert(same, {*objection, {}});
+    auto same = std::ranges::find_if(
+        refusals, [&](const Refusal& r) { return r.objection.reason == objection->reason; });
+    if (same == refusals.end()) same = refusals.insert(same, {*objection, {}});
     same->families.push_back(scheme.family);
   }
-  if (objections.empty()) {
+  if (refusals.empty()) {
     const std::string hint = did_you_mean(wanted, known);
     throw InputError(fmt::format("unknown scheme '{}'", name),
                      {.hint = hint.empty() ? "`fdverify list` shows them all" : hint});
   }
   throw InputError(fmt::format("'{}' cannot solve this problem: {}. {}", name,
-                               reasons_in_words(objections), who_can_solve(problem)));
+                               reasons_in_words(refusals), who_can_solve(problem)));
 }
 
 Scheme unless_refused(Scheme scheme, const Problem& problem) {
   if (const auto objection = objection_to(scheme, problem)) {
-    throw InputError(fmt::format("this method cannot solve the problem: {}. {}", *objection,
+    throw InputError(fmt::format("this method cannot solve the problem: {}. {}", objection->reason,
                                  who_can_solve(problem)));
   }
   return scheme;
@@ -92,11 +96,10 @@ Scheme find_scheme(const Method& method, const Problem& problem) {
         {.key = "method"});
   }
   if (lines) {
-    return at_key("method.space",
-                  [&] { return unless_refused(method_of_lines(method, problem), problem); });
+    return at_key("method.space", [&] { return unless_refused(method_of_lines(method), problem); });
   }
   if (!method.formula.empty()) {
-    const auto typed = problem.dimension() == 1 ? typed_scheme : typed_plane_scheme;
+    const auto typed = problem.dimension() == 1 ? classical::typed_scheme : plane::typed_scheme;
     return at_key("method.formula",
                   [&] { return unless_refused(typed(method, problem), problem); });
   }
@@ -153,37 +156,6 @@ void require_data(const Problem& problem) {
 }
 
 }  // namespace
-
-std::optional<std::string> objection_to(const Scheme& scheme, const Problem& problem) {
-  if (scheme.objection) {
-    if (auto objection = scheme.objection(problem)) return objection;
-  }
-  if (problem.time && !scheme.start)
-    return "it is for steady problems, and this one has a time span";
-  if (!problem.time && !scheme.steady) return "it steps in time, and this problem is steady";
-  return std::nullopt;
-}
-
-std::string plain_name(std::string_view name) {
-  std::string plain = lower_case(name);
-  for (const std::string_view dash : {" ", "_", "–", "—", "−"}) {
-    for (std::size_t at = plain.find(dash); at != plain.npos; at = plain.find(dash, at)) {
-      plain.replace(at, dash.size(), 1, '-');
-    }
-  }
-  return plain;
-}
-
-const std::vector<Scheme>& all_schemes() {
-  static const std::vector<Scheme> all = [] {
-    std::vector<Scheme> schemes;
-    for (const auto list : {classical_schemes, line_schemes, plane_schemes}) {
-      for (Scheme& scheme : list()) schemes.push_back(std::move(scheme));
-    }
-    return schemes;
-  }();
-  return all;
-}
 
 ChosenScheme choose_scheme(const Method& method, const Problem& problem) {
   require_data(problem);

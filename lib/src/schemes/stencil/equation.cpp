@@ -2,8 +2,7 @@
 
 #include <algorithm>
 
-#include "expr/node.hpp"
-#include "expr/terms.hpp"
+#include "fdverify/internal/expression.hpp"
 
 namespace fdverify::classical {
 namespace {
@@ -107,23 +106,21 @@ bool vanishes(const Expr& e) { return constant_value(e) == 0.0; }
 
 Transport read_transport(const Problem& problem) { return TransportReader(problem).result(); }
 
-std::optional<std::string> shape_objection(const Problem& problem) {
-  if (problem.dimension() != 1) return "it is for one dimension in space";
-  if (problem.equations.size() != 1 || problem.unknowns.size() != 1) {
-    return "it solves one equation, not a system";
-  }
+std::optional<Objection> shape_objection(const Problem& problem) {
+  if (problem.dimension() != 1) return other_class("it is for one dimension in space");
+  if (auto why = system_objection(problem)) return why;
   for (const std::vector<Condition>& side : problem.boundary) {
     if (side.size() > 1) return "it takes one boundary condition at each end";
   }
   return {};
 }
 
-std::optional<std::string> transport_objection(const Problem& problem,
-                                               std::initializer_list<TermKind> kinds) {
+std::optional<Objection> transport_objection(const Problem& problem,
+                                             std::initializer_list<TermKind> kinds) {
   if (auto objection = shape_objection(problem)) return objection;
   const Transport equation = read_transport(problem);
   // A term that no scheme here has is the one to name, if there is one.
-  std::optional<std::string> objection;
+  std::optional<Objection> objection;
   for (const auto& [kind, text] : equation.terms) {
     if (std::find(kinds.begin(), kinds.end(), kind) != kinds.end()) continue;
     if (!objection || kind == TermKind::other) objection = "it has no term like " + text;

@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "fdverify/problem.hpp"
+#include "schemes/core/objections.hpp"
 
 namespace fdverify::classical {
 
@@ -36,11 +37,11 @@ struct Transport {
 Transport read_transport(const Problem& problem);
 
 /// Why the problem is not one equation in x with one condition at each end, or nothing.
-std::optional<std::string> shape_objection(const Problem& problem);
+std::optional<Objection> shape_objection(const Problem& problem);
 
 /// Why a scheme for u_t and these kinds of term cannot solve the problem, or nothing.
-std::optional<std::string> transport_objection(const Problem& problem,
-                                               std::initializer_list<TermKind> kinds);
+std::optional<Objection> transport_objection(const Problem& problem,
+                                             std::initializer_list<TermKind> kinds);
 
 /// Whether it is zero everywhere, by its form or by the values of its parameters.
 bool vanishes(const Expr& e);

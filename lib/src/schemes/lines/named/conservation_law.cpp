@@ -3,8 +3,8 @@
 #include <fmt/core.h>
 
 #include "fdverify/error.hpp"
-#include "schemes/lines/list.hpp"
-#include "schemes/lines/method_of_lines.hpp"
+#include "schemes/lines/assembly/method_of_lines.hpp"
+#include "schemes/lines/schemes.hpp"
 #include "schemes/lines/space/line_operator.hpp"
 
 namespace fdverify::lines {
@@ -13,7 +13,7 @@ namespace {
 void check_conservation_law(const Problem& problem) {
   const std::vector<Balance> balances = read_balances(problem);
   const std::string& u = problem.unknowns[0];
-  if (balances.size() > 1) throw InputError("it is for one unknown");
+  if (balances.size() > 1) throw ProblemClassError("it is for one unknown");
   if (balances[0].wave) throw InputError(fmt::format("it has no term like {}_tt", u));
   if (!balances[0].diffusion.empty()) throw InputError(fmt::format("it has no term like {}_xx", u));
   require_conservation_form(problem);

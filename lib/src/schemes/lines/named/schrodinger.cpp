@@ -5,8 +5,8 @@
 //
 // A potential that depends on t or on psi is taken at the middle of the step, which keeps it too.
 #include "fdverify/error.hpp"
-#include "schemes/lines/list.hpp"
-#include "schemes/lines/method_of_lines.hpp"
+#include "schemes/lines/assembly/method_of_lines.hpp"
+#include "schemes/lines/schemes.hpp"
 #include "schemes/lines/space/line_operator.hpp"
 
 namespace fdverify::lines {

@@ -7,9 +7,9 @@
 
 #include <cmath>
 
-#include "expr/node.hpp"
 #include "fdverify/error.hpp"
-#include "schemes/lines/list.hpp"
+#include "fdverify/internal/expression.hpp"
+#include "schemes/lines/schemes.hpp"
 #include "schemes/lines/space/line_operator.hpp"
 
 namespace fdverify::lines {

@@ -1,6 +1,6 @@
 #include "schemes/lines/space/field.hpp"
 
-#include "expr/node.hpp"
+#include "fdverify/internal/expression.hpp"
 
 namespace fdverify::lines {
 

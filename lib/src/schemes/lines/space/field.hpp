@@ -5,7 +5,7 @@
 #include <string>
 #include <vector>
 
-#include "grid/grid_function.hpp"
+#include "fdverify/internal/evaluation.hpp"
 
 namespace fdverify::lines {
 

@@ -2,11 +2,10 @@
 #include <algorithm>
 #include <cmath>
 
-#include "expr/node.hpp"
 #include "fdverify/error.hpp"
-#include "kernels/aligned.hpp"
+#include "fdverify/internal/expression.hpp"
+#include "fdverify/internal/norms.hpp"
 #include "kernels/combine.hpp"
-#include "kernels/norms.hpp"
 #include "schemes/lines/space/riemann.hpp"
 #include "schemes/lines/space/term.hpp"
 

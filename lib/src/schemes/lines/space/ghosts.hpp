@@ -6,9 +6,9 @@
 #include <span>
 #include <vector>
 
+#include "fdverify/internal/schemes.hpp"
 #include "grid/axis.hpp"
 #include "grid/ghosts.hpp"
-#include "schemes/lines/catalogue.hpp"
 
 // Every stencil is applied unchanged up to the ends, on values continued to ghost nodes beyond
 // them. The continuation is therefore the boundary closure.

@@ -4,8 +4,8 @@
 
 #include <algorithm>
 
-#include "expr/node.hpp"
 #include "fdverify/error.hpp"
+#include "fdverify/internal/expression.hpp"
 #include "kernels/combine.hpp"
 
 namespace fdverify::lines {

@@ -5,8 +5,8 @@
 #include <cmath>
 #include <numeric>
 
-#include "expr/node.hpp"
-#include "kernels/norms.hpp"
+#include "fdverify/internal/expression.hpp"
+#include "fdverify/internal/norms.hpp"
 
 namespace fdverify::lines {
 namespace {

@@ -3,7 +3,7 @@
 #include <array>
 #include <cmath>
 
-#include "expr/node.hpp"
+#include "fdverify/internal/expression.hpp"
 
 namespace fdverify::lines {
 namespace {

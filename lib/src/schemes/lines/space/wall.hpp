@@ -3,7 +3,7 @@
 #include <optional>
 #include <vector>
 
-#include "expr/program.hpp"
+#include "fdverify/internal/evaluation.hpp"
 #include "schemes/lines/balance.hpp"
 #include "schemes/lines/time/ode.hpp"
 

@@ -3,7 +3,7 @@
 //     V[j+1/2] = mean(U) + dt/2*(-A*(U[j+1] - U[j])/h + C*mean(U) + f(t))
 //     U[j,n+1] = U[j] + dt*(-A*(V[j+1/2] - V[j-1/2])/h + C*mean(V) + f(t + dt/2))
 #include "schemes/lines/balance.hpp"
-#include "schemes/lines/list.hpp"
+#include "schemes/lines/schemes.hpp"
 #include "schemes/lines/systems/system_stepper.hpp"
 
 namespace fdverify::lines {

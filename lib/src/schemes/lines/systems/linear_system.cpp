@@ -5,9 +5,8 @@
 #include <algorithm>
 #include <cmath>
 
-#include "expr/node.hpp"
-#include "expr/terms.hpp"
 #include "fdverify/error.hpp"
+#include "fdverify/internal/expression.hpp"
 #include "kernels/combine.hpp"
 #include "schemes/lines/balance.hpp"
 

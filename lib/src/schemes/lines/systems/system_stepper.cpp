@@ -5,7 +5,7 @@
 #include <algorithm>
 
 #include "fdverify/error.hpp"
-#include "support/names.hpp"
+#include "fdverify/internal/text.hpp"
 
 namespace fdverify::lines {
 namespace {

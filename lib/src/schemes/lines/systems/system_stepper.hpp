@@ -3,8 +3,8 @@
 #include <span>
 #include <vector>
 
+#include "fdverify/internal/schemes.hpp"
 #include "grid/axis.hpp"
-#include "schemes/core/scheme.hpp"
 #include "schemes/lines/systems/linear_system.hpp"
 
 namespace fdverify::lines {

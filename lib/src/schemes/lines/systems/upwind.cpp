@@ -2,7 +2,7 @@
 //
 //     U[n+1] = U - dt*(A_right*(U[j] - U[j-1]) + A_left*(U[j+1] - U[j]))/h + dt*(C*U + f)
 #include "schemes/lines/balance.hpp"
-#include "schemes/lines/list.hpp"
+#include "schemes/lines/schemes.hpp"
 #include "schemes/lines/systems/system_stepper.hpp"
 
 namespace fdverify::lines {

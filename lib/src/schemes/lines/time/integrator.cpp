@@ -9,8 +9,8 @@
 #include <optional>
 
 #include "fdverify/error.hpp"
+#include "fdverify/internal/text.hpp"
 #include "schemes/lines/time/runge_kutta.hpp"
-#include "support/names.hpp"
 
 namespace fdverify::lines {
 namespace {

@@ -3,7 +3,7 @@
 #include <memory>
 #include <vector>
 
-#include "schemes/lines/catalogue.hpp"
+#include "fdverify/internal/schemes.hpp"
 #include "schemes/lines/time/ode.hpp"
 
 namespace fdverify::lines {

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
-#include "kernels/norms.hpp"
+#include "fdverify/internal/norms.hpp"
 
 namespace fdverify::lines {
 namespace {

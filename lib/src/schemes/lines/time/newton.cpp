@@ -3,8 +3,8 @@
 #include <algorithm>
 #include <cmath>
 
+#include "fdverify/internal/norms.hpp"
 #include "kernels/combine.hpp"
-#include "kernels/norms.hpp"
 
 namespace fdverify::lines {
 namespace {

@@ -8,7 +8,7 @@
 #include <algorithm>
 #include <map>
 
-#include "expr/node.hpp"
+#include "fdverify/internal/expression.hpp"
 #include "grid/central.hpp"
 #include "schemes/plane/schemes.hpp"
 #include "schemes/plane/space/objections.hpp"
@@ -32,7 +32,7 @@ Problem keeping(Problem problem, bool values) {
   return problem;
 }
 
-Objection clamp_objection(const Problem& problem) {
+std::optional<Objection> clamp_objection(const Problem& problem) {
   bool clamped_somewhere = false;
   for (std::size_t side = 0; side < problem.boundary.size(); ++side) {
     if (problem.periodic(side / 2)) continue;
@@ -45,10 +45,11 @@ Objection clamp_objection(const Problem& problem) {
     }
     clamped_somewhere = true;
   }
-  return clamped_somewhere ? Objection() : "it needs a clamped side";
+  if (!clamped_somewhere) return "it needs a clamped side";
+  return std::nullopt;
 }
 
-Objection biharmonic_objection(const Problem& problem, std::size_t dimension) {
+std::optional<Objection> biharmonic_objection(const Problem& problem, std::size_t dimension) {
   if (auto why = shape_objection(problem, dimension, true)) return why;
   // Working out dx(k*u_xx) would verify another form than the one that was written.
   for (const Term& term : split_terms(problem.equations.front())) {

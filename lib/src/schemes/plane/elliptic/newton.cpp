@@ -7,10 +7,10 @@
 #include <algorithm>
 #include <cmath>
 
-#include "expr/node.hpp"
 #include "fdverify/error.hpp"
+#include "fdverify/internal/expression.hpp"
+#include "fdverify/internal/norms.hpp"
 #include "kernels/combine.hpp"
-#include "kernels/norms.hpp"
 #include "linear/box_solver.hpp"
 #include "schemes/plane/elliptic/free_constant.hpp"
 #include "schemes/plane/elliptic/steady.hpp"

@@ -44,7 +44,7 @@ std::vector<double> solve_nine_point(const Problem& problem, const Resolution& r
   return solve_steady(steady, stencil, std::move(load));
 }
 
-Objection nine_point_objection(const Problem& problem) {
+std::optional<Objection> nine_point_objection(const Problem& problem) {
   if (auto why = elliptic_objection(problem, {.time_derivatives = 0, .takes = is_helmholtz_term})) {
     return why;
   }

@@ -5,8 +5,8 @@
 #include <algorithm>
 #include <cmath>
 
+#include "fdverify/internal/posing.hpp"
 #include "linear/box_solver.hpp"
-#include "problem/manufacture.hpp"
 #include "schemes/plane/elliptic/free_constant.hpp"
 
 namespace fdverify::plane {
@@ -49,7 +49,7 @@ Steady::Steady(const Problem& problem, const Resolution& resolution)
       mesh(problem, resolution),
       walls(problem, mesh) {}
 
-Objection elliptic_objection(const Problem& problem, const Reach& reach) {
+std::optional<Objection> elliptic_objection(const Problem& problem, const Reach& reach) {
   constexpr std::size_t samples = 1024;
   if (auto why = objection(problem, reach)) return why;
   const PlaneEquation equation = read_equation(problem);
@@ -65,11 +65,10 @@ Objection elliptic_objection(const Problem& problem, const Reach& reach) {
     if (reach.dimension == 1) {
       return fmt::format("it needs a term in {}_xx whose coefficient keeps one sign", u);
     }
-    return fmt::format(
-        "it is for elliptic equations, and the terms in {0}_xx, {0}_xy and {0}_yy are not so at x "
-        "= "
-        "{1:.4g}, y = {2:.4g}",
-        u, probe(variable("x"), problem, samples)[i], probe(variable("y"), problem, samples)[i]);
+    return other_class(fmt::format(
+        "it is for elliptic equations, and the terms in {0}_xx, {0}_xy and {0}_yy are not so at "
+        "x = {1:.4g}, y = {2:.4g}",
+        u, probe(variable("x"), problem, samples)[i], probe(variable("y"), problem, samples)[i]));
   }
   return std::nullopt;
 }

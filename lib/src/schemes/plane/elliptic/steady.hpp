@@ -28,7 +28,7 @@ struct Steady {
 };
 
 /// Also unless the equation is elliptic all over the domain.
-Objection elliptic_objection(const Problem& problem, const Reach& reach);
+std::optional<Objection> elliptic_objection(const Problem& problem, const Reach& reach);
 
 /// Solves space*u = load with the problem's conditions. If they fix u only up to a constant, this
 /// checks that the data are compatible, and gives the first node the problem's anchor.

@@ -4,7 +4,7 @@
 
 #include <string>
 
-#include "schemes/core/scheme.hpp"
+#include "fdverify/internal/schemes.hpp"
 #include "schemes/plane/space/objections.hpp"
 
 // What the schemes of one family of 2D equations share. Their stability claims are for equal

@@ -6,9 +6,10 @@
 #include <algorithm>
 #include <cmath>
 
-#include "expr/node.hpp"
+#include "expr/build.hpp"
 #include "fdverify/error.hpp"
-#include "schemes/lines/method_of_lines.hpp"
+#include "fdverify/internal/expression.hpp"
+#include "schemes/lines/assembly/method_of_lines.hpp"
 #include "schemes/lines/space/line_operator.hpp"
 #include "schemes/lines/time/integrator.hpp"
 #include "schemes/plane/evolution/evolution.hpp"

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "expr/node.hpp"
+#include "fdverify/internal/expression.hpp"
 
 namespace fdverify::plane {
 namespace {

@@ -5,7 +5,7 @@
 #include <string>
 #include <vector>
 
-#include "expr/terms.hpp"
+#include "fdverify/internal/expression.hpp"
 
 namespace fdverify::plane {
 

@@ -4,12 +4,13 @@
 
 #include <algorithm>
 
-#include "expr/node.hpp"
+#include "fdverify/internal/expression.hpp"
 
 namespace fdverify::plane {
 namespace {
 
-Objection term_objection(const PlaneEquation& equation, const Reach& reach, const std::string& u) {
+std::optional<Objection> term_objection(const PlaneEquation& equation, const Reach& reach,
+                                        const std::string& u) {
   const auto in_time = [&](int order) { return make_unknown(u, {0, 0, 0, order}); };
   if (!equation.foreign.empty()) {
     const Expr& atom = equation.foreign.front();
@@ -35,7 +36,7 @@ Objection term_objection(const PlaneEquation& equation, const Reach& reach, cons
 }
 
 // Without a condition, a second derivative across the side has no value there.
-Objection outflow_objection(const Problem& problem, const PlaneEquation& equation) {
+std::optional<Objection> outflow_objection(const Problem& problem, const PlaneEquation& equation) {
   for (std::size_t side = 0; side < problem.boundary.size(); ++side) {
     if (problem.condition(side).kind != BoundaryKind::outflow) continue;
     const auto needs_condition = [&](const SpaceTerm& term) {
@@ -51,22 +52,18 @@ Objection outflow_objection(const Problem& problem, const PlaneEquation& equatio
 
 }  // namespace
 
-Objection shape_objection(const Problem& problem, std::size_t dimension, bool steady) {
-  if (problem.equations.size() != 1 || problem.unknowns.size() != 1) {
-    return "it solves one equation, not a system";
-  }
+std::optional<Objection> shape_objection(const Problem& problem, std::size_t dimension,
+                                         bool steady) {
+  if (auto why = system_objection(problem)) return why;
   if (problem.dimension() != dimension) {
-    return fmt::format("it is for {}D problems, and this one is {}D", dimension,
-                       problem.dimension());
+    return other_class(
+        fmt::format("it is for {}D problems, and this one is {}D", dimension, problem.dimension()));
   }
-  if (steady && problem.time) return "it is for steady problems, and this one has a time span";
-  if (!steady && !problem.time) return "it steps in time, and this problem is steady";
-  return std::nullopt;
+  return time_objection(problem, steady);
 }
 
-std::string no_such_term(const Expr& atom) { return "it has no term like " + to_string(atom); }
-
-Objection boundary_objection(const Problem& problem, std::initializer_list<BoundaryKind> kinds) {
+std::optional<Objection> boundary_objection(const Problem& problem,
+                                            std::initializer_list<BoundaryKind> kinds) {
   constexpr std::array kind_names{"Dirichlet", "Neumann", "Robin", "periodic", "outflow"};
   for (std::size_t side = 0; side < problem.boundary.size(); ++side) {
     if (problem.boundary[side].size() > 1) {
@@ -82,7 +79,7 @@ Objection boundary_objection(const Problem& problem, std::initializer_list<Bound
   return std::nullopt;
 }
 
-Objection objection(const Problem& problem, const Reach& reach) {
+std::optional<Objection> objection(const Problem& problem, const Reach& reach) {
   using enum BoundaryKind;
   if (auto why = shape_objection(problem, reach.dimension, reach.time_derivatives == 0)) return why;
   const PlaneEquation equation = read_equation(problem);
@@ -93,7 +90,7 @@ Objection objection(const Problem& problem, const Reach& reach) {
   return outflow_objection(problem, equation);
 }
 
-std::function<Objection(const Problem&)> objection_for(const Reach& reach) {
+std::function<std::optional<Objection>(const Problem&)> objection_for(const Reach& reach) {
   return [reach](const Problem& problem) { return objection(problem, reach); };
 }
 

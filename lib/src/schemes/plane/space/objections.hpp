@@ -5,22 +5,20 @@
 #include <optional>
 #include <string>
 
+#include "schemes/core/objections.hpp"
 #include "schemes/plane/space/equation.hpp"
 
 // The reasons for which the schemes of the plane turn a problem down.
 
 namespace fdverify::plane {
 
-using Objection = std::optional<std::string>;
-
 /// Unless the problem is one equation in this many dimensions, and steady or not as given.
-Objection shape_objection(const Problem& problem, std::size_t dimension, bool steady);
-
-/// "it has no term like u_xxx".
-std::string no_such_term(const Expr& atom);
+std::optional<Objection> shape_objection(const Problem& problem, std::size_t dimension,
+                                         bool steady);
 
 /// Unless each side has one condition, of one of these kinds.
-Objection boundary_objection(const Problem& problem, std::initializer_list<BoundaryKind> kinds);
+std::optional<Objection> boundary_objection(const Problem& problem,
+                                            std::initializer_list<BoundaryKind> kinds);
 
 /// The problems that a scheme solves.
 struct Reach {
@@ -31,9 +29,9 @@ struct Reach {
 };
 
 /// Also if a side lacks the condition that the equation needs there.
-Objection objection(const Problem& problem, const Reach& reach);
+std::optional<Objection> objection(const Problem& problem, const Reach& reach);
 
 /// As Scheme::objection.
-std::function<Objection(const Problem&)> objection_for(const Reach& reach);
+std::function<std::optional<Objection>(const Problem&)> objection_for(const Reach& reach);
 
 }  // namespace fdverify::plane

@@ -5,7 +5,7 @@
 #include <span>
 #include <vector>
 
-#include "grid/grid_function.hpp"
+#include "fdverify/internal/evaluation.hpp"
 #include "grid/mesh.hpp"
 
 namespace fdverify::plane {

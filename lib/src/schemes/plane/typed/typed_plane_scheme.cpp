@@ -2,13 +2,12 @@
 
 #include <algorithm>
 
+#include "schemes/plane/schemes.hpp"
 #include "schemes/plane/space/objections.hpp"
 #include "schemes/plane/typed/typed_grid.hpp"
-#include "schemes/registry/registry.hpp"
 #include "schemes/stencil/formula/reading.hpp"
 
-namespace fdverify {
-namespace plane {
+namespace fdverify::plane {
 namespace {
 
 // The levels that a formula needs before it can step come from the solution's Taylor polynomial,
@@ -62,7 +61,8 @@ std::vector<double> solve_typed(const Problem& problem, const Resolution& resolu
   return u;
 }
 
-Objection typed_wall_objection(const typed::LinearEquation& equation, const Problem& problem) {
+std::optional<Objection> typed_wall_objection(const typed::LinearEquation& equation,
+                                              const Problem& problem) {
   using enum BoundaryKind;
   const bool transport = equation.time_order == 1 && equation.space_order < 2;
   if (auto why = transport ? boundary_objection(problem, {dirichlet, periodic, outflow})
@@ -82,7 +82,7 @@ Objection typed_wall_objection(const typed::LinearEquation& equation, const Prob
   return std::nullopt;
 }
 
-Objection typed_objection(const Formula& formula, const Problem& problem) {
+std::optional<Objection> typed_objection(const Formula& formula, const Problem& problem) {
   if (auto why = shape_objection(problem, 2, !problem.time)) return why;
   const typed::LinearEquation equation = typed::read_linear_equation(problem);
   if (auto why = mismatch(formula, equation, problem)) return why;
@@ -93,20 +93,19 @@ Objection typed_objection(const Formula& formula, const Problem& problem) {
 }
 
 }  // namespace
-}  // namespace plane
 
-Scheme typed_plane_scheme(const Method& method, const Problem& problem) {
+Scheme typed_scheme(const Method& method, const Problem& problem) {
   const Formula formula = typed::read_formula(method.formula, problem);
   Scheme scheme = typed::formula_scheme(method, problem);
-  scheme.objection = [formula](const Problem& p) { return plane::typed_objection(formula, p); };
+  scheme.objection = [formula](const Problem& p) { return typed_objection(formula, p); };
   if (formula.steady) {
-    scheme.steady = plane::solve_typed;
+    scheme.steady = solve_typed;
   } else {
     scheme.start = [](const Problem& p, const Resolution& resolution, const Method& chosen) {
-      return std::make_unique<plane::TypedStepper>(p, resolution, chosen);
+      return std::make_unique<TypedStepper>(p, resolution, chosen);
     };
   }
   return scheme;
 }
 
-}  // namespace fdverify
+}  // namespace fdverify::plane

@@ -3,12 +3,13 @@
 #include "fdverify/error.hpp"
 #include "schemes/stencil/engine/start_up.hpp"
 #include "schemes/stencil/equation.hpp"
+#include "schemes/stencil/schemes.hpp"
 
 namespace fdverify::classical {
 namespace {
 
-std::optional<std::string> burgers_objection(const Problem& problem,
-                                             std::initializer_list<TermKind> kinds) {
+std::optional<Objection> burgers_objection(const Problem& problem,
+                                           std::initializer_list<TermKind> kinds) {
   if (auto objection = transport_objection(problem, kinds)) return objection;
   const Transport equation = read_transport(problem);
   if (vanishes(equation.burgers)) return "it needs the term dx(u^2/2) or u*u_x";

@@ -61,7 +61,5 @@ using BurgersRule = std::function<Recurrence(const Burgers&, const Method&)>;
 Scheme burgers_scheme(Scheme scheme, BurgersRule rule);
 /// Completes a scheme for the equation with or without it.
 Scheme viscous_burgers_scheme(Scheme scheme, BurgersRule rule);
-/// Lets a first-order upwind scheme take viscosity, by explicit central differences.
-Scheme with_viscosity(Scheme upwind);
 
 }  // namespace fdverify::classical

@@ -4,7 +4,7 @@
 #include <cassert>
 #include <optional>
 
-#include "kernels/aligned.hpp"
+#include "fdverify/internal/norms.hpp"
 #include "kernels/combine.hpp"
 #include "schemes/stencil/engine/implicit_level.hpp"
 #include "schemes/stencil/engine/three_point_stepper.hpp"

@@ -6,9 +6,9 @@
 #include <span>
 #include <vector>
 
+#include "fdverify/internal/schemes.hpp"
 #include "grid/mesh.hpp"
 #include "kernels/three_point.hpp"
-#include "schemes/core/scheme.hpp"
 #include "schemes/stencil/engine/wall.hpp"
 
 namespace fdverify::classical {

@@ -4,9 +4,8 @@
 #include <span>
 #include <vector>
 
-#include "grid/grid_function.hpp"
-#include "grid/time_table.hpp"
-#include "kernels/aligned.hpp"
+#include "fdverify/internal/evaluation.hpp"
+#include "fdverify/internal/norms.hpp"
 #include "schemes/stencil/engine/recurrence.hpp"
 
 namespace fdverify::classical {

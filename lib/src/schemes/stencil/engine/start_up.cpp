@@ -3,8 +3,8 @@
 #include <algorithm>
 #include <cmath>
 
+#include "fdverify/internal/evaluation.hpp"
 #include "fdverify/stencil.hpp"
-#include "grid/grid_function.hpp"
 #include "kernels/combine.hpp"
 
 namespace fdverify::classical {

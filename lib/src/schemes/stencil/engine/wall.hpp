@@ -6,10 +6,10 @@
 #include <optional>
 #include <vector>
 
+#include "fdverify/internal/evaluation.hpp"
+#include "fdverify/internal/schemes.hpp"
 #include "grid/ghosts.hpp"
 #include "grid/mesh.hpp"
-#include "grid/time_table.hpp"
-#include "schemes/core/scheme.hpp"
 
 namespace fdverify::classical {
 

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
-#include "expr/terms.hpp"
+#include "fdverify/internal/expression.hpp"
 
 namespace fdverify::typed {
 namespace {

@@ -5,7 +5,7 @@
 #include <string>
 #include <vector>
 
-#include "expr/node.hpp"
+#include "fdverify/internal/expression.hpp"
 #include "fdverify/problem.hpp"
 
 namespace fdverify::typed {

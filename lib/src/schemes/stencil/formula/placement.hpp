@@ -3,7 +3,7 @@
 #include <array>
 #include <vector>
 
-#include "expr/formula.hpp"
+#include "fdverify/internal/expression.hpp"
 #include "schemes/stencil/formula/linear_equation.hpp"
 
 namespace fdverify::typed {

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "problem/keyed.hpp"
+#include "fdverify/internal/posing.hpp"
 
 namespace fdverify::typed {
 namespace {
@@ -38,8 +38,8 @@ int oldest_level(const Formula& formula) {
   return std::ranges::min(formula.terms, {}, &FormulaTerm::time).time;
 }
 
-std::optional<std::string> mismatch(const Formula& formula, const LinearEquation& equation,
-                                    const Problem& problem) {
+std::optional<Objection> mismatch(const Formula& formula, const LinearEquation& equation,
+                                  const Problem& problem) {
   if (formula.dimension != problem.dimension()) {
     return formula.dimension > problem.dimension()
                ? "it has two indices in space, and the problem has only x"

@@ -3,8 +3,8 @@
 #include <optional>
 #include <string>
 
-#include "expr/formula.hpp"
-#include "schemes/core/scheme.hpp"
+#include "fdverify/internal/expression.hpp"
+#include "fdverify/internal/schemes.hpp"
 #include "schemes/stencil/formula/linear_equation.hpp"
 
 namespace fdverify::typed {
@@ -16,8 +16,8 @@ Formula read_formula(const std::string& text, const Problem& problem);
 int oldest_level(const Formula& formula);
 
 /// Why the formula cannot stand for the equation, whatever the boundaries.
-std::optional<std::string> mismatch(const Formula& formula, const LinearEquation& equation,
-                                    const Problem& problem);
+std::optional<Objection> mismatch(const Formula& formula, const LinearEquation& equation,
+                                  const Problem& problem);
 
 /// What a typed formula declares about itself.
 Scheme formula_scheme(const Method& method, const Problem& problem);

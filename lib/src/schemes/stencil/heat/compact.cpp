@@ -2,8 +2,8 @@
 #include <array>
 #include <cmath>
 
+#include "fdverify/internal/evaluation.hpp"
 #include "fdverify/stencil.hpp"
-#include "grid/grid_function.hpp"
 #include "schemes/stencil/engine/start_up.hpp"
 #include "schemes/stencil/equation.hpp"
 #include "schemes/stencil/linear/families.hpp"
@@ -117,7 +117,7 @@ Scheme heat_compact() {
   std::erase(scheme.options.back().choices, "nested");  // it is of second order
 
   scheme.objection = [heat = scheme.objection](const Problem& problem) {
-    std::optional<std::string> objection = heat(problem);
+    std::optional<Objection> objection = heat(problem);
     if (objection) return objection;
     const Transport equation = read_transport(problem);
     if (depends_on(equation.outer * equation.inner, "t")) {

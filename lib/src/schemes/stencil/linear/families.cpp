@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "expr/formula.hpp"
+#include "fdverify/internal/expression.hpp"
 #include "schemes/stencil/engine/start_up.hpp"
 #include "schemes/stencil/linear/local_coefficients.hpp"
 

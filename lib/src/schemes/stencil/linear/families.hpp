@@ -2,7 +2,7 @@
 
 #include <cstdint>
 
-#include "schemes/core/scheme.hpp"
+#include "fdverify/internal/schemes.hpp"
 
 // Each of these completes a scheme that has a name, a formula and its claims: the formula is the
 // whole implementation. It has its new level at n + 1, reaches one node each way, and shows the

@@ -4,7 +4,7 @@
 #include <span>
 #include <vector>
 
-#include "expr/program.hpp"
+#include "fdverify/internal/evaluation.hpp"
 #include "grid/mesh.hpp"
 #include "schemes/stencil/equation.hpp"
 

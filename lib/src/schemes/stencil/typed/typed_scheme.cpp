@@ -3,19 +3,18 @@
 #include <algorithm>
 
 #include "fdverify/error.hpp"
-#include "schemes/registry/registry.hpp"
 #include "schemes/stencil/engine/start_up.hpp"
 #include "schemes/stencil/equation.hpp"
 #include "schemes/stencil/formula/placement.hpp"
 #include "schemes/stencil/formula/reading.hpp"
+#include "schemes/stencil/schemes.hpp"
 
-namespace fdverify {
-namespace classical {
+namespace fdverify::classical {
 namespace {
 
 using typed::LinearEquation, typed::read_formula, typed::read_linear_equation;
 
-std::optional<std::string> formula_objection(const Formula& formula, const Problem& problem) {
+std::optional<Objection> formula_objection(const Formula& formula, const Problem& problem) {
   if (auto objection = shape_objection(problem)) return objection;
   const LinearEquation equation = read_linear_equation(problem);
   if (auto objection = typed::mismatch(formula, equation, problem)) return objection;
@@ -122,21 +121,18 @@ std::vector<double> solve_formula(const Problem& problem, const Resolution& reso
 }
 
 }  // namespace
-}  // namespace classical
 
 Scheme typed_scheme(const Method& method, const Problem& problem) {
   const Formula formula = typed::read_formula(method.formula, problem);
   Scheme scheme = typed::formula_scheme(method, problem);
-  scheme.options = {classical::closure_option()};
-  scheme.objection = [formula](const Problem& p) {
-    return classical::formula_objection(formula, p);
-  };
+  scheme.options = {closure_option()};
+  scheme.objection = [formula](const Problem& p) { return formula_objection(formula, p); };
   if (formula.steady) {
-    scheme.steady = classical::solve_formula;
+    scheme.steady = solve_formula;
   } else {
-    scheme.start = classical::start_formula;
+    scheme.start = start_formula;
   }
   return scheme;
 }
 
-}  // namespace fdverify
+}  // namespace fdverify::classical

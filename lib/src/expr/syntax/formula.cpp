@@ -1,15 +1,12 @@
-#include "expr/formula.hpp"
-
 #include <fmt/core.h>
 
 #include <algorithm>
 #include <cmath>
 
-#include "expr/node.hpp"
-#include "expr/parser.hpp"
-#include "expr/terms.hpp"
+#include "expr/build.hpp"
 #include "fdverify/error.hpp"
-#include "support/names.hpp"
+#include "fdverify/internal/expression.hpp"
+#include "fdverify/internal/text.hpp"
 
 namespace fdverify {
 namespace {

@@ -1,5 +1,3 @@
-#include "expr/lexer.hpp"
-
 #include <fmt/core.h>
 
 #include <algorithm>
@@ -7,7 +5,8 @@
 #include <charconv>
 
 #include "fdverify/error.hpp"
-#include "support/caret.hpp"
+#include "fdverify/internal/expression.hpp"
+#include "fdverify/internal/text.hpp"
 
 namespace fdverify {
 namespace {
@@ -22,8 +21,6 @@ constexpr auto spellings = std::to_array<std::pair<std::string_view, std::string
      {"−", "-"},  {"–", "-"},     {"×", "*"},     {"·", "*"},     {"⋅", "*"},     {"÷", "/"},
      {"≤", "<="}, {"≥", ">="},    {"≠", "!="},    {" ", ""},      {"\t", ""},     {"\n", ""},
      {"\r", ""},  {"\u00A0", ""}, {"\u2009", ""}, {"\u202F", ""}, {"\u200B", ""}, {"\uFEFF", ""}});
-
-bool is_digit(char c) { return c >= '0' && c <= '9'; }
 
 /// The bytes of the Latin or Greek letter at the start, or 0.
 std::size_t letter_size(std::string_view text) {

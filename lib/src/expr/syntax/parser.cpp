@@ -3,18 +3,15 @@
 // product    = signed {("*" | "/") signed}
 // signed     = ("+" | "-") signed | primary ["^" signed]
 // primary    = number | name | name "(" list ")" | name "[" list "]" | "(" comparison ")"
-#include "expr/parser.hpp"
-
 #include <fmt/core.h>
 
 #include <algorithm>
 #include <numbers>
 
-#include "expr/functions.hpp"
-#include "expr/lexer.hpp"
-#include "expr/node.hpp"
+#include "expr/build.hpp"
 #include "fdverify/error.hpp"
-#include "support/names.hpp"
+#include "fdverify/internal/expression.hpp"
+#include "fdverify/internal/text.hpp"
 
 namespace fdverify {
 namespace {
@@ -22,15 +19,6 @@ namespace {
 constexpr int deepest_nesting = 200;
 /// Of dx(...) and the like, each of which multiplies the size of what it holds.
 constexpr int deepest_derivatives = 16;
-
-/// "u_xt" as {"u", "xt"}; the suffix is empty for any other kind of name.
-std::pair<std::string, std::string> split_suffix(const std::string& name) {
-  const std::size_t mark = name.rfind('_');
-  if (mark == name.npos || mark == 0 || name.find_first_not_of("xyzt", mark + 1) != name.npos) {
-    return {name, ""};
-  }
-  return {name.substr(0, mark), name.substr(mark + 1)};
-}
 
 class Parser {
  public:
@@ -184,7 +172,7 @@ class Parser {
     }
     try {
       return derivative ? make_derivative(args[0], name.substr(1))
-                        : make_call(name, std::move(args));
+                        : make_call(*function, std::move(args));
     } catch (const InputError& error) {
       fail(token, error.what(), error.place().hint);
     }
@@ -262,6 +250,14 @@ class Parser {
 
 Expr parse_expression(std::string_view text, const Scope& scope) {
   return Parser(text, scope).whole(false).lhs;
+}
+
+std::pair<std::string, std::string> split_suffix(const std::string& name) {
+  const std::size_t mark = name.rfind('_');
+  if (mark == name.npos || mark == 0 || name.find_first_not_of("xyzt", mark + 1) != name.npos) {
+    return {name, ""};
+  }
+  return {name.substr(0, mark), name.substr(mark + 1)};
 }
 
 Sides parse_sides(std::string_view text, const Scope& scope) {

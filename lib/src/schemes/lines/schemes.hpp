@@ -1,6 +1,6 @@
 #pragma once
 
-#include "schemes/core/scheme.hpp"
+#include "fdverify/internal/schemes.hpp"
 
 namespace fdverify::lines {
 
