@@ -60,9 +60,12 @@ int write_starter(const InitArguments& arguments) {
                      {.hint = fmt::format("`fdverify source {} --lang {}` prints its data", stem,
                                           arguments.solver)});
   }
-  const std::vector<NewFile> files = known != nullptr
-                                         ? std::vector{NewFile{file, std::string(known->content)}}
-                                         : rod_files(file, arguments.solver);
+  std::vector<NewFile> files;
+  if (known == nullptr) {
+    files = rod_files(file, arguments.solver);
+  } else {
+    files.push_back({file, std::string(known->content)});
+  }
   for (const NewFile& each : files) {
     if (exists(symlink_status(each.path, ignored))) {
       throw InputError(each.path.string() + " exists already; remove it or choose another name");
