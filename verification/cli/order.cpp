@@ -4,6 +4,7 @@
 #include <memory>
 
 #include "present/sections.hpp"
+#include "present/trace.hpp"
 #include "results/json.hpp"
 #include "table_options.hpp"
 #include "terminal.hpp"
@@ -15,6 +16,7 @@ struct OrderArguments : TableArguments {
   std::optional<double> tolerance{};
   std::optional<double> floor{};
   bool at_least = false;
+  bool explain = false;
 };
 
 OrderClaim claim_of(const OrderArguments& arguments) {
@@ -49,6 +51,7 @@ int run_order(const OrderArguments& arguments) {
     if (arguments.json) continue;
     if (results.cases.size() > 1) std::cout << '\n';
     print_series(result, series);
+    if (arguments.explain) std::cout << trace_text(result);
   }
   if (arguments.json) std::cout << to_json(results);
   return exit_code(overall_verdict(results));
@@ -67,6 +70,8 @@ Command order_command() {
        {"--at-least", "", "let an order above P pass too", &arguments->at_least},
        {"--tolerance", "T", "how far the order may be from P (default 0.15)",
         &arguments->tolerance},
+       {"--explain", "", "print the rules that led to each verdict, with their evidence",
+        &arguments->explain},
        {"--floor", "E", "put errors up to E down to a known floor", &arguments->floor}});
   return {.name = "order",
           .summary = "Orders of convergence and a verdict from a table of errors",

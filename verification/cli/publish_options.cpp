@@ -23,7 +23,7 @@ int deliver(const Results& results, const std::vector<std::vector<reports::Figur
             const OutputArguments& output) {
   // The tables come before the files, so that they are not lost if the disk is full. The JSON comes
   // after, so that it never says "pass" ahead of a failure.
-  if (!output.json) print_results(results);
+  if (!output.json) print_results(results, output.explain);
   const std::vector<std::string> notes = publish(results, figures, output.publish_options());
   if (output.json) fmt::print("{}", to_json(results));
   for (const std::string& note : notes) fmt::print(output.json ? stderr : stdout, "{}\n", note);

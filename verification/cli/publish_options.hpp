@@ -11,6 +11,7 @@ struct OutputArguments {
   std::string plot_format = "svg";
   bool no_plots = false;
   bool json = false;
+  bool explain = false;
 
   void add_to(std::vector<Option>& options);
   [[nodiscard]] PublishOptions publish_options() const;

@@ -70,6 +70,8 @@ Command run_command() {
                    &a->jobs},
                   {"--baseline", "FILE", "Fail if anything is worse than in these stored results",
                    &a->baseline},
+                  {"--explain", "", "Print the rules that led to each verdict, with their evidence",
+                   &a->output.explain},
                   {"--shard", "I/N", "Run only part I of N; `report` merges the parts", &a->shard}},
       .run = [a] { return run_cases(*a); }};
   a->solver.add_to(command.options);

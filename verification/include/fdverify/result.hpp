@@ -44,6 +44,13 @@ struct Check {
   std::string message{};
 };
 
+/// What one rule said on the way to the verdict.
+struct TraceEntry {
+  std::string rule{};
+  std::string finding{};
+  std::string evidence{};  ///< the numbers that it went by; not stored with results
+};
+
 /// All that a study found. It starts as not passed.
 struct CaseResult {
   std::string name{};
@@ -70,6 +77,7 @@ struct CaseResult {
   std::vector<Check> checks{};
   std::vector<Cause> causes{};  ///< likeliest first
   std::vector<std::string> warnings{};
+  std::vector<TraceEntry> trace{};
 
   [[nodiscard]] bool passed() const { return verdict == Verdict::pass; }
 };

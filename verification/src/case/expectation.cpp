@@ -180,10 +180,8 @@ Expectation read_expectation(const std::optional<Entry>& given, const Case& spec
     expect.stability_limit = read_stability_limit(*entry, spec);
   }
   if (const auto entry = table.find("cause")) {
-    expect.cause =
-        entry->choice({"space", "time", "boundary", "inconsistent", "unstable", "non-finite",
-                       "shock-speed", "discontinuity", "final-time", "not-refined",
-                       "pre-asymptotic", "round-off", "exact", "too-high", "crash", "timeout"});
+    // The last, `regression`, comes from a baseline and not from the case.
+    expect.cause = cause_named(entry->choice({cause_names.begin(), cause_names.end() - 1}));
   }
   return expect;
 }

@@ -6,7 +6,7 @@ namespace fdverify {
 
 bool Expectation::needs_levels() const {
   return !stability_limit || order || space_order || time_order || exact || max_error || stable ||
-         bounds || !densities.empty() || total_variation || shock_position || !cause.empty();
+         bounds || !densities.empty() || total_variation || shock_position || cause;
 }
 
 std::vector<Expr> density_inputs(const Problem& problem) {

@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "model/case.hpp"
+#include "model/cause.hpp"
 
 namespace fdverify {
 
@@ -39,7 +40,7 @@ struct Expectation {
   bool total_variation = false;
   std::optional<Expr> shock_position{};  ///< in t
   std::optional<AwayFromFront> away_from_front{};
-  std::string cause{};
+  std::optional<CauseKind> cause{};
 
   std::string norm = "max";
   bool every_step = false;

@@ -4,6 +4,7 @@
 #include <cmath>
 #include <limits>
 
+#include "model/thresholds.hpp"
 #include "order/fit.hpp"
 #include "order/trend.hpp"
 
@@ -14,8 +15,6 @@ bool is_noise(const Sample& sample) { return sample.error <= sample.rounding; }
 
 // Whether round-off accounts for every level after the first `kept`.
 bool excuses_rest(std::span<const Sample> samples, std::size_t kept, const OrderClaim& claim) {
-  constexpr double felt = 0.05;   // a smaller share of the error moves an order by under 0.07
-  constexpr double sudden = 100;  // a fall to round-off from this far above is no convergence
   const bool any_speed = claim.at_least || !claim.order;
   for (std::size_t i = kept; i < samples.size(); ++i) {
     const Sample& sample = samples[i];
@@ -27,8 +26,8 @@ bool excuses_rest(std::span<const Sample> samples, std::size_t kept, const Order
     }
     const bool fell_to_it =
         sample.error <= sample.round_off &&
-        (expected <= sudden * sample.round_off || (any_speed && sample.error > 0));
-    const bool disturbed = sample.round_off >= felt * sample.error &&
+        (expected <= threshold::sudden_fall * sample.round_off || (any_speed && sample.error > 0));
+    const bool disturbed = sample.round_off >= threshold::felt_round_off * sample.error &&
                            std::abs(sample.error - expected) <= sample.round_off;
     if (!fell_to_it && !disturbed) return false;
   }
@@ -41,7 +40,7 @@ bool has_another_order(std::span<const Sample> samples, const OrderClaim& claim)
   if (last < 2 || !claim.order) return false;
   const double order = pair_order(samples[last - 1], samples[last]);
   const double before = pair_order(samples[last - 2], samples[last - 1]);
-  return order > 2 * least_order && std::abs(order - before) <= claim.tolerance &&
+  return order > 2 * threshold::least_order && std::abs(order - before) <= claim.tolerance &&
          std::min(std::abs(order - *claim.order), std::abs(before - *claim.order)) >
              claim.tolerance;
 }

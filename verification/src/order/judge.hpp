@@ -6,7 +6,8 @@
 #include <string>
 #include <vector>
 
-#include "fdverify/result.hpp"
+#include "model/lazy.hpp"
+#include "model/rule.hpp"
 
 namespace fdverify {
 
@@ -39,26 +40,30 @@ struct JudgedLevel {
   std::string note{};  ///< why not
 };
 
-struct Judgement {
-  Verdict verdict = Verdict::inconclusive;
-  std::string message{};
+/// Its causes are what the table alone shows. A pass may have one: `round-off`, if that ended the
+/// ladder. A steady but low order has none, since only the solver can show why.
+struct Judgement : Assessment {
   double order = not_measured;  ///< of the finest usable pair
   double fitted_order = not_measured;
   double fitted_order_low = not_measured;  ///< the fit's 95% confidence interval
   double fitted_order_high = not_measured;
   std::vector<JudgedLevel> levels{};  ///< one for each sample
-  /// What the table alone shows, likeliest first. A pass may have one: `round-off`, if it ended
-  /// the ladder. A steady but low order has none, since only the solver can show why.
-  std::vector<Cause> causes{};
-  bool finer_would_help = false;  ///< whether one more level could make the verdict clear
+  bool finer_would_help = false;      ///< whether one more level could make the verdict clear
+
+  /// Whether round-off left too few levels to tell.
+  [[nodiscard]] bool at_round_off() const {
+    return verdict == Verdict::inconclusive &&
+           (leads_with(CauseKind::exact) || leads_with(CauseKind::round_off));
+  }
 };
 
 /// Chooses the usable levels, measures the order and judges it. The samples come coarsest first.
 /// NaN, infinity, zero errors, repeated spacings and fewer than three levels never pass.
-Judgement judge_order(std::span<const Sample> samples, const OrderClaim& claim);
+/// `within_a_cell` says that the errors have the claimed order but for a jump's place in its cell.
+Judgement judge_order(std::span<const Sample> samples, const OrderClaim& claim,
+                      Lazy<bool> within_a_cell = {});
 
-/// Copies the orders and each level's use into a result that has one level for each sample, and
-/// adds the check "order" and the causes. The result's own verdict and message are left alone.
-void record(const Judgement& judgement, CaseResult& result);
+/// Copies the orders and each level's use into a result that has one level for each sample.
+void record_orders(const Judgement& judgement, CaseResult& result);
 
 }  // namespace fdverify

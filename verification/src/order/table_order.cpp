@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "model/conclusion.hpp"
 #include "readers/tables/roles.hpp"
 
 namespace fdverify {
@@ -42,15 +43,13 @@ CaseResult judge_series(const TableSeries& series, OrderClaim claim) {
 
   claim.norm = "observed";
   const Judgement judgement = judge_order(samples, claim);
-  record(judgement, result);
-  result.verdict = judgement.verdict;
-  result.message = judgement.message;
+  record_orders(judgement, result);
+  conclude({{CheckKind::order, judgement}}, std::nullopt, result);
   if (series.lacks_finest && result.passed()) {
-    result.verdict = Verdict::inconclusive;
-    result.message =
-        "the finest level has no error, which is how a crashed run looks; delete its row if it was "
-        "never run";
-    result.checks.push_back({"complete", result.verdict, result.message});
+    add_check(simple_check(CheckKind::complete, Verdict::inconclusive,
+                           "the finest level has no error, which is how a crashed run looks; "
+                           "delete its row if it was never run"),
+              result);
   }
   return result;
 }

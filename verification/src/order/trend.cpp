@@ -4,6 +4,7 @@
 #include <cmath>
 #include <vector>
 
+#include "model/thresholds.hpp"
 #include "order/fit.hpp"
 
 namespace fdverify {
@@ -91,7 +92,7 @@ Trend confirm(std::span<const Sample> samples, const std::vector<double>& orders
 
 // Where one term of the error gives way to another, the orders leave a whole number slowly at
 // first, and what they have done so far says little of how far they will go.
-bool changes_hands(const std::vector<double>& orders) {
+bool leaves_whole_order(const std::vector<double>& orders) {
   constexpr double clear_move = 0.08;
   const std::size_t last = orders.size() - 1;
   const double order = orders[last];
@@ -122,7 +123,7 @@ Trend explain_miss(std::span<const Sample> samples, const std::vector<double>& o
                            change > std::abs(orders[last - 1] - orders[last - 2]) &&
                            orders[last - 1] > orders[last - 2];
     const bool in_reach = std::abs(miss) - tolerance <= reach_of(samples, orders);
-    return takes_off || in_reach || changes_hands(orders) ? Trend::approaching : missed;
+    return takes_off || in_reach || leaves_whole_order(orders) ? Trend::approaching : missed;
   }
   if (miss > 0) return change > tolerance ? Trend::erratic : Trend::high;
   return -before <= tolerance && -miss <= 0.75 * band && -change > tolerance / 10 ? Trend::leaving
@@ -170,7 +171,6 @@ Verdict verdict_of(Trend trend) {
 }
 
 Trend find_trend(std::span<const Sample> samples, const OrderClaim& claim) {
-  constexpr double growth_order = -0.5;
   const std::vector<double> orders = pair_orders(samples);
   Trend trend =
       claim.order ? against_claim(samples, orders, claim) : on_its_own(orders, claim.tolerance);
@@ -178,8 +178,8 @@ Trend find_trend(std::span<const Sample> samples, const OrderClaim& claim) {
       scatters_about(samples, orders, *claim.order, claim.tolerance)) {
     return Trend::agrees_in_fit;
   }
-  if (orders.back() < growth_order) return Trend::growing;
-  if (orders.back() < least_order) return Trend::plateau;
+  if (orders.back() < threshold::growing_order) return Trend::growing;
+  if (orders.back() < threshold::least_order) return Trend::plateau;
   if (trend == Trend::agrees && !claim.order && orders.size() > 1 &&
       orders.back() < 0.6 * orders[orders.size() - 2]) {
     trend = Trend::erratic;

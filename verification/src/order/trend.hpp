@@ -30,7 +30,4 @@ Trend find_trend(std::span<const Sample> samples, const OrderClaim& claim);
 /// How far a pair's order may lie from p for its levels to count as asymptotic.
 double asymptotic_band(double p, double tolerance);
 
-/// Below this order the error has stopped falling: a jump still gives 1/4 in L2.
-inline constexpr double least_order = 0.1;
-
 }  // namespace fdverify

@@ -26,7 +26,8 @@ std::vector<std::string> publish(const Results& results,
                                  const std::vector<std::vector<reports::Figure>>& figures,
                                  const PublishOptions& options);
 
-/// Prints each case's table and then a one-screen summary to standard output.
-void print_results(const Results& results);
+/// Prints each case's table, with its trace if asked, and then a one-screen summary to standard
+/// output.
+void print_results(const Results& results, bool explain);
 
 }  // namespace fdverify

@@ -39,6 +39,9 @@ void visit_fields(Record& r, Visit field) {
     field("name", r.name);
     field("verdict", r.verdict);
     field("message", r.message);
+  } else if constexpr (std::is_same_v<Plain, TraceEntry>) {
+    field("rule", r.rule);
+    field("finding", r.finding);
   } else if constexpr (std::is_same_v<Plain, Shard>) {
     field("index", r.index);
     field("count", r.count);
@@ -58,6 +61,7 @@ void visit_fields(Record& r, Visit field) {
     field("warnings", r.warnings);
     field("levels", r.levels);
     field("checks", r.checks);
+    field("trace", r.trace);
     field("title", r.title);
     field("group", r.group);
     field("file", r.file);

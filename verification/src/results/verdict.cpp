@@ -4,19 +4,6 @@
 
 namespace fdverify {
 
-std::string to_string(Verdict verdict) {
-  switch (verdict) {
-    case Verdict::pass:
-      return "pass";
-    case Verdict::inconclusive:
-      return "inconclusive";
-    case Verdict::fail:
-      return "fail";
-    default:
-      return "error";
-  }
-}
-
 Verdict overall_verdict(const Results& results) {
   Verdict worst = results.cases.empty() && !results.shard ? Verdict::error : Verdict::pass;
   for (const CaseResult& result : results.cases) worst = std::min(worst, result.verdict);

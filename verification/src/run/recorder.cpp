@@ -84,7 +84,7 @@ class Recorder final : public Observer {
     constexpr double far_above = 1e3;
     if (watching_) {
       watch_steps_ = watch_schedule(study, run.resolution);
-    } else if (expect_.stable || expect_.cause == "unstable") {
+    } else if (expect_.stable || expect_.cause == CauseKind::unstable) {
       // What grows may leave the domain again before the end.
       watch_steps_ = spread_over(run.resolution);
     }

@@ -12,10 +12,10 @@ struct Outcome {
 };
 
 /// Node updates in the planned levels.
-double estimated_updates(const Case& study);
+double estimated_updates(const Case& spec);
 
 /// Runs the levels, judges them and diagnoses a failure. It fills the result from `verdict` down.
 /// Throws InputError if the case is past a limit or the solver refuses it.
-Outcome run_study(const Case& study, const RunOptions& options = {});
+Outcome run_study(const Case& spec, const RunOptions& options = {});
 
 }  // namespace fdverify

@@ -2,8 +2,10 @@
 
 #include <algorithm>
 #include <boost/test/unit_test.hpp>
+#include <map>
 #include <set>
 
+#include "present/trace.hpp"
 #include "specimen.hpp"
 
 namespace fdverify::corpus {
@@ -28,7 +30,8 @@ std::vector<Specimen> every_specimen() {
   return all;
 }
 
-void count(const Specimen& specimen, Tally& tally) {
+// Returns the verdict, with the first cause unless it is a pass.
+std::string count(const Specimen& specimen, Tally& tally) {
   std::size_t runs = 0;
   const CaseResult result = study(with(specimen, &Specimen::code, [&](Request request) {
     ++runs;
@@ -48,16 +51,26 @@ void count(const Specimen& specimen, Tally& tally) {
     tally.false_passes += result.passed() ? 1 : 0;
     tally.right_causes += right ? 1 : 0;
   }
-  if (!right)
-    BOOST_TEST_MESSAGE("expected " << (specimen.cause.empty() ? "a pass" : specimen.cause) << ":\n"
-                                   << result);
+  if (!right) BOOST_TEST_MESSAGE(result << trace_text(result));
+  return to_string(result.verdict) +
+         (result.passed() || result.causes.empty() ? "" : " " + result.causes[0].cause);
 }
 
-Tally tally_of(const std::string& title, const std::function<void(Specimen&)>& change) {
+/// By name, the specimens that get another outcome than their label's.
+using Exceptions = std::map<std::string, std::string>;
+
+void check_each(const std::string& title, const Exceptions& exceptions,
+                const std::function<void(Specimen&)>& change) {
   Tally tally;
   for (Specimen& specimen : every_specimen()) {
     change(specimen);
-    count(specimen, tally);
+    const auto exception = exceptions.find(specimen.name);
+    const std::string expected = exception != exceptions.end() ? exception->second
+                                 : specimen.cause.empty()      ? "pass"
+                                                               : "fail " + specimen.cause;
+    const std::string outcome = count(specimen, tally);
+    BOOST_TEST(outcome == expected, fmt::format("{}: {{\"{}\", \"{}\"}}, not {}", title,
+                                                specimen.name, outcome, expected));
   }
   BOOST_TEST_MESSAGE(
       fmt::format("{}: {} faulty, {} pass, {} have the right first cause; {} correct, {} fail, {} "
@@ -65,40 +78,54 @@ Tally tally_of(const std::string& title, const std::function<void(Specimen&)>& c
                   title, tally.faulty, tally.false_passes, tally.right_causes, tally.correct,
                   tally.false_alarms, tally.undecided, tally.run_again));
   BOOST_TEST(tally.false_alarms == 0);
-  BOOST_TEST(tally.right_causes >= 0.9 * tally.faulty);
-  return tally;
 }
 
-BOOST_AUTO_TEST_CASE(the_gate_tells_faulty_from_correct_and_says_why) {
-  const Tally tally = tally_of("as written", [](Specimen&) {});
-  BOOST_TEST(tally.faulty >= 40);
-  BOOST_TEST(tally.correct >= 25);
-  BOOST_TEST(tally.false_passes == 0);
-  BOOST_TEST(tally.undecided <= 0.05 * tally.correct);
+BOOST_AUTO_TEST_CASE(each_specimen_gets_its_verdict_and_first_cause) {
+  check_each("as written", {{"string: five digits", "inconclusive round-off"}}, [](Specimen&) {});
 }
 
 BOOST_AUTO_TEST_CASE(so_it_does_in_another_norm) {
-  const Tally tally = tally_of("in L2", [](Specimen& specimen) {
+  check_each("in L2", {{"string: five digits", "inconclusive round-off"}}, [](Specimen& specimen) {
     if (specimen.expect.find("norm") == std::string::npos) specimen.expect += "\nnorm = 'l2'";
   });
-  BOOST_TEST(tally.false_passes == 0);
-  BOOST_TEST(tally.undecided <= 0.05 * tally.correct);
+}
+
+BOOST_AUTO_TEST_CASE(and_on_uneven_ladders) {
+  check_each("on uneven ladders", {{"string: five digits", "inconclusive round-off"}},
+             [](Specimen& specimen) {
+               std::set<int> sizes;
+               for (const int n : specimen.n)
+                 sizes.insert(n * (sizes.size() % 2 == 0 ? 95 : 83) / 100 +
+                              static_cast<int>(sizes.size()));
+               specimen.n.assign(sizes.begin(), sizes.end());
+             });
 }
 
 // These take evidence away, so some slips go unseen. That must never turn into a false alarm.
 BOOST_AUTO_TEST_CASE(less_evidence_raises_no_false_alarm) {
-  tally_of("on uneven ladders", [](Specimen& specimen) {
-    std::set<int> sizes;
-    for (const int n : specimen.n)
-      sizes.insert(n * (sizes.size() % 2 == 0 ? 95 : 83) / 100 + static_cast<int>(sizes.size()));
-    specimen.n.assign(sizes.begin(), sizes.end());
-  });
-  tally_of("without the finest level", [](Specimen& specimen) {
-    if (specimen.n.size() > 3) specimen.n.pop_back();
-  });
-  tally_of("with six digits", [](Specimen& specimen) {
-    if (specimen.digits == 0) specimen.digits = 6;
-  });
+  check_each("without the finest level",
+             {{"heat: array too short", "pass"},
+              {"advection: second-order term dropped", "fail time"},
+              {"Poisson: slightly loose tolerance", "inconclusive pre-asymptotic"},
+              {"layer: Robin coefficient 1% high", "fail inconsistent"},
+              {"layer: pi as 3.1416", "pass"},
+              {"sound: a coupling 0.1% low", "fail space"},
+              {"string: five digits", "inconclusive round-off"},
+              {"viscous Burgers: first order, as claimed", "inconclusive pre-asymptotic"}},
+             [](Specimen& specimen) {
+               if (specimen.n.size() > 3) specimen.n.pop_back();
+             });
+  check_each("with six digits",
+             {{"heat: stages weighted equally", "fail"},
+              {"heat: fourth order", "inconclusive round-off"},
+              {"advection: eighth order, to round-off", "inconclusive round-off"},
+              {"layer: pi as 3.1416", "pass"},
+              {"Fisher: rate 0.1% high", "inconclusive pre-asymptotic"},
+              {"string: five digits", "inconclusive round-off"},
+              {"layer: to the limit of conditioning", "inconclusive round-off"}},
+             [](Specimen& specimen) {
+               if (specimen.digits == 0) specimen.digits = 6;
+             });
 }
 
 BOOST_AUTO_TEST_SUITE_END()

@@ -36,7 +36,7 @@ std::vector<Sample> with_orders(const std::vector<double>& orders) {
 std::string outcome(const std::vector<Sample>& samples, const OrderClaim& claim = {.order = 2}) {
   const Judgement judgement = judge_order(samples, claim);
   return to_string(judgement.verdict) +
-         (judgement.causes.empty() ? "" : " " + judgement.causes[0].cause);
+         (judgement.causes.empty() ? "" : " " + to_string(judgement.causes[0].kind));
 }
 
 BOOST_AUTO_TEST_CASE(orders_come_from_the_actual_spacings) {

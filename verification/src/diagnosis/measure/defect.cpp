@@ -1,0 +1,155 @@
+// The part of the error that falls more slowly than claimed.
+#include <algorithm>
+#include <cmath>
+
+#include "diagnosis/measure/measurements.hpp"
+#include "fdverify/internal/norms.hpp"
+#include "field/interpolate.hpp"
+#include "order/fit.hpp"
+
+namespace fdverify {
+namespace {
+
+// Points of the fine run at which the coarse one needs no extrapolation.
+Points probe_points(const Points& fine, const Points& coarse) {
+  std::vector<Interval> hull(coarse.dimension());
+  for (std::size_t d = 0; d < hull.size(); ++d) hull[d] = extent(coarse.axis(d));
+  return within(subset(fine, coarse.is_tensor() ? 2048 : 256), hull);
+}
+
+double size_in_norm(const Case& spec, const Field& field) {
+  const std::vector<double> weights(field.size(), 1.0 / static_cast<double>(field.size()));
+  const auto norms = kernels::error_norms(field, weights, field, 0);
+  return in_norm({norms.max, norms.l1, norms.l2}, spec.plan->expect.norm);
+}
+
+// What a combination of the levels from `first` on leaves of an error h^order, with h = 1 on
+// `level`.
+double response(const Sequence& sequence, const std::vector<double>& weights, std::size_t first,
+                std::size_t level, double order) {
+  // A difference holds nothing of order 0.
+  if (sequence.differences && std::abs(order) < threshold::least_order)
+    order = threshold::least_order;
+  const auto term = [&](std::size_t i) {
+    return std::pow(sequence.spacing(i) / sequence.spacing(level), order);
+  };
+  double sum = 0;
+  for (std::size_t i = 0; i < weights.size(); ++i) {
+    sum += weights[i] * (term(first + i) - (sequence.differences ? term(first + i + 1) : 0));
+  }
+  return sum;
+}
+
+// Richardson's table, at any ratios: each pass combines neighbours so that one order cancels. What
+// is left is one combination of the levels first...level, or two if there is a level to spare.
+std::vector<std::vector<double>> cancelling(const Sequence& sequence, std::size_t first,
+                                            std::size_t level, const std::vector<double>& orders) {
+  std::vector rows(level + 1 - first, std::vector(level + 1 - first, 0.0));
+  for (std::size_t i = 0; i < rows.size(); ++i) rows[i][i] = 1;
+  for (const double order : orders) {
+    const auto left = [&](std::size_t i) {
+      return response(sequence, rows[i], first, level, order);
+    };
+    for (std::size_t i = 0; i + 1 < rows.size(); ++i)
+      rows[i] = blend(1, rows[i + 1], -left(i + 1) / left(i), rows[i]);
+    rows.pop_back();
+  }
+  return rows;
+}
+
+bool is_whole(double order) { return std::abs(order - std::round(order)) < threshold::whole_order; }
+
+}  // namespace
+
+Field error_at(const Run& run, std::size_t unknown, const Points& points) {
+  // The error is already small, so a low order of interpolation will do for it.
+  return interpolate(run.points, run.part(run.error, unknown), points, 2);
+}
+
+Defect error_without(const Examination& exam, std::size_t level,
+                     const std::vector<double>& orders) {
+  const Sequence& sequence = exam.sequence;
+  const std::size_t first = level - std::min(level, orders.size() + 1);
+  const auto rows = cancelling(sequence, first, level, orders);
+  Defect defect{
+      .points = probe_points(sequence.errors[level]->points, sequence.errors[first]->points),
+      .level = level};
+  std::vector combinations(rows.size(), Field(defect.points.size()));
+  Field error;
+  for (std::size_t i = first; i <= level; ++i) {
+    error = error_at(*sequence.errors[i], exam.unknown, defect.points);
+    for (std::size_t r = 0; r < rows.size(); ++r)
+      combinations[r] = blend(1, combinations[r], rows[r][i - first], error);
+  }
+
+  const auto size = [&](const Field& field) { return size_in_norm(exam.spec, field); };
+  const auto left = [&](const std::vector<double>& row, double order) {
+    return response(sequence, row, first, level, order);
+  };
+  double order = 0;
+  if (rows.size() == 2) {
+    order = order_for_ratio(size(combinations[0]) / size(combinations[1]), [&](double q) {
+      return std::abs(left(rows[0], q) / left(rows[1], q));
+    });
+    defect.order = order;
+    defect.steady = likeness(combinations[0], combinations[1]) > threshold::same_shape;
+  }
+  // Differences that do not fall have no limit to be measured from, and stand as they are.
+  const bool as_it_is =
+      !std::isfinite(order) || (sequence.differences && order < threshold::order_noise);
+  const double scale =
+      as_it_is
+          ? 1
+          : 1 / left(rows.back(),
+                     orders.empty() ? order : std::min(order, orders[0] - threshold::order_noise));
+  defect.field = blend(scale, combinations.back(), 0, error);
+  defect.share = size(defect.field) / size(error);
+  defect.noise = std::abs(scale) * std::sqrt(inner(rows.back(), rows.back()));
+  return defect;
+}
+
+// Round-off can keep one shape as it grows, but not as it falls or stands still.
+std::optional<Defect> low_order_part(const Examination& exam, std::size_t level,
+                                     const std::vector<double>& orders) {
+  if (level <= orders.size()) return std::nullopt;
+  Defect defect = error_without(exam, level, orders);
+  const RoundOff& round_off = exam.sequence.errors[level]->round_off[exam.unknown];
+  const double noise =
+      defect.noise *
+      (defect.order < -threshold::order_noise ? round_off.bound : round_off.repeatable);
+  const bool stands_out = defect.steady && defect.share > threshold::least_share &&
+                          max_abs(defect.field) > std::max(noise, exam.claim.floor) &&
+                          defect.order < orders[0] - exam.claim.tolerance - threshold::order_gap;
+  return stands_out ? std::optional(std::move(defect)) : std::nullopt;
+}
+
+std::size_t finest_usable(const Examination& exam) {
+  std::size_t level = exam.table.levels.size() - 1;
+  while (level > 1 && !exam.table.levels[level].used) --level;
+  return level;
+}
+
+Defect find_defect(const Examination& exam) {
+  const std::size_t usable = finest_usable(exam);
+  for (std::size_t level = exam.sequence.errors.size(); exam.claim.order && level-- > usable;) {
+    const double p = *exam.claim.order;
+    auto found = low_order_part(exam, level, {p});
+    if (found && is_whole(found->order)) return *found;
+    // The term after the claimed one may be blurring it.
+    for (const double next : {p + 1, p + 2}) {
+      const auto purer = low_order_part(exam, level, {p, next});
+      if (purer && is_whole(purer->order)) return *purer;
+    }
+    if (found) return *found;
+  }
+  return error_without(exam, usable, {});
+}
+
+ErrorPart summary_of(const Examination& exam, const Defect& defect) {
+  const Run& run = *exam.sequence.errors[defect.level];
+  return {name_of(exam.spec, run), defect.order,
+          max_abs(defect.field),   defect.share,
+          defect.steady,           run.round_off[exam.unknown].repeatable};
+}
+
+}  // namespace fdverify

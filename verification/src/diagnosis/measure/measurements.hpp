@@ -1,0 +1,121 @@
+#pragma once
+
+#include <optional>
+#include <vector>
+
+#include "diagnosis/measure/evidence.hpp"
+#include "model/study_plan.hpp"
+#include "model/thresholds.hpp"
+
+// One function for each member of the evidence, which says what the numbers mean.
+namespace fdverify {
+
+// defect.cpp
+
+/// The part of the error that falls more slowly than claimed, as a field on one level.
+struct Defect {
+  Points points{};
+  Field field{};
+  double order = not_measured;
+  std::size_t level = 0;
+  double share = 1;     ///< its size over that of the whole error there
+  bool steady = false;  ///< whether it has the same shape on the level before
+  double noise = 1;     ///< the multiple of a run's round-off that may be in the field
+};
+
+/// The error of one run in a sequence, at these points.
+Field error_at(const Run& run, std::size_t unknown, const Points& points);
+
+/// What is left of the error on this level once the terms of these orders are extrapolated away,
+/// which takes one coarser level for each. Its own order takes one more, and is NaN without it.
+Defect error_without(const Examination& exam, std::size_t level, const std::vector<double>& orders);
+
+/// That remainder, if it keeps its shape, is clearly below the claimed order, and is more than
+/// round-off and more than a trace.
+std::optional<Defect> low_order_part(const Examination& exam, std::size_t level,
+                                     const std::vector<double>& orders);
+
+/// The finest level that round-off has not reached, and at least the second.
+std::size_t finest_usable(const Examination& exam);
+
+/// The defect on that level or a finer one. If no part of low order stands out from the rest, it is
+/// the whole error. The sequence has two errors or more.
+Defect find_defect(const Examination& exam);
+
+ErrorPart summary_of(const Examination& exam, const Defect& defect);
+
+// lower_term.cpp
+
+/// The term, and the sequence in which it shows, which may be a level longer.
+struct FoundTerm {
+  LowerTerm term{};
+  Sequence sequence{};
+};
+/// Only a suspicion leads to an extra run, one level finer, which must bear it out.
+std::optional<FoundTerm> find_lower_term(const Examination& exam);
+
+// growth.cpp
+GrowthSite growth_site(const Case& spec, const Run& run, std::span<const double> field);
+Ripple ripple_of(const Examination& exam);
+ErrorGrowth growth_of(const Examination& exam);
+
+// ladder.cpp
+
+/// One level further, or null if that cannot be run.
+std::shared_ptr<const Run> next_run(const Examination& exam);
+/// The most by which dt's rounding to whole steps has shortened the last three levels' spacing.
+double step_jitter(const Examination& exam);
+std::array<GridCount, 3> grid_counts(const Examination& exam);
+double held_spacing_change(const Examination& exam);
+ErrorSize error_size_of(const Examination& exam);
+std::optional<WholeSteps> try_whole_steps(const Examination& exam);
+
+// roughness.cpp
+
+/// From the exact solution, or else from the initial data and how the runs steepen.
+Roughness roughness_of(const Case& spec, const Runs& runs, std::size_t unknown);
+Errors orders_by_norm(const Examination& exam);
+
+// jump_in_cell.cpp
+
+/// Whether the errors at a captured shock have the highest order that their norm allows there (1 in
+/// L1, 1/2 in L2), once it is granted that they depend on where in its cell the shock lies. That
+/// can change one level's error several times over, so pairs of levels show any order at all.
+bool agrees_within_a_cell(const Case& spec, const Sequence& sequence,
+                          std::span<const std::size_t> unknowns, const OrderClaim& claim);
+
+// time_error.cpp
+
+/// What halving dt twice does to a run.
+struct TimeProbe {
+  double order = not_measured;  ///< NaN if it changes nothing beyond round-off
+  Field first{};                ///< the run less the next, at the defect's points
+  Field second{};               ///< that one less the last
+};
+
+/// Halves dt twice from this run. Nothing if the solver takes no dt, or the runs cannot be had.
+std::optional<TimeProbe> probe_time(const Examination& exam, const Run& from, const Points& points);
+
+/// The run's error in time, less its part of order `claimed`, if what remains has order `low`.
+Field low_order_in_time(const TimeProbe& probe, double low, double claimed);
+
+std::optional<TimeShare> time_share_of(const Examination& exam, const Defect& defect);
+
+// steps.cpp
+
+/// What the exact solution gains from the final time to a moment later.
+Field change_over(const Examination& exam, const Points& points, double shift);
+/// The part of an error that a model of it leaves unexplained.
+double misfit(const Field& error, const Field& model);
+StepFit fit_step(const Examination& exam, const Run& run, const Points& points, const Field& error);
+std::vector<StepFit> outliers_of(const Examination& exam);
+std::vector<StepOffset> step_offsets_of(const Examination& exam);
+
+// resemblance.cpp
+Resemblance resemblance_of(const Examination& exam, const Defect& defect);
+
+// walls.cpp
+DefectPeak peak_of(const Examination& exam, const Defect& defect);
+std::vector<WallResidual> wall_residuals(const Examination& exam, const Defect& defect);
+
+}  // namespace fdverify

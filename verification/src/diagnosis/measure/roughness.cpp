@@ -1,0 +1,62 @@
+// Jumps and kinks in the true solution.
+#include <algorithm>
+#include <cmath>
+
+#include "diagnosis/measure/measurements.hpp"
+#include "fdverify/internal/expression.hpp"
+#include "field/jump.hpp"
+#include "order/fit.hpp"
+
+namespace fdverify {
+namespace {
+
+Roughness roughness_at(const Expr& e, const Problem& problem, double t) {
+  Roughness worst = Roughness::smooth;
+  for (std::size_t d = 0; d < problem.dimension(); ++d) {
+    if (find_jump(e, problem, d, t)) return Roughness::jump;
+    if (find_jump(differentiate(e, axis_names[d]), problem, d, t)) worst = Roughness::kink;
+  }
+  return worst;
+}
+
+double steepest_slope(const Run& run, std::size_t unknown) {
+  const auto x = run.points.axis(0);
+  const auto u = run.part(run.values, unknown);
+  double steepest = 0;
+  for (std::size_t i = 1; i < x.size(); ++i)
+    steepest = std::max(steepest, std::abs(u[i] - u[i - 1]) / (x[i] - x[i - 1]));
+  return steepest;
+}
+
+// A captured shock steepens as 1/h, and a smeared contact at least as 1/sqrt(h).
+bool keeps_steepening(const Runs& runs, std::size_t unknown) {
+  const Run& coarse = *runs[runs.size() - std::min<std::size_t>(runs.size(), 2)];
+  const Run& fine = *runs.back();
+  return is_line(coarse.points) && is_line(fine.points) &&
+         coarse.resolution.n < fine.resolution.n &&
+         steepest_slope(fine, unknown) >
+             steepest_slope(coarse, unknown) *
+                 std::pow(coarse.resolution.h / fine.resolution.h, threshold::steepening);
+}
+
+}  // namespace
+
+Roughness roughness_of(const Case& spec, const Runs& runs, std::size_t unknown) {
+  const Problem& problem = spec.problem;
+  Roughness end = keeps_steepening(runs, unknown) ? Roughness::jump : Roughness::smooth;
+  if (!spec.exact.empty()) end = roughness_at(spec.exact[unknown], problem, final_time(problem));
+  if (end != Roughness::smooth || unknown >= problem.initial.size()) return end;
+  return roughness_at(problem.initial[unknown], problem, problem.time->lo) == Roughness::smooth
+             ? Roughness::smooth
+             : Roughness::rough_start;
+}
+
+Errors orders_by_norm(const Examination& exam) {
+  const auto order_in = [&](const char* norm) {
+    const auto samples = exam.samples(exam.sequence, norm);
+    return fit_order(std::span(samples).last(std::min<std::size_t>(samples.size(), 3))).order;
+  };
+  return {order_in("max"), order_in("l1"), order_in("l2")};
+}
+
+}  // namespace fdverify
