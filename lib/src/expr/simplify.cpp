@@ -76,9 +76,9 @@ struct Monomial {
   Ratio number{};
   std::vector<Factor> factors{};  // sorted
 };
-using Polynomial = std::vector<Monomial>;
+using MonomialSum = std::vector<Monomial>;
 
-Polynomial single(const Expr& base) {
+MonomialSum single(const Expr& base) {
   if (is_number(base, 0)) return {};
   if (base->op == Op::number) return {{.number = {base->value, 1}}};
   return {{.factors = {{base, 1}}}};
@@ -120,7 +120,7 @@ Expr monomial_to_expr(const Monomial& m) {
 }
 
 /// The whole powers that every term holds, and their number if they share it up to its sign.
-Monomial common_part(const Polynomial& sum) {
+Monomial common_part(const MonomialSum& sum) {
   Monomial common = sum.front();
   for (const Monomial& term : sum) {
     if (std::abs(term.number.top) != std::abs(common.number.top)) common.number.top = 1;
@@ -143,12 +143,12 @@ Monomial common_part(const Polynomial& sum) {
 }
 
 /// The sum as one product: its common part times what is left.
-Monomial as_monomial(const Polynomial& sum) {
+Monomial as_monomial(const MonomialSum& sum) {
   if (sum.empty()) return {.number = {0, 1}};
   if (sum.size() == 1) return sum.front();
   const Monomial common = common_part(sum);
   const Monomial inverse = raised(common, -1);
-  Polynomial rest;
+  MonomialSum rest;
   for (const Monomial& term : sum) rest.push_back(times(term, inverse));
   const auto positive =
       std::find_if(rest.begin(), rest.end(), [](const Monomial& m) { return m.number.top > 0; });
@@ -158,9 +158,9 @@ Monomial as_monomial(const Polynomial& sum) {
   return times(common, {.factors = {{bracket, 1}}});
 }
 
-Expr polynomial_to_expr(const Polynomial& sum) { return monomial_to_expr(as_monomial(sum)); }
+Expr polynomial_to_expr(const MonomialSum& sum) { return monomial_to_expr(as_monomial(sum)); }
 
-Polynomial plus(Polynomial a, const Polynomial& b, double sign) {
+MonomialSum plus(MonomialSum a, const MonomialSum& b, double sign) {
   for (Monomial term : b) {
     term.number.top *= sign;
     const auto like = std::find_if(a.begin(), a.end(),
@@ -177,18 +177,18 @@ Polynomial plus(Polynomial a, const Polynomial& b, double sign) {
   return a;
 }
 
-bool is_constant_monomial(const Polynomial& p) {
+bool is_constant_monomial(const MonomialSum& p) {
   return p.size() == 1 &&
          std::none_of(p[0].factors.begin(), p[0].factors.end(),
                       [](const Factor& f) { return f.base->has_variable || f.base->has_unknown; });
 }
 
-Polynomial product_of(const Polynomial& a, const Polynomial& b) {
+MonomialSum product_of(const MonomialSum& a, const MonomialSum& b) {
   if (a.empty() || b.empty()) return {};
   if (!is_constant_monomial(a) && !is_constant_monomial(b)) {
     return {times(as_monomial(a), as_monomial(b))};
   }
-  Polynomial product;
+  MonomialSum product;
   for (const Monomial& p : a) {
     for (const Monomial& q : b) product.push_back(times(p, q));
   }
@@ -196,7 +196,7 @@ Polynomial product_of(const Polynomial& a, const Polynomial& b) {
 }
 
 /// exp(0), sin(2*pi) and the like, which boundary data are full of.
-std::optional<double> known_value(const std::string& function, const Polynomial& argument) {
+std::optional<double> known_value(const std::string& function, const MonomialSum& argument) {
   if (argument.empty() && function == "exp") return 1;
   if (function != "sin" && function != "cos") return std::nullopt;
   double turns = 0;  // half turns
@@ -210,8 +210,8 @@ std::optional<double> known_value(const std::string& function, const Polynomial&
   return function == "sin" ? 0 : std::fmod(turns, 2) == 0 ? 1 : -1;
 }
 
-Polynomial collect(const Expr& e, const ExprMap<Polynomial>& done) {
-  const auto arg = [&](std::size_t k) -> const Polynomial& { return done.at(e->args[k]); };
+MonomialSum collect(const Expr& e, const ExprMap<MonomialSum>& done) {
+  const auto arg = [&](std::size_t k) -> const MonomialSum& { return done.at(e->args[k]); };
   switch (e->op) {
     case Op::add:
       return plus(arg(0), arg(1), 1);
@@ -254,9 +254,9 @@ Expr simplify(const Expr& e) {
   constexpr std::size_t most_nodes = 20'000;  // nobody will read a larger one
   const std::vector<Expr> nodes = post_order({e});
   if (nodes.size() > most_nodes) return e;
-  ExprMap<Polynomial> done;
+  ExprMap<MonomialSum> done;
   for (const Expr& node : nodes) {
-    Polynomial p = collect(node, done);
+    MonomialSum p = collect(node, done);
     if (!std::all_of(p.begin(), p.end(), in_range)) {
       p = single(node);
     } else if (p.size() > most_parts || (p.size() == 1 && p[0].factors.size() > most_parts)) {

@@ -80,7 +80,7 @@ Partials orders_of(const Equation& equation) {
   return orders;
 }
 
-Equation read_equation(const std::string& text, const Scope& scope) {
+Equation parse_equation(const std::string& text, const Scope& scope) {
   const Sides sides = parse_sides(text, scope);
   Equation equation{.lhs = sides.lhs, .rhs = sides.rhs.value_or(0.0), .text = text};
   if (!equation.lhs->has_unknown && !equation.rhs->has_unknown) {
@@ -154,7 +154,7 @@ PosedProblem pose(const ProblemText& text) {
   if (text.time) problem.time = read_interval(*text.time, "t", scope.parameters);
   for (std::size_t i = 0; i < text.equations.size(); ++i) {
     problem.equations.push_back(at_key(item_key("problem.equation", i),
-                                       [&] { return read_equation(text.equations[i], scope); }));
+                                       [&] { return parse_equation(text.equations[i], scope); }));
   }
 
   posed.exact = read_by_unknown(text.exact, "problem.exact", scope);

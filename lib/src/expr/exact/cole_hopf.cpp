@@ -21,8 +21,8 @@ constexpr std::size_t highest_derivative = 8;
 constexpr double negligible_exponent = 40;  // exp(-40) is below round-off
 constexpr double least_viscosity = 1e-6;    // a point costs 1/sqrt(mu)
 
-// Taylor coefficients in x.
-using Series = std::array<double, highest_derivative + 2>;
+// In x.
+using TaylorCoefficients = std::array<double, highest_derivative + 2>;
 
 struct ColeHopfNode {
   double exponent = 0;
@@ -87,11 +87,11 @@ ColeHopfMean cole_hopf_mean(const ColeHopfIntegral& integral) {
 }
 
 // The series of phi(x + d)*exp(u*d/(2*mu)). Without that factor its terms would cancel in the log.
-Series cole_hopf_series(const ColeHopfIntegral& integral, const ColeHopfMean& mean, double mu,
-                        std::size_t degree) {
-  Series phi{};
+TaylorCoefficients cole_hopf_series(const ColeHopfIntegral& integral, const ColeHopfMean& mean,
+                                    double mu, std::size_t degree) {
+  TaylorCoefficients phi{};
   integral.for_each([&](const ColeHopfNode& node) {
-    Series slope{};  // of the exponent, sin(pi*(y + d))/(2*mu)
+    TaylorCoefficients slope{};  // of the exponent, sin(pi*(y + d))/(2*mu)
     double sine = node.sine / (2 * mu);
     double cosine = node.cosine / (2 * mu);
     for (std::size_t m = 0; m < degree; ++m) {
@@ -100,7 +100,7 @@ Series cole_hopf_series(const ColeHopfIntegral& integral, const ColeHopfMean& me
       sine = factor * std::exchange(cosine, -factor * sine);
     }
     slope[0] += mean.u / (2 * mu);
-    Series term{std::exp(node.exponent - mean.peak)};  // term' = slope*term
+    TaylorCoefficients term{std::exp(node.exponent - mean.peak)};  // term' = slope*term
     for (std::size_t m = 1; m <= degree; ++m) {
       for (std::size_t i = 0; i < m; ++i) term[m] += slope[i] * term[m - 1 - i];
       term[m] /= static_cast<double>(m);
@@ -123,8 +123,8 @@ double cole_hopf(std::span<const double> args) {
   const ColeHopfMean mean = cole_hopf_mean(integral);
   if (order == 0) return mean.u;
 
-  const Series phi = cole_hopf_series(integral, mean, mu, order + 1);
-  Series ratio{};  // phi'/phi
+  const TaylorCoefficients phi = cole_hopf_series(integral, mean, mu, order + 1);
+  TaylorCoefficients ratio{};  // phi'/phi
   double factorial = 1;
   for (std::size_t m = 0; m <= order; ++m) {
     ratio[m] = static_cast<double>(m + 1) * phi[m + 1];

@@ -6,13 +6,13 @@
 #include <string>
 #include <vector>
 
-#include "fdverify/problem.hpp"
+#include "problem/pde.hpp"
 #include "schemes/core/objections.hpp"
 
 namespace fdverify::classical {
 
-/// The kinds of term that a scheme may or may not have.
-enum class TermKind : std::uint8_t { convection, burgers, diffusion, reaction, other };
+/// What a term of a Transport stands for. A scheme takes some of these.
+enum class Process : std::uint8_t { convection, burgers, diffusion, reaction, other };
 
 /// A scalar equation in x and t, however it was arranged, as
 ///
@@ -28,22 +28,19 @@ struct Transport {
   Expr reaction{};
   Expr source{};
 
-  /// Each term but u_t and the source, as the user wrote it.
-  std::vector<std::pair<TermKind, std::string>> terms{};
+  /// Each term but u_t and the source, as it was written.
+  std::vector<std::pair<Process, std::string>> terms{};
   bool has_rate = false;  ///< u_t occurs
 };
 
-/// The problem must pass shape_objection.
+/// The problem must pass scalar_1d_objection.
 Transport read_transport(const Problem& problem);
 
 /// Why the problem is not one equation in x with one condition at each end, or nothing.
-std::optional<Objection> shape_objection(const Problem& problem);
+std::optional<Objection> scalar_1d_objection(const Problem& problem);
 
 /// Why a scheme for u_t and these kinds of term cannot solve the problem, or nothing.
 std::optional<Objection> transport_objection(const Problem& problem,
-                                             std::initializer_list<TermKind> kinds);
-
-/// Whether it is zero everywhere, by its form or by the values of its parameters.
-bool vanishes(const Expr& e);
+                                             std::initializer_list<Process> kinds);
 
 }  // namespace fdverify::classical

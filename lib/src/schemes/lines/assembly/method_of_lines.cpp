@@ -51,7 +51,7 @@ class WavePair final : public OdeSystem {
  private:
   std::unique_ptr<LineOperator> force_;
   std::size_t n_;
-  Field damping_;
+  LineFunction damping_;
 };
 
 }  // namespace

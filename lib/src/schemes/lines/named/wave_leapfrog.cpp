@@ -90,8 +90,8 @@ class WaveLeapfrog final : public Stepper {
   Interval time_;
   Resolution resolution_;
   LineOperator force_;
-  Field damping_;
-  Field speed_;
+  LineFunction damping_;
+  LineFunction speed_;
   std::vector<double> u_;
   std::vector<double> other_;  // the level before, until the next replaces it
   std::vector<double> initial_rate_;

@@ -35,8 +35,8 @@ class Advection final : public LineTerm {
  private:
   const Axis& axis_;
   std::size_t unknown_;
-  Field speed_;
-  Field factor_;
+  LineFunction speed_;
+  LineFunction factor_;
   Padded padded_;
   FirstDifference difference_;
   std::vector<double> ahead_;  // empty if one side serves every node

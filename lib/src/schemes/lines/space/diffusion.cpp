@@ -54,9 +54,9 @@ class FaceDiffusion final : public LineTerm {
   std::vector<double> faces_ = axis_.faces();
   std::vector<double> gaps_ = axis_.face_gaps();
   std::size_t unknown_;
-  Field factor_;
-  Field k_at_nodes_;
-  Field k_at_faces_;
+  LineFunction factor_;
+  LineFunction k_at_nodes_;
+  LineFunction k_at_faces_;
   std::vector<double> means_;
   std::vector<double> flux_;
 };
@@ -114,8 +114,8 @@ class WideDiffusion final : public LineTerm {
 
   const Axis& axis_;
   std::size_t unknown_;
-  Field factor_;
-  Field k_;
+  LineFunction factor_;
+  LineFunction k_;
   Padded padded_u_;
   Padded padded_k_;
   LinearDifference second_;

@@ -47,8 +47,8 @@ class StateFlux final : public LineTerm {
  private:
   const Axis& axis_;
   std::size_t unknown_;
-  Field factor_;
-  Field speed_;
+  LineFunction factor_;
+  LineFunction speed_;
   Padded padded_;
   std::vector<double> faces_ = axis_.faces();
   FaceStates states_;
@@ -153,11 +153,11 @@ class NodeFlux final : public LineTerm {
   const Axis& axis_;
   std::size_t unknown_;
   bool coupled_;
-  Field factor_;
-  Field flux_;
-  Field flux_by_x_;
-  Field flux_by_u_;
-  Field speed_;
+  LineFunction factor_;
+  LineFunction flux_;
+  LineFunction flux_by_x_;
+  LineFunction flux_by_u_;
+  LineFunction speed_;
   std::optional<Program> speed_of_state_;  // if the flux is to be split
   bool speed_holds_x_ = false;
   bool speed_is_linear_ = false;  // in u alone, so that it is extreme where u is
@@ -172,7 +172,7 @@ class NodeFlux final : public LineTerm {
 
 /// The same term with no negative factor, so that f' alone says which way it travels.
 FluxTerm with_positive_factor(const FluxTerm& term, const Setting& setting) {
-  Field factor = setting.field(term.factor);
+  LineFunction factor = setting.field(term.factor);
   const auto [least, greatest] = std::ranges::minmax(factor(0));
   if (least < 0 && greatest > 0) {
     throw InputError(setting.space.name + " cannot tell which way dx(" + to_string(term.flux) +

@@ -164,7 +164,7 @@ void LineOperator::sum_terms(Row& row, const LineState& state, std::span<double>
       kernels::combine({{1, out}, {1, term_}}, out);
     }
   }
-  for (Field& term : row.pointwise) {
+  for (LineFunction& term : row.pointwise) {
     kernels::combine({{1, out}, {1, term(state.stage.t, state.u)}}, out);
   }
 }

@@ -38,7 +38,7 @@ class LineOperator final : public OdeSystem {
   /// The equation of one unknown.
   struct Row {
     std::vector<std::unique_ptr<LineTerm>> differences{};
-    std::vector<Field> pointwise{};
+    std::vector<LineFunction> pointwise{};
     std::vector<WallCondition> walls{};  ///< by side; none if periodic
   };
 

@@ -33,7 +33,7 @@ RiemannFlux::RiemannFlux(Kind kind, const Expr& flux, const std::string& unknown
       work_(4 * x.size()),
       fluxes_(x.size()) {}
 
-double RiemannFlux::sonic_state(const Jump& jump, double from, double to, bool rising_at_from) {
+double RiemannFlux::sonic_state(const RiemannProblem& jump, double from, double to, bool rising_at_from) {
   const auto side = [&](double u) {
     if (u == from || u == to) return u == from ? -1.0 : 1.0;
     return (speed_({jump.x, jump.t, u}) > 0) == rising_at_from ? -1.0 : 1.0;
@@ -46,7 +46,7 @@ double RiemannFlux::sonic_state(const Jump& jump, double from, double to, bool r
   return (lo + hi) / 2;
 }
 
-double RiemannFlux::godunov(const Jump& jump) {
+double RiemannFlux::godunov(const RiemannProblem& jump) {
   const auto extreme = [&](double p, double q) { return (jump.l < jump.r) == (q < p) ? q : p; };
   double flux = extreme(jump.f_l, jump.f_r);
   double from = jump.l;
@@ -63,7 +63,7 @@ double RiemannFlux::godunov(const Jump& jump) {
   return std::isnan(jump.f_r) ? jump.f_r : flux;
 }
 
-double RiemannFlux::rusanov(const Jump& jump) {
+double RiemannFlux::rusanov(const RiemannProblem& jump) {
   double fastest = std::max(std::abs(jump.speed_l), std::abs(jump.speed_r));
   for (int piece = 1; piece < jump.pieces; ++piece) {
     const double u = jump.l + (jump.r - jump.l) * piece / jump.pieces;
@@ -88,7 +88,7 @@ std::span<const double> RiemannFlux::operator()(double t, const FaceStates::Pair
   for (std::size_t j = 0; j < n; ++j) {
     const double l = states.left[j];
     const double r = states.right[j];
-    Jump jump{x_[j], t, l, r, f_l[j], f_r[j], speed_l[j], speed_r[j], 1};
+    RiemannProblem jump{x_[j], t, l, r, f_l[j], f_r[j], speed_l[j], speed_r[j], 1};
     if (std::abs(r - l) > piece) {
       jump.pieces = 1 + static_cast<int>(std::fmin(std::abs(r - l) / piece, pieces_of_range));
     }

@@ -6,7 +6,7 @@
 #include <vector>
 
 #include "schemes/lines/space/differences.hpp"
-#include "schemes/lines/space/field.hpp"
+#include "schemes/lines/space/line_function.hpp"
 
 namespace fdverify::lines {
 
@@ -26,7 +26,7 @@ class RiemannFlux {
 
  private:
   /// The two states of one face, with f and f' at each.
-  struct Jump {
+  struct RiemannProblem {
     double x, t;
     double l, r;
     double f_l, f_r;
@@ -34,9 +34,9 @@ class RiemannFlux {
     int pieces;  ///< so many that f' turns at most once in each
   };
 
-  double godunov(const Jump& jump);
-  double rusanov(const Jump& jump);
-  double sonic_state(const Jump& jump, double from, double to, bool rising_at_from);
+  double godunov(const RiemannProblem& jump);
+  double rusanov(const RiemannProblem& jump);
+  double sonic_state(const RiemannProblem& jump, double from, double to, bool rising_at_from);
 
   Kind kind_;
   std::span<const double> x_;

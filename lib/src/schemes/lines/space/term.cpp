@@ -11,14 +11,15 @@ bool holds_other_unknown(const Expr& e, const std::vector<std::string>& unknowns
   });
 }
 
-void weigh(const Axis& axis, Field& factor, const LineState& state, std::span<double> out) {
+void weigh(const Axis& axis, LineFunction& factor, const LineState& state, std::span<double> out) {
   for (std::size_t j = 0; j < axis.density.size(); ++j) out[j] *= axis.density[j];
   if (factor.constant() == 1.0) return;
   const std::span<const double> values = factor(state.stage.t, state.u);
   for (std::size_t j = 0; j < out.size(); ++j) out[j] *= values[j];
 }
 
-Continuations carried(const Axis& axis, Field& speed, const LineState& state, std::size_t unknown) {
+Continuations carried(const Axis& axis, LineFunction& speed, const LineState& state,
+                      std::size_t unknown) {
   constexpr double at_rest = 1e-9;  // beside the next node's speed: sin(pi*x) at x = 1 is at rest
   Continuations ends;
   for (std::size_t side = 0; side < 2; ++side) {

@@ -7,7 +7,7 @@
 
 #include "schemes/lines/balance.hpp"
 #include "schemes/lines/space/differences.hpp"
-#include "schemes/lines/space/field.hpp"
+#include "schemes/lines/space/line_function.hpp"
 #include "schemes/lines/time/ode.hpp"
 
 namespace fdverify::lines {
@@ -20,7 +20,7 @@ struct Setting {
   std::vector<std::string> unknowns{};
   bool oscillates = false;  ///< second derivatives drive waves, and do not only diffuse
 
-  [[nodiscard]] Field field(const Expr& e) const { return {e, unknowns, axis.nodes}; }
+  [[nodiscard]] LineFunction field(const Expr& e) const { return {e, unknowns, axis.nodes}; }
 };
 
 /// What is known of one unknown at one end, at the present stage.
@@ -63,11 +63,12 @@ std::unique_ptr<LineTerm> discretise(const FluxTerm& term, std::size_t unknown,
 bool holds_other_unknown(const Expr& e, const std::vector<std::string>& unknowns, std::size_t own);
 
 /// Multiplies a difference that was scaled for an even grid by the density and by the factor.
-void weigh(const Axis& axis, Field& factor, const LineState& state, std::span<double> out);
+void weigh(const Axis& axis, LineFunction& factor, const LineState& state, std::span<double> out);
 
 /// How something carried at this speed goes on beyond the ends. Where the flow leaves, no condition
 /// can reach the interior, so a given slope is used only where it enters. Where it enters through
 /// an `outflow` end, it brings the end's own value.
-Continuations carried(const Axis& axis, Field& speed, const LineState& state, std::size_t unknown);
+Continuations carried(const Axis& axis, LineFunction& speed, const LineState& state,
+                      std::size_t unknown);
 
 }  // namespace fdverify::lines

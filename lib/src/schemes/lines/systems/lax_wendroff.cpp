@@ -42,7 +42,7 @@ class SystemLaxWendroff final : public SystemStepper {
   }
 
   MatrixField a_at_faces_;
-  Forcing forcing_at_faces_;
+  LowerOrderTerms forcing_at_faces_;
   std::vector<double> slopes_;
   std::vector<double> means_;
   std::vector<double> half_;

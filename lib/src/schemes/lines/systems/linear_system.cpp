@@ -6,8 +6,8 @@
 #include <cmath>
 
 #include "fdverify/error.hpp"
-#include "fdverify/internal/expression.hpp"
 #include "kernels/combine.hpp"
+#include "problem/pde.hpp"
 #include "schemes/lines/balance.hpp"
 
 namespace fdverify::lines {
@@ -15,11 +15,10 @@ namespace {
 
 /// The coefficients of U_t, U_x and U in one equation, and then its source.
 std::vector<Expr> read_row(const Equation& equation, const std::vector<std::string>& unknowns) {
-  const Expr whole = equation.lhs - equation.rhs;
-  for (const Expr& node : post_order({whole})) {
+  for (const Expr& node : post_order({equation.lhs - equation.rhs})) {
     // Writing this out would lose the jump conditions where the coefficient has a jump.
     if (node->op == Op::derivative && depends_on(node->args[0], "x")) {
-      throw InputError("it has no term like " + to_string(node));
+      throw InputError(no_such_term(node));
     }
   }
   std::vector<Expr> atoms;
@@ -27,17 +26,14 @@ std::vector<Expr> read_row(const Equation& equation, const std::vector<std::stri
     for (const std::string& name : unknowns) atoms.push_back(make_unknown(name, partials));
   }
   std::vector<Expr> row(atoms.size());
-  row.push_back(equation.source);
-  for (const auto& [coefficient, atom] : split_terms(expand_derivatives(whole))) {
+  const Pde pde = recognise(equation, WorkOut::all);
+  row.push_back(pde.source);
+  for (const PdeTerm& term : pde.terms) {
+    const Expr& atom = term.written.atom;
     const auto column = std::ranges::find(atoms, atom);
-    if (!atom->has_unknown) {
-      row.back() = row.back() - coefficient * atom;
-    } else if (column == atoms.end() || depends_on(coefficient, "t")) {
-      throw InputError("it has no term like " +
-                       to_string(column == atoms.end() ? atom : coefficient * atom));
-    } else {
-      row[static_cast<std::size_t>(column - atoms.begin())] = coefficient;
-    }
+    if (column == atoms.end()) throw InputError(no_such_term(atom));
+    if (depends_on(term.outer, "t")) throw InputError(no_such_term(-term.outer * atom));
+    row[static_cast<std::size_t>(column - atoms.begin())] = -term.outer;
   }
   return row;
 }
@@ -120,12 +116,13 @@ void MatrixField::add_product(double scale, std::span<const double> v, std::span
   }
 }
 
-Forcing::Forcing(const LinearSystem& system, std::span<const double> x)
+LowerOrderTerms::LowerOrderTerms(const LinearSystem& system, std::span<const double> x)
     : c_(system.c, system.size(), x) {
   for (const Expr& f : system.f) f_.emplace_back(f, std::vector<std::string>{}, x);
 }
 
-void Forcing::add(double scale, double t, std::span<const double> u, std::span<double> out) {
+void LowerOrderTerms::add(double scale, double t, std::span<const double> u,
+                          std::span<double> out) {
   c_.add_product(scale, u, out);
   const std::size_t n = out.size() / f_.size();
   for (std::size_t i = 0; i < f_.size(); ++i) {
@@ -134,7 +131,8 @@ void Forcing::add(double scale, double t, std::span<const double> u, std::span<d
   }
 }
 
-double Forcing::at(std::size_t unknown, std::size_t point, double t, std::span<const double> u) {
+double LowerOrderTerms::at(std::size_t unknown, std::size_t point, double t,
+                           std::span<const double> u) {
   const std::size_t m = f_.size();
   double sum = f_[unknown].at(point, t, {});
   for (std::size_t k = 0; k < m; ++k) {

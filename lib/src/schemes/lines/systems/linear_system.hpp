@@ -4,7 +4,7 @@
 #include <string>
 #include <vector>
 
-#include "schemes/lines/space/field.hpp"
+#include "schemes/lines/space/line_function.hpp"
 #include "schemes/lines/systems/characteristics.hpp"
 
 namespace fdverify::lines {
@@ -46,10 +46,10 @@ class MatrixField {
 };
 
 /// C*U + f at the points of a line.
-class Forcing {
+class LowerOrderTerms {
  public:
   /// `x` outlives this.
-  Forcing(const LinearSystem& system, std::span<const double> x);
+  LowerOrderTerms(const LinearSystem& system, std::span<const double> x);
 
   void add(double scale, double t, std::span<const double> u, std::span<double> out);
   /// Of one unknown at one point.
@@ -57,7 +57,7 @@ class Forcing {
 
  private:
   MatrixField c_;
-  std::vector<Field> f_;
+  std::vector<LineFunction> f_;
 };
 
 /// Throws InputError if the system is not hyperbolic at x, where it has this matrix.

@@ -49,7 +49,7 @@ class SystemStepper : public Stepper {
   std::vector<double> gaps_ = axis_.face_gaps();
   double dt_;
   MatrixField a_;
-  Forcing forcing_;
+  LowerOrderTerms forcing_;
 
  private:
   void close(std::size_t side, double t, double next_t);

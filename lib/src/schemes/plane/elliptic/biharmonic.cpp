@@ -17,11 +17,6 @@
 namespace fdverify::plane {
 namespace {
 
-std::vector<Term> expanded_terms(const Problem& problem) {
-  const Equation& equation = problem.equations.front();
-  return split_terms(expand_derivatives(equation.lhs - equation.rhs));
-}
-
 // The problem with one of the two conditions on each wall.
 Problem keeping(Problem problem, bool values) {
   for (std::vector<Condition>& side : problem.boundary) {
@@ -50,25 +45,23 @@ std::optional<Objection> clamp_objection(const Problem& problem) {
 }
 
 std::optional<Objection> biharmonic_objection(const Problem& problem, std::size_t dimension) {
-  if (auto why = shape_objection(problem, dimension, true)) return why;
+  if (auto why = class_objection(problem, dimension, true)) return why;
   // Working out dx(k*u_xx) would verify another form than the one that was written.
   for (const Term& term : split_terms(problem.equations.front())) {
     if (term.atom->op == Op::derivative && term.atom->has_variable) {
       return no_such_term(term.atom) + " (it takes variable coefficients only outside dx and dy)";
     }
   }
-  const std::vector<Term> terms = expanded_terms(problem);
-  for (const auto& [coefficient, atom] : terms) {
-    const auto [x, y, z, t] = atom->partials;
-    if (atom->has_unknown && (atom->op != Op::unknown || x + y > 4 || z + t > 0)) {
-      return no_such_term(atom);
-    }
+  std::vector<Expr> atoms;
+  for (const PdeTerm& term : recognise(problem.equations.front(), WorkOut::all).terms) {
+    const auto [x, y, z, t] = atoms.emplace_back(term.written.atom)->partials;
+    if (!term.linear() || x + y > 4 || z + t > 0) return no_such_term(atoms.back());
   }
   for (std::size_t d = 0; d < dimension; ++d) {
     Partials fourth{};
     fourth.at(d) = 4;
     const Expr leading = make_unknown(problem.unknowns.front(), fourth);
-    if (std::ranges::count(terms, leading, &Term::atom) == 0) {
+    if (std::ranges::count(atoms, leading) == 0) {
       return "it needs a term in " + to_string(leading);
     }
   }
@@ -80,19 +73,16 @@ std::vector<double> solve_biharmonic(const Problem& problem, const Resolution& r
   require_uniform(resolution, method.scheme);
   const Mesh mesh(problem, resolution);
   if (mesh.ny() > 1) SparseSolver::require_size(mesh.size());
-  Expr source = problem.equations.front().source;
+  const Pde pde = recognise(problem.equations.front(), WorkOut::all);
   std::map<std::array<int, 2>, Expr> weights;
-  for (const auto& [coefficient, atom] : expanded_terms(problem)) {
-    if (!atom->has_unknown) {
-      source = source - coefficient;
-      continue;
-    }
-    const auto difference = [&, &partials = atom->partials](std::size_t d) {
+  for (const PdeTerm& term : pde.terms) {
+    const Partials& partials = term.written.atom->partials;
+    const auto difference = [&](std::size_t d) {
       return central_difference(partials[d], (partials[d] + 1) / 2, mesh.axes[d].h);
     };
     for (const auto& [di, wx] : difference(0)) {
       for (const auto& [dj, wy] : difference(1)) {
-        weights[{di, dj}] = weights[{di, dj}] + wx * wy * coefficient;
+        weights[{di, dj}] = weights[{di, dj}] - wx * wy * term.outer;
       }
     }
   }
@@ -105,7 +95,7 @@ std::vector<double> solve_biharmonic(const Problem& problem, const Resolution& r
   const Walls slopes(keeping(problem, false), mesh);
   const WideStencil stencil =
       close_stencil(terms, mesh, slopes, values.fixed_nodes(), {.sloped = 2});
-  std::vector<double> u = sample(source, mesh.points());
+  std::vector<double> u = sample(pde.source, mesh.points());
   slopes.add_data(stencil.links, -1, u);
   values.impose(u);
   factor_stencil(stencil, mesh, values.fixed_nodes()).solve(u);

@@ -19,13 +19,13 @@ std::vector<double> solve_central(const Problem& problem, const Resolution& reso
   const Steady steady(problem, resolution);
   const Convection convection =
       method.options.at("convection") == "upwind" ? Convection::upwind : Convection::central;
-  for (const SpaceTerm& argument : nonlinear_arguments(steady.equation)) {
+  for (const PdeTerm& argument : nonlinear_arguments(steady.equation)) {
     if (convection != Convection::upwind || argument.order() != 1) continue;
     throw InputError("upwind differences are for linear terms, and here " +
-                         to_string(argument.atom) + " stands in a nonlinear one",
+                         to_string(argument.written.atom) + " stands in a nonlinear one",
                      {.key = "method.convection"});
   }
-  if (!steady.equation.nonlinear.empty()) return solve_nonlinear(steady, convection);
+  if (nonlinear_sum(steady.equation)->has_unknown) return solve_nonlinear(steady, convection);
   if (const auto constants = as_helmholtz(steady.equation);
       constants && is_plain_rectangle(steady)) {
     const double hx = steady.mesh.axes[0].h, hy = steady.mesh.axes[1].h;
@@ -33,7 +33,8 @@ std::vector<double> solve_central(const Problem& problem, const Resolution& reso
         .x = constants->xx / (hx * hx), .y = constants->yy / (hy * hy), .shift = constants->u};
     return solve_steady(steady, stencil, steady.load());
   }
-  return solve_steady(steady, steady.differences(steady.equation.terms, convection), steady.load());
+  return solve_steady(steady, steady.differences(linear_terms(steady.equation), convection),
+                      steady.load());
 }
 
 Scheme with_central_solver(Scheme scheme, std::size_t dimension) {

@@ -28,7 +28,8 @@ double grid_mean(const Points& points, std::span<const double> values) {
 BalancedSolution balance_at(const Problem& problem, Resolution resolution, std::size_t n) {
   resolution.n = n;
   const Steady steady(problem, resolution);
-  return solve_anchored(steady, steady.differences(steady.equation.terms), steady.load(), 0);
+  return solve_anchored(steady, steady.differences(linear_terms(steady.equation)), steady.load(),
+                        0);
 }
 
 }  // namespace

@@ -27,11 +27,11 @@ class NonlinearSystem {
  public:
   NonlinearSystem(const Steady& steady, Convection convection)
       : steady_(steady),
-        linear_(steady.differences(steady.equation.terms, convection)),
+        linear_(steady.differences(linear_terms(steady.equation), convection)),
         sum_(nonlinear_sum(steady.equation)),
         load_(steady.load()) {
-    for (const SpaceTerm& argument : nonlinear_arguments(steady.equation)) {
-      names_.push_back(argument.atom);
+    for (const PdeTerm& argument : nonlinear_arguments(steady.equation)) {
+      names_.push_back(argument.written.atom);
       arguments_.push_back(steady.differences({&argument, 1}));
       values_.emplace_back(load_.size());
     }
@@ -90,7 +90,7 @@ class NonlinearSystem {
 };
 
 std::vector<double> harmonic_guess(const Steady& steady) {
-  std::vector<SpaceTerm> laplacian;
+  std::vector<PdeTerm> laplacian;
   laplacian.reserve(steady.problem.dimension());
   for (std::size_t d = 0; d < steady.problem.dimension(); ++d) {
     laplacian.push_back({.by = d, .of = d});

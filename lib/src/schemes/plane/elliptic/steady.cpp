@@ -13,9 +13,9 @@ namespace fdverify::plane {
 namespace {
 
 // The coefficients of u_xx, u_xy and u_yy.
-std::array<Expr, 3> principal_part(const PlaneEquation& equation) {
+std::array<Expr, 3> principal_part(const Pde& equation) {
   std::array<Expr, 3> part;
-  for (const SpaceTerm& term : equation.terms) {
+  for (const PdeTerm& term : linear_terms(equation)) {
     if (term.order() < 2) continue;
     Expr& coefficient = part.at(*term.by + *term.of);
     coefficient = coefficient + term.outer * term.inner;
@@ -23,9 +23,9 @@ std::array<Expr, 3> principal_part(const PlaneEquation& equation) {
   return part;
 }
 
-bool is_quasilinear(const PlaneEquation& equation) {
+bool is_quasilinear(const Pde& equation) {
   return std::ranges::any_of(nonlinear_arguments(equation),
-                             [](const SpaceTerm& term) { return term.order() == 2; });
+                             [](const PdeTerm& term) { return term.order() == 2; });
 }
 
 // Rows on a wall are of no use, since each is fixed.
@@ -49,20 +49,20 @@ Steady::Steady(const Problem& problem, const Resolution& resolution)
       mesh(problem, resolution),
       walls(problem, mesh) {}
 
-std::optional<Objection> elliptic_objection(const Problem& problem, const Reach& reach) {
+std::optional<Objection> elliptic_objection(const Problem& problem, const ProblemClass& solved) {
   constexpr std::size_t samples = 1024;
-  if (auto why = objection(problem, reach)) return why;
-  const PlaneEquation equation = read_equation(problem);
+  if (auto why = objection(problem, solved)) return why;
+  const Pde equation = read_equation(problem);
   if (is_quasilinear(equation)) return std::nullopt;  // then the type depends on the solution
 
   const auto [xx, xy, yy] = principal_part(equation);
   const std::vector<double> leading = probe(xx, problem, samples);
   const std::vector<double> discriminant =
-      probe(reach.dimension == 1 ? xx * xx : 4 * xx * yy - xy * xy, problem, samples);
+      probe(solved.dimension == 1 ? xx * xx : 4 * xx * yy - xy * xy, problem, samples);
   for (std::size_t i = 0; i < samples; ++i) {
     if (discriminant[i] > 0 && (leading[i] > 0) == (leading[0] > 0)) continue;
     const std::string& u = problem.unknowns.front();
-    if (reach.dimension == 1) {
+    if (solved.dimension == 1) {
       return fmt::format("it needs a term in {}_xx whose coefficient keeps one sign", u);
     }
     return other_class(fmt::format(

@@ -15,11 +15,11 @@ struct Steady {
 
   const Problem& problem;
   const Resolution& resolution;
-  PlaneEquation equation;
+  Pde equation;
   Mesh mesh;
   Walls walls;
 
-  [[nodiscard]] Differences differences(std::span<const SpaceTerm> terms,
+  [[nodiscard]] Differences differences(std::span<const PdeTerm> terms,
                                         Convection convection = Convection::central) const {
     return discretise(terms, problem, mesh, walls, convection);
   }
@@ -28,7 +28,7 @@ struct Steady {
 };
 
 /// Also unless the equation is elliptic all over the domain.
-std::optional<Objection> elliptic_objection(const Problem& problem, const Reach& reach);
+std::optional<Objection> elliptic_objection(const Problem& problem, const ProblemClass& solved);
 
 /// Solves space*u = load with the problem's conditions. If they fix u only up to a constant, this
 /// checks that the data are compatible, and gives the first node the problem's anchor.

@@ -49,9 +49,9 @@ class Direction {
   Differences space;
 
  private:
-  static std::vector<SpaceTerm> terms_along(const PlaneEquation& equation, std::size_t axis) {
-    std::vector<SpaceTerm> terms;
-    for (SpaceTerm term : equation.terms) {
+  static std::vector<PdeTerm> terms_along(const Pde& equation, std::size_t axis) {
+    std::vector<PdeTerm> terms;
+    for (PdeTerm term : linear_terms(equation)) {
       if (term.order() == 0) term.outer = term.outer / 2;
       if (!term.along(1 - axis)) terms.push_back(term);
     }
@@ -164,7 +164,7 @@ Scheme alternating(const Family& family, const LineFormulas& operators) {
                }});
   scheme.objection = [of_its_family = scheme.objection](const Problem& problem) {
     if (auto why = of_its_family(problem)) return why;
-    return objection(problem, {.takes = [](const SpaceTerm& term) { return !term.mixed(); }});
+    return objection(problem, {.takes = [](const PdeTerm& term) { return !term.mixed(); }});
   };
   return scheme;
 }

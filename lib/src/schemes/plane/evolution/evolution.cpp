@@ -15,7 +15,7 @@ Evolution::Evolution(const Problem& problem, const Resolution& resolution, Conve
       walls_(problem, mesh_),
       source_(equation_.source, mesh_.points()),
       varies_(walls_.ratios_vary() ||
-              std::ranges::any_of(equation_.terms, [](const SpaceTerm& term) {
+              std::ranges::any_of(linear_terms(equation_), [](const PdeTerm& term) {
                 return depends_on(term.outer * term.inner, "t");
               })) {
   if (source_.is_zero()) return;
@@ -38,11 +38,12 @@ std::vector<double> Evolution::initial_level() const {
 }
 
 const Differences& Evolution::space() {
-  if (!space_) space_ = discretise(equation_.terms, problem_, mesh_, walls_, convection_, t());
+  if (!space_)
+    space_ = discretise(linear_terms(equation_), problem_, mesh_, walls_, convection_, t());
   return *space_;
 }
 
-Differences Evolution::half_step_space(std::span<const SpaceTerm> terms) {
+Differences Evolution::half_step_space(std::span<const PdeTerm> terms) {
   const double middle = t() + dt() / 2;
   walls_.move_to(middle);
   Differences space = discretise(terms, problem_, mesh_, walls_, convection_, middle);

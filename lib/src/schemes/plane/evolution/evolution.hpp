@@ -18,7 +18,7 @@ class Evolution {
 
   [[nodiscard]] const Mesh& mesh() const { return mesh_; }
   [[nodiscard]] const Walls& walls() const { return walls_; }
-  [[nodiscard]] const PlaneEquation& equation() const { return equation_; }
+  [[nodiscard]] const Pde& equation() const { return equation_; }
   [[nodiscard]] double dt() const { return resolution_.dt; }
   [[nodiscard]] double t() const { return time_at(*problem_.time, resolution_.steps, step_); }
   /// Whether L changes with time.
@@ -31,7 +31,7 @@ class Evolution {
   /// L and b.
   const Differences& space();
   /// These terms alone, with the coefficients of half a step later.
-  Differences half_step_space(std::span<const SpaceTerm> terms);
+  Differences half_step_space(std::span<const PdeTerm> terms);
 
   /// out += factor*f
   void add_source(double factor, std::span<double> out) const;
@@ -42,7 +42,7 @@ class Evolution {
   const Problem& problem_;
   const Resolution& resolution_;
   Convection convection_;
-  PlaneEquation equation_;
+  Pde equation_;
   Mesh mesh_;
   Walls walls_;
   GridFunction source_;

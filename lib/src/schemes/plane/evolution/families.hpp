@@ -15,13 +15,13 @@ namespace fdverify::plane {
 struct Family {
   const char* name = "";
   const char* model = "";
-  bool (*takes)(const SpaceTerm&) = nullptr;  ///< null for every term
+  bool (*takes)(const PdeTerm&) = nullptr;  ///< null for every term
 };
 
 inline constexpr Family heat_2d{"heat-2d", "u_t = a*u_xx + b*u_yy",
-                                [](const SpaceTerm& term) { return term.order() != 1; }};
+                                [](const PdeTerm& term) { return term.order() != 1; }};
 inline constexpr Family advection_2d{"advection-2d", "u_t + a*u_x + b*u_y = 0",
-                                     [](const SpaceTerm& term) { return term.order() != 2; }};
+                                     [](const PdeTerm& term) { return term.order() != 2; }};
 inline constexpr Family convection_2d{"convection-diffusion-2d",
                                       "u_t + a*u_x + b*u_y = mu*u_xx + nu*u_yy"};
 

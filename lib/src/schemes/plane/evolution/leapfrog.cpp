@@ -15,7 +15,7 @@ class LeapfrogStepper final : public Stepper {
  public:
   LeapfrogStepper(const Problem& problem, const Resolution& resolution)
       : system_(problem, resolution, Convection::central),
-        damping_(system_.equation().rate * (resolution.dt / 2), system_.mesh().points()),
+        damping_(damping_of(system_.equation()) * (resolution.dt / 2), system_.mesh().points()),
         u_(system_.initial_level()),
         earlier_(initial_values(problem.initial_rate.empty() ? 0 : problem.initial_rate.front(),
                                 system_.mesh())),

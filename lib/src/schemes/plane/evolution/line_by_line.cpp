@@ -25,6 +25,12 @@ bool differentiates(const Expr& atom, std::size_t axis) {
   });
 }
 
+// Worked out, dt(t*u) holds a term without a derivative, which both axes would then add.
+bool holds_dt(const Expr& atom) {
+  return std::ranges::any_of(
+      post_order({atom}), [](const Expr& e) { return e->op == Op::derivative && e->name == "t"; });
+}
+
 constexpr std::size_t no_axis = 2;
 constexpr std::size_t time_axis = 3;
 
@@ -36,7 +42,8 @@ Problem along_axis(Problem problem, std::size_t axis) {
     Expr sum;
     for (const auto& [coefficient, atom] : split_terms(equation)) {
       if (differentiates(atom, 0) && differentiates(atom, 1)) throw InputError(no_such_term(atom));
-      if (atom->partials[time_axis] > 1) throw InputError("in 2D " + no_such_term(atom));
+      if (atom->partials[time_axis] > 1 || holds_dt(atom))
+        throw InputError("in 2D " + no_such_term(atom));
       const std::size_t own = differentiates(atom, 1) ? 1 : 0;
       if (own == axis || differentiates(atom, time_axis)) sum = sum + coefficient * atom;
     }
@@ -210,7 +217,7 @@ class PlaneSystem final : public lines::OdeSystem {
 }  // namespace
 
 void check_lines(const Space& space, const Problem& problem, bool flux_given) {
-  if (!problem.time) throw InputError("it steps in time, and this problem is steady");
+  if (const auto why = time_objection(problem, false)) throw InputError(why->reason);
   constexpr double golden_section = 0.3819660112501051;  // where no coefficient vanishes by chance
   for (const std::size_t axis : {0U, 1U}) {
     const Interval& across = problem.space[1 - axis];

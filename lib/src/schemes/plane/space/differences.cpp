@@ -51,7 +51,7 @@ class Assembler {
         result_{BoxMatrix({mesh.nx(), mesh.ny()}, {mesh.axes[0].periodic, mesh.axes[1].periodic})} {
   }
 
-  void add(const SpaceTerm& term) {
+  void add(const PdeTerm& term) {
     const std::vector<double> outer = sample(term.outer, mesh_.points(), t_);
     if (term.by) inner_ = sample(term.inner, mesh_.points(), t_);
     if (term.by && !term.mixed()) sample_faces(term.inner, *term.by);
@@ -175,15 +175,16 @@ class Assembler {
     return faces_[at[1] * (d == 0 ? count : mesh_.nx()) + at[0]];
   }
 
-  void require_finite(const SpaceTerm& term) {
+  void require_finite(const PdeTerm& term) {
     std::vector<double> sums = result_.matrix.row_sums();
     for (const WallLink& link : result_.links) sums[link.node] += link.factor;
     for (const std::size_t node : walls_.fixed_nodes()) sums[node] = 0;
     for (std::size_t node = 0; node < sums.size(); ++node) {
       if (std::isfinite(sums[node])) continue;
-      throw InputError(fmt::format("the coefficient of {} is not finite at {}",
-                                   to_string(term.atom), describe_point(mesh_.points(), node)),
-                       {.key = "problem.equation"});
+      throw InputError(
+          fmt::format("the coefficient of {} is not finite at {}", to_string(term.written.atom),
+                      describe_point(mesh_.points(), node)),
+          {.key = "problem.equation"});
     }
   }
 
@@ -205,10 +206,10 @@ void Differences::apply(const Walls& walls, std::span<const double> u,
   walls.add_data(links, 1, out);
 }
 
-Differences discretise(std::span<const SpaceTerm> terms, const Problem& problem, const Mesh& mesh,
+Differences discretise(std::span<const PdeTerm> terms, const Problem& problem, const Mesh& mesh,
                        const Walls& walls, Convection convection, double t) {
   Assembler assembler(problem, mesh, walls, convection, t);
-  for (const SpaceTerm& term : terms) assembler.add(term);
+  for (const PdeTerm& term : terms) assembler.add(term);
   return std::move(assembler).finish();
 }
 

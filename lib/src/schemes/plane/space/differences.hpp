@@ -23,7 +23,7 @@ struct Differences {
 };
 
 /// With the coefficients at time t. Throws InputError if one is not finite where it is needed.
-Differences discretise(std::span<const SpaceTerm> terms, const Problem& problem, const Mesh& mesh,
+Differences discretise(std::span<const PdeTerm> terms, const Problem& problem, const Mesh& mesh,
                        const Walls& walls, Convection convection = Convection::central,
                        double t = 0);
 

@@ -1,48 +1,27 @@
 #pragma once
 
-#include <cstddef>
 #include <optional>
-#include <string>
 #include <vector>
 
-#include "fdverify/internal/expression.hpp"
+#include "problem/pde.hpp"
 
 namespace fdverify::plane {
 
-/// outer*D_by(inner*D_of u), where each derivative is along an axis or absent. So u_x has `of`
-/// alone, dx(a*u) has `by` alone, and u_xx, u_xy and dx(k*u_x) have both.
-struct SpaceTerm {
-  Expr outer{1.0};
-  std::optional<std::size_t> by{};
-  Expr inner{1.0};
-  std::optional<std::size_t> of{};
-  Expr atom{};  ///< as it stands in the equation, for messages
+/// A scalar problem's equation, divided by the coefficient of its highest derivative in time.
+Pde read_equation(const Problem& problem);
 
-  [[nodiscard]] int order() const { return (by ? 1 : 0) + (of ? 1 : 0); }
-  [[nodiscard]] bool mixed() const { return by && of && by != of; }
-  [[nodiscard]] bool along(std::size_t axis) const { return by == axis || of == axis; }
-};
+/// Whether the term is linear, and has at most two derivatives, each by x or y.
+bool is_linear_in_space(const PdeTerm& term);
+std::vector<PdeTerm> linear_terms(const Pde& equation);
 
-/// inertia*u_tt + rate*u_t = terms + nonlinear + source, divided through by the coefficient of its
-/// highest time derivative.
-struct PlaneEquation {
-  int time_derivatives = 0;
-  Expr rate{};
-  std::vector<SpaceTerm> terms{};
-  std::vector<Term> nonlinear{};  ///< in u and its first and second derivatives, without dx(...)
-  Expr source{};
-  std::vector<Expr> foreign{};  ///< the atoms that fit none of these
-};
+/// Whether it is a nonlinear function of u and such derivatives, without dx(...).
+bool is_pointwise_nonlinear(const PdeTerm& term);
+/// The sum of those terms, and the derivatives of the unknown that it depends on.
+Expr nonlinear_sum(const Pde& equation);
+std::vector<PdeTerm> nonlinear_arguments(const Pde& equation);
 
-/// Sorts the terms of a scalar problem's equation.
-PlaneEquation read_equation(const Problem& problem);
-
-/// The term that is this bare derivative of the unknown, if it is one in space of order up to 2.
-std::optional<SpaceTerm> derivative_term(const Expr& atom);
-
-/// The sum of the nonlinear terms, and the derivatives of the unknown that it depends on.
-Expr nonlinear_sum(const PlaneEquation& equation);
-std::vector<SpaceTerm> nonlinear_arguments(const PlaneEquation& equation);
+/// The coefficient of u_t on the left side.
+Expr damping_of(const Pde& equation);
 
 /// xx*u_xx + yy*u_yy + u*u.
 struct Helmholtz {
@@ -52,8 +31,8 @@ struct Helmholtz {
 };
 
 /// Whether the term is a constant times u_xx, u_yy or u.
-bool is_helmholtz_term(const SpaceTerm& term);
+bool is_helmholtz_term(const PdeTerm& term);
 /// The coefficients, if every term is of that kind.
-std::optional<Helmholtz> as_helmholtz(const PlaneEquation& equation);
+std::optional<Helmholtz> as_helmholtz(const Pde& equation);
 
 }  // namespace fdverify::plane

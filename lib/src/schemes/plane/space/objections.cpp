@@ -9,40 +9,44 @@
 namespace fdverify::plane {
 namespace {
 
-std::optional<Objection> term_objection(const PlaneEquation& equation, const Reach& reach,
+std::optional<Objection> term_objection(const Pde& equation, const ProblemClass& solved,
                                         const std::string& u) {
   const auto in_time = [&](int order) { return make_unknown(u, {0, 0, 0, order}); };
-  if (!equation.foreign.empty()) {
-    const Expr& atom = equation.foreign.front();
-    const bool nested = reach.nonlinear && atom->op == Op::derivative;
+  for (const PdeTerm& term : equation.terms) {
+    if (is_linear_in_space(term) || is_pointwise_nonlinear(term)) continue;
+    if (term.kind == TermKind::rate && term.linear()) continue;
+    const Expr& atom = term.written.atom;
+    const bool nested = solved.nonlinear && atom->op == Op::derivative;
     return no_such_term(atom) +
            (nested ? " (it takes nonlinear terms only outside dx and dy)" : "");
   }
-  if (equation.time_derivatives > reach.time_derivatives) {
-    return no_such_term(in_time(equation.time_derivatives));
+  if (equation.time_order() > solved.time_derivatives) {
+    return no_such_term(in_time(equation.time_order()));
   }
-  if (equation.time_derivatives < reach.time_derivatives) {
-    return "it needs a term in " + to_string(in_time(reach.time_derivatives));
+  if (equation.time_order() < solved.time_derivatives) {
+    return "it needs a term in " + to_string(in_time(solved.time_derivatives));
   }
-  if (!reach.nonlinear && !equation.nonlinear.empty()) {
-    return no_such_term(equation.nonlinear.front().atom);
+  const auto nonlinear = std::ranges::find_if(equation.terms, is_pointwise_nonlinear);
+  if (!solved.nonlinear && nonlinear != equation.terms.end()) {
+    return no_such_term(nonlinear->written.atom);
   }
-  for (const SpaceTerm& term : equation.terms) {
-    if (reach.takes != nullptr && !reach.takes(term)) {
-      return no_such_term(term.outer->has_variable ? simplify(-term.outer * term.atom) : term.atom);
-    }
+  for (const PdeTerm& term : linear_terms(equation)) {
+    if (solved.takes == nullptr || solved.takes(term)) continue;
+    const auto& [coefficient, atom] = term.written;
+    return no_such_term(coefficient->has_variable ? simplify(-coefficient * atom) : atom);
   }
   return std::nullopt;
 }
 
 // Without a condition, a second derivative across the side has no value there.
-std::optional<Objection> outflow_objection(const Problem& problem, const PlaneEquation& equation) {
+std::optional<Objection> outflow_objection(const Problem& problem, const Pde& equation) {
   for (std::size_t side = 0; side < problem.boundary.size(); ++side) {
     if (problem.condition(side).kind != BoundaryKind::outflow) continue;
-    const auto needs_condition = [&](const SpaceTerm& term) {
+    const auto needs_condition = [&](const PdeTerm& term) {
       return term.order() == 2 && term.along(side / 2);
     };
-    if (equation.time_derivatives != 1 || std::ranges::any_of(equation.terms, needs_condition)) {
+    if (equation.time_order() != 1 ||
+        std::ranges::any_of(linear_terms(equation), needs_condition)) {
       return fmt::format("it needs a condition on the {} side, and outflow gives none",
                          side_names.at(side));
     }
@@ -52,7 +56,7 @@ std::optional<Objection> outflow_objection(const Problem& problem, const PlaneEq
 
 }  // namespace
 
-std::optional<Objection> shape_objection(const Problem& problem, std::size_t dimension,
+std::optional<Objection> class_objection(const Problem& problem, std::size_t dimension,
                                          bool steady) {
   if (auto why = system_objection(problem)) return why;
   if (problem.dimension() != dimension) {
@@ -79,19 +83,20 @@ std::optional<Objection> boundary_objection(const Problem& problem,
   return std::nullopt;
 }
 
-std::optional<Objection> objection(const Problem& problem, const Reach& reach) {
+std::optional<Objection> objection(const Problem& problem, const ProblemClass& solved) {
   using enum BoundaryKind;
-  if (auto why = shape_objection(problem, reach.dimension, reach.time_derivatives == 0)) return why;
-  const PlaneEquation equation = read_equation(problem);
-  if (auto why = term_objection(equation, reach, problem.unknowns.front())) return why;
+  if (auto why = class_objection(problem, solved.dimension, solved.time_derivatives == 0))
+    return why;
+  const Pde equation = read_equation(problem);
+  if (auto why = term_objection(equation, solved, problem.unknowns.front())) return why;
   if (auto why = boundary_objection(problem, {dirichlet, neumann, robin, periodic, outflow})) {
     return why;
   }
   return outflow_objection(problem, equation);
 }
 
-std::function<std::optional<Objection>(const Problem&)> objection_for(const Reach& reach) {
-  return [reach](const Problem& problem) { return objection(problem, reach); };
+std::function<std::optional<Objection>(const Problem&)> objection_for(const ProblemClass& solved) {
+  return [solved](const Problem& problem) { return objection(problem, solved); };
 }
 
 }  // namespace fdverify::plane

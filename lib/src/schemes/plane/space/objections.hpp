@@ -13,7 +13,7 @@
 namespace fdverify::plane {
 
 /// Unless the problem is one equation in this many dimensions, and steady or not as given.
-std::optional<Objection> shape_objection(const Problem& problem, std::size_t dimension,
+std::optional<Objection> class_objection(const Problem& problem, std::size_t dimension,
                                          bool steady);
 
 /// Unless each side has one condition, of one of these kinds.
@@ -21,17 +21,17 @@ std::optional<Objection> boundary_objection(const Problem& problem,
                                             std::initializer_list<BoundaryKind> kinds);
 
 /// The problems that a scheme solves.
-struct Reach {
+struct ProblemClass {
   std::size_t dimension = 2;
   int time_derivatives = 1;
-  bool (*takes)(const SpaceTerm&) = nullptr;  ///< null for every term
+  bool (*takes)(const PdeTerm&) = nullptr;  ///< null for every term
   bool nonlinear = false;
 };
 
 /// Also if a side lacks the condition that the equation needs there.
-std::optional<Objection> objection(const Problem& problem, const Reach& reach);
+std::optional<Objection> objection(const Problem& problem, const ProblemClass& solved);
 
 /// As Scheme::objection.
-std::function<std::optional<Objection>(const Problem&)> objection_for(const Reach& reach);
+std::function<std::optional<Objection>(const Problem&)> objection_for(const ProblemClass& solved);
 
 }  // namespace fdverify::plane

@@ -83,7 +83,7 @@ std::optional<Objection> typed_wall_objection(const typed::LinearEquation& equat
 }
 
 std::optional<Objection> typed_objection(const Formula& formula, const Problem& problem) {
-  if (auto why = shape_objection(problem, 2, !problem.time)) return why;
+  if (auto why = class_objection(problem, 2, !problem.time)) return why;
   const typed::LinearEquation equation = typed::read_linear_equation(problem);
   if (auto why = mismatch(formula, equation, problem)) return why;
   if (equation.mixed && typed::oldest_level(formula) < 0) {

@@ -9,12 +9,12 @@ namespace fdverify::classical {
 namespace {
 
 std::optional<Objection> burgers_objection(const Problem& problem,
-                                           std::initializer_list<TermKind> kinds) {
+                                           std::initializer_list<Process> kinds) {
   if (auto objection = transport_objection(problem, kinds)) return objection;
   const Transport equation = read_transport(problem);
   if (vanishes(equation.burgers)) return "it needs the term dx(u^2/2) or u*u_x";
   for (const auto& [kind, text] : equation.terms) {
-    const bool constant = kind == TermKind::burgers
+    const bool constant = kind == Process::burgers
                               ? constant_value(equation.burgers).has_value()
                               : constant_value(equation.outer * equation.inner).has_value();
     if (!constant) return "it needs a constant coefficient of " + text;
@@ -27,7 +27,7 @@ Scheme as_viscous(Scheme scheme) {
   scheme.model = "u_t + a*u_x = mu*u_xx";
   scheme.options.push_back(closure_option());
   scheme.objection = [](const Problem& problem) {
-    return burgers_objection(problem, {TermKind::burgers, TermKind::diffusion});
+    return burgers_objection(problem, {Process::burgers, Process::diffusion});
   };
   return scheme;
 }
@@ -52,7 +52,7 @@ Scheme burgers_scheme(Scheme scheme, BurgersRule rule) {
   scheme.model = "u_t + a*u_x = 0";
   scheme.frozen = true;
   scheme.objection = [](const Problem& problem) {
-    return burgers_objection(problem, {TermKind::burgers});
+    return burgers_objection(problem, {Process::burgers});
   };
   scheme.start = [rule = std::move(rule), name = scheme.name, order = scheme.space_order](
                      const Problem& problem, const Resolution& resolution, const Method& method) {

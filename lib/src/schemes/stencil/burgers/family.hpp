@@ -26,7 +26,7 @@ struct Burgers {
 /// The flux through the face between two nodes.
 using Flux = double (*)(double left, double right, double lambda);
 /// h*u*u_x at a node.
-using Convection = double (*)(double left, double u, double right, double lambda);
+using ConvectiveDifference = double (*)(double left, double u, double right, double lambda);
 
 template <Flux flux>
 double flux_difference(double left, double u, double right, double lambda) {
@@ -37,7 +37,7 @@ double flux_difference(double left, double u, double right, double lambda) {
 Recurrence explicit_diffusion(const Burgers& burgers);
 
 /// The same with this convection.
-template <Convection convection>
+template <ConvectiveDifference convection>
 Recurrence explicit_burgers(const Burgers& burgers) {
   Recurrence recurrence = explicit_diffusion(burgers);
   recurrence.nonlinear = [b = burgers.b, lambda = burgers.lambda](const double* u,

@@ -27,8 +27,8 @@ class ThreePointStepper final : public Stepper {
       scheme.left = wall_rule(0);
       scheme.right = wall_rule(1);
     }
-    for (Source& source : assembly_.sources) {
-      for (const Source::Part& part : source.parts()) {
+    for (WeightedSource& source : assembly_.sources) {
+      for (const WeightedSource::Part& part : source.parts()) {
         scheme.sources.push_back(
             {part.shape, [&](std::size_t step) { return source.amplitude(part, step); }});
       }
@@ -49,8 +49,8 @@ class ThreePointStepper final : public Stepper {
       if (side == 1) std::swap(u[0], u[2]);
       double next = weights_[0] * u[0] + weights_[1] * u[1] + weights_[2] * u[2];
       if (assembly_.recurrence.nonlinear) assembly_.recurrence.nonlinear(&u[1], {&next, 1});
-      for (Source& source : assembly_.sources) {
-        for (const Source::Part& part : source.parts()) {
+      for (WeightedSource& source : assembly_.sources) {
+        for (const WeightedSource::Part& part : source.parts()) {
           next += source.amplitude(part, step) * (side == 0 ? part.shape[0] : part.shape.back());
         }
       }
@@ -78,7 +78,7 @@ bool suits_three_point_kernel(const Assembly& assembly, std::size_t nodes) {
          all(terms, [](const Weight& w) { return w.time >= 0 && w.values.size() == 1; }) &&
          all(assembly.walls,
              [](const WallRules& w) { return w.width() <= kernels::NearWall::reach; }) &&
-         all(assembly.sources, [](const Source& source) { return source.is_separable(); });
+         all(assembly.sources, [](const WeightedSource& source) { return source.is_separable(); });
 }
 
 std::unique_ptr<Stepper> three_point_stepper(Assembly assembly, const Clock& clock,

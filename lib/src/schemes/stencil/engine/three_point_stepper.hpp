@@ -5,7 +5,7 @@
 #include <vector>
 
 #include "schemes/stencil/engine/recurrence.hpp"
-#include "schemes/stencil/engine/source.hpp"
+#include "schemes/stencil/engine/weighted_source.hpp"
 
 namespace fdverify::classical {
 
@@ -15,7 +15,7 @@ struct Assembly {
   Stencils normalised{};
   int pivot = 0;
   std::vector<WallRules> walls{};
-  std::vector<Source> sources{};
+  std::vector<WeightedSource> sources{};
 };
 
 /// Whether the scheme is explicit, on three points and two levels, with fixed, uniform weights.

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
-#include "fdverify/internal/expression.hpp"
+#include "problem/pde.hpp"
 
 namespace fdverify::typed {
 namespace {
@@ -25,22 +25,21 @@ Expr LinearEquation::coefficient(const Partials& partials) const {
 }
 
 LinearEquation read_linear_equation(const Problem& problem) {
-  const Equation& written = problem.equations[0];
-  LinearEquation equation{.source = written.source};
-  for (const auto& [c, atom] : split_terms(expand_derivatives(written.lhs - written.rhs))) {
-    if (!atom->has_unknown) {
-      equation.source = equation.source - c * atom;
-    } else if (atom->op == Op::unknown) {
-      const auto [in_x, in_y, in_z, in_t] = atom->partials;
-      const int in_space = in_x + in_y + in_z;
-      equation.coefficients[atom->partials] = c;
-      equation.time_order = std::max(equation.time_order, in_t);
-      if (in_space > equation.space_order) equation.leading = {in_x, in_y, in_z, 0};
-      equation.space_order = std::max(equation.space_order, in_space);
-      equation.mixed = equation.mixed || (in_space > 0 && in_t > 0);
-    } else {
+  const Pde pde = recognise(problem.equations[0], WorkOut::all);
+  LinearEquation equation{.source = pde.source};
+  for (const PdeTerm& term : pde.terms) {
+    const Expr& atom = term.written.atom;
+    if (!term.linear()) {
       equation.nonlinear = to_string(atom);
+      continue;
     }
+    const auto [in_x, in_y, in_z, in_t] = atom->partials;
+    const int in_space = in_x + in_y + in_z;
+    equation.coefficients[atom->partials] = -term.outer;
+    equation.time_order = std::max(equation.time_order, in_t);
+    if (in_space > equation.space_order) equation.leading = {in_x, in_y, in_z, 0};
+    equation.space_order = std::max(equation.space_order, in_space);
+    equation.mixed = equation.mixed || (in_space > 0 && in_t > 0);
   }
   return equation;
 }

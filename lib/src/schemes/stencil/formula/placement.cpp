@@ -119,7 +119,7 @@ bool is_first_order_step(const Formula& formula, const LinearEquation& equation,
   return std::abs(in_time + in_space) > clearly * std::abs(in_time);
 }
 
-using Series = std::map<Partials, Expr>;
+using PowerSeries = std::map<Partials, Expr>;
 
 /// The derivatives in space of order below `order`, lowest first.
 std::vector<Partials> space_derivatives(std::size_t dimension, int order) {
@@ -139,11 +139,11 @@ Partials plus(Partials a, const Partials& b) {
 /// Long division, in d/dt, of the formula's series P by the equation's L gives P = R L + T, where T
 /// has no highest derivative in time and is the truncation error of the equation without a source.
 /// So P u = R f leaves no other error (Strikwerda, Finite Difference Schemes, section 3.1).
-Series source_operator(const Formula& formula, const LinearEquation& equation, const Spacing& mesh,
-                       int order) {
+PowerSeries source_operator(const Formula& formula, const LinearEquation& equation,
+                            const Spacing& mesh, int order) {
   const Partials highest = equation.highest_in_time();
-  Series removed;  // the quotient so far, times L
-  Series quotient;
+  PowerSeries removed;  // the quotient so far, times L
+  PowerSeries quotient;
   for (int a = order - 1; a >= 0; --a) {
     for (const Partials& in_space : space_derivatives(formula.dimension, order - a)) {
       const Partials own = plus(in_space, {0, 0, 0, a});

@@ -106,7 +106,7 @@ Scheme heat_scheme(Scheme scheme) {
   scheme.model = "u_t = a*u_xx";
   scheme.options.push_back(closure_option());
   scheme.objection = [](const Problem& problem) {
-    return transport_objection(problem, {TermKind::diffusion});
+    return transport_objection(problem, {Process::diffusion});
   };
   return with_local_formula(std::move(scheme), {.speed = "speed", .diffusivity = "a"});
 }
@@ -115,7 +115,7 @@ Scheme advection_scheme(Scheme scheme, SpeedAt speed_at) {
   scheme.family = "advection";
   scheme.model = "u_t + a*u_x = 0";
   scheme.objection = [](const Problem& problem) {
-    return transport_objection(problem, {TermKind::convection});
+    return transport_objection(problem, {Process::convection});
   };
   return with_local_formula(std::move(scheme), {.speed_at = speed_at});
 }
@@ -126,7 +126,7 @@ Scheme convection_diffusion_scheme(Scheme scheme) {
   scheme.options.push_back(closure_option());
   scheme.objection = [](const Problem& problem) {
     return transport_objection(problem,
-                               {TermKind::convection, TermKind::diffusion, TermKind::reaction});
+                               {Process::convection, Process::diffusion, Process::reaction});
   };
   return with_local_formula(std::move(scheme), {});
 }

@@ -15,7 +15,7 @@ namespace {
 using typed::LinearEquation, typed::read_formula, typed::read_linear_equation;
 
 std::optional<Objection> formula_objection(const Formula& formula, const Problem& problem) {
-  if (auto objection = shape_objection(problem)) return objection;
+  if (auto objection = scalar_1d_objection(problem)) return objection;
   const LinearEquation equation = read_linear_equation(problem);
   if (auto objection = typed::mismatch(formula, equation, problem)) return objection;
   if (problem.periodic(0)) return {};

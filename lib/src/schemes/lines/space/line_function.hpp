@@ -14,9 +14,9 @@ Program program_in(const Expr& e, const std::vector<std::string>& unknowns);
 
 /// An expression in x, t and the unknowns along a line of points. What cannot have changed since
 /// the last call is not computed again.
-class Field {
+class LineFunction {
  public:
-  Field(const Expr& e, const std::vector<std::string>& unknowns, std::span<const double> x);
+  LineFunction(const Expr& e, const std::vector<std::string>& unknowns, std::span<const double> x);
 
   /// `u` holds one unknown after another. The result is valid until the next call.
   std::span<const double> operator()(double t, std::span<const double> u = {});

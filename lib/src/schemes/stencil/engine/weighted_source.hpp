@@ -12,7 +12,7 @@ namespace fdverify::classical {
 
 /// A source with its weights, ready to be added at each step. Weights that reach past a wall take
 /// the source's own formula there.
-class Source {
+class WeightedSource {
  public:
   /// With fixed weights, a source g(x)*q(t) adds shape*amplitude(step), and g is sampled once.
   struct Part {
@@ -21,7 +21,7 @@ class Source {
     std::vector<std::pair<double, double>> times{};  ///< each with its factor
   };
 
-  Source(const Forcing& forcing, const Mesh& mesh, bool fixed_weights);
+  WeightedSource(const Forcing& forcing, const Mesh& mesh, bool fixed_weights);
 
   /// Whether the parts make up the whole source.
   [[nodiscard]] bool is_separable() const { return samples_.empty(); }

@@ -1,4 +1,4 @@
-#include "schemes/stencil/engine/source.hpp"
+#include "schemes/stencil/engine/weighted_source.hpp"
 
 #include <algorithm>
 #include <cmath>
@@ -30,7 +30,7 @@ std::optional<double> proportion(std::span<const double> from, std::span<const d
 
 }  // namespace
 
-Source::Source(const Forcing& forcing, const Mesh& mesh, bool fixed_weights)
+WeightedSource::WeightedSource(const Forcing& forcing, const Mesh& mesh, bool fixed_weights)
     : clock_(mesh.clock),
       reach_(reach_of(forcing.weights)),
       points_(points_at(mesh.x().padded(reach_, 0))),
@@ -55,7 +55,7 @@ Source::Source(const Forcing& forcing, const Mesh& mesh, bool fixed_weights)
   }
 }
 
-void Source::add_part(std::size_t product, double time, kernels::AlignedVector shape) {
+void WeightedSource::add_part(std::size_t product, double time, kernels::AlignedVector shape) {
   for (Part& part : parts_) {
     if (part.product != product) continue;
     if (const auto factor = proportion(part.shape, shape)) {
@@ -66,8 +66,8 @@ void Source::add_part(std::size_t product, double time, kernels::AlignedVector s
   parts_.push_back({std::move(shape), product, {{time, 1.0}}});
 }
 
-void Source::add_weighted(const std::vector<Weight>& weights, double time,
-                          std::span<const double> padded, std::span<double> out) const {
+void WeightedSource::add_weighted(const std::vector<Weight>& weights, double time,
+                                  std::span<const double> padded, std::span<double> out) const {
   for (const Weight& weight : weights) {
     if (weight.time != time) continue;
     const auto first = static_cast<std::ptrdiff_t>(reach_) + weight.space;
@@ -77,14 +77,15 @@ void Source::add_weighted(const std::vector<Weight>& weights, double time,
   }
 }
 
-double Source::amplitude(const Part& part, std::size_t step) {
+double WeightedSource::amplitude(const Part& part, std::size_t step) {
   TimeTable& table = amplitudes_[part.product];
   double sum = 0;
   for (const auto& [time, factor] : part.times) sum += factor * table(clock_.at(step, time));
   return sum;
 }
 
-void Source::add(std::size_t step, const std::vector<Weight>& weights, std::span<double> out) {
+void WeightedSource::add(std::size_t step, const std::vector<Weight>& weights,
+                         std::span<double> out) {
   for (const Part& part : parts_) {
     kernels::combine({{1, out}, {amplitude(part, step), part.shape}}, out);
   }

@@ -1,4 +1,4 @@
-#include "schemes/lines/space/field.hpp"
+#include "schemes/lines/space/line_function.hpp"
 
 #include "fdverify/internal/expression.hpp"
 
@@ -10,7 +10,8 @@ Program program_in(const Expr& e, const std::vector<std::string>& unknowns) {
   return {e, inputs};
 }
 
-Field::Field(const Expr& e, const std::vector<std::string>& unknowns, std::span<const double> x)
+LineFunction::LineFunction(const Expr& e, const std::vector<std::string>& unknowns,
+                           std::span<const double> x)
     : e_(e),
       x_(x),
       constant_(constant_value(e)),
@@ -18,7 +19,7 @@ Field::Field(const Expr& e, const std::vector<std::string>& unknowns, std::span<
       point_(2 + unknowns.size()),
       inputs_(point_.size()) {}
 
-std::span<const double> Field::operator()(double t, std::span<const double> u) {
+std::span<const double> LineFunction::operator()(double t, std::span<const double> u) {
   const std::size_t n = x_.size();
   values_.resize(n);
   if (e_->has_unknown) {
@@ -36,7 +37,7 @@ std::span<const double> Field::operator()(double t, std::span<const double> u) {
   return values_;
 }
 
-double Field::at(std::size_t j, double t, std::span<const double> u) {
+double LineFunction::at(std::size_t j, double t, std::span<const double> u) {
   if (constant_) return *constant_;
   point_[0] = x_[j];
   point_[1] = t;
