@@ -2,7 +2,7 @@
 #include <cmath>
 
 #include "classical/experiment.hpp"
-#include "fdverify/internal/schemes.hpp"
+#include "schemes/registry/list.hpp"
 
 BOOST_AUTO_TEST_SUITE(typed_formulas)
 
@@ -57,7 +57,7 @@ const std::vector<Ends> through{{"periodic", "periodic"}, {"dirichlet", "outflow
 
 BOOST_AUTO_TEST_CASE(the_formula_of_a_linear_scheme_gives_its_results) {
   int compared = 0;
-  for (const Scheme& scheme : classical_schemes()) {
+  for (const Scheme& scheme : stencil_schemes()) {
     if (scheme.frozen) continue;
     for (const char* right : {"dirichlet", "outflow", "neumann"}) {
       Experiment run = typed(scheme.model, scheme.formula, "0.25*h^2");

@@ -1,5 +1,5 @@
-#include "fdverify/internal/schemes.hpp"
 #include "plane/runs.hpp"
+#include "schemes/registry/list.hpp"
 
 BOOST_AUTO_TEST_SUITE(plane_evolution)
 using namespace plane_runs;

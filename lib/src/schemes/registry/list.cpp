@@ -1,71 +1,96 @@
+#include "schemes/registry/list.hpp"
+
 #include "schemes/lines/schemes.hpp"
 #include "schemes/plane/schemes.hpp"
 #include "schemes/stencil/schemes.hpp"
 
 namespace fdverify {
 
-const std::vector<Scheme>& all_schemes() {
-  // clang-format off
-  static const std::vector<Scheme> all{
-      classical::heat_ftcs(),
-      classical::heat_btcs(),
-      classical::heat_crank_nicolson(),
-      classical::heat_theta(),
-      classical::heat_compact(),
-      classical::heat_richardson(),
-      classical::heat_dufort_frankel(),
-      classical::advection_ftbs(),
-      classical::advection_ftfs(),
-      classical::advection_ftcs(),
-      classical::advection_btbs(),
-      classical::advection_btfs(),
-      classical::advection_btcs(),
-      classical::advection_upwind(),
-      classical::advection_lax_friedrichs(),
-      classical::advection_lax_wendroff(),
-      classical::advection_leapfrog(),
-      classical::advection_crank_nicolson(),
-      classical::convection_diffusion_ftcs(),
-      classical::convection_diffusion_upwind(),
-      classical::convection_diffusion_btcs(),
-      classical::convection_diffusion_crank_nicolson(),
-      classical::burgers_upwind(),
-      classical::burgers_upwind_nonconservative(),
-      classical::burgers_lax_wendroff(),
-      classical::burgers_godunov(),
-      classical::burgers_ftcs(),
-      classical::burgers_ftbs(),
-      classical::burgers_semi_implicit(),
-      classical::with_viscosity(classical::burgers_upwind()),
-      classical::with_viscosity(classical::burgers_upwind_nonconservative()),
-      classical::with_viscosity(classical::burgers_godunov()),
-      lines::godunov(),
-      lines::rusanov(),
-      lines::reaction_ftcs(),
-      lines::reaction_btcs(),
-      lines::reaction_crank_nicolson(),
-      lines::wave_leapfrog(),
-      lines::system_upwind(),
-      lines::system_lax_wendroff(),
-      lines::schrodinger_crank_nicolson(),
-      plane::three_point(),
-      plane::five_point(),
-      plane::nine_point(),
-      plane::clamped_beam(),
-      plane::clamped_plate(),
-      plane::heat_ftcs(),
-      plane::heat_btcs(),
-      plane::heat_crank_nicolson(),
-      plane::heat_adi(),
-      plane::advection_upwind(),
-      plane::convection_ftcs(),
-      plane::convection_upwind(),
-      plane::convection_btcs(),
-      plane::convection_crank_nicolson(),
-      plane::convection_adi(),
-      plane::wave_leapfrog(),
+// clang-format off
+std::vector<Scheme> stencil_schemes() {
+  using namespace classical;
+  return {
+      heat_ftcs(),
+      heat_btcs(),
+      heat_crank_nicolson(),
+      heat_theta(),
+      heat_compact(),
+      heat_richardson(),
+      heat_dufort_frankel(),
+      advection_ftbs(),
+      advection_ftfs(),
+      advection_ftcs(),
+      advection_btbs(),
+      advection_btfs(),
+      advection_btcs(),
+      advection_upwind(),
+      advection_lax_friedrichs(),
+      advection_lax_wendroff(),
+      advection_leapfrog(),
+      advection_crank_nicolson(),
+      convection_diffusion_ftcs(),
+      convection_diffusion_upwind(),
+      convection_diffusion_btcs(),
+      convection_diffusion_crank_nicolson(),
+      burgers_upwind(),
+      burgers_upwind_nonconservative(),
+      burgers_lax_wendroff(),
+      burgers_godunov(),
+      burgers_ftcs(),
+      burgers_ftbs(),
+      burgers_semi_implicit(),
+      with_viscosity(burgers_upwind()),
+      with_viscosity(burgers_upwind_nonconservative()),
+      with_viscosity(burgers_godunov()),
   };
-  // clang-format on
+}
+
+std::vector<Scheme> line_schemes() {
+  using namespace lines;
+  return {
+      godunov(),
+      rusanov(),
+      reaction_ftcs(),
+      reaction_btcs(),
+      reaction_crank_nicolson(),
+      wave_leapfrog(),
+      system_upwind(),
+      system_lax_wendroff(),
+      schrodinger_crank_nicolson(),
+  };
+}
+
+std::vector<Scheme> plane_schemes() {
+  using namespace plane;
+  return {
+      three_point(),
+      five_point(),
+      nine_point(),
+      clamped_beam(),
+      clamped_plate(),
+      heat_ftcs(),
+      heat_btcs(),
+      heat_crank_nicolson(),
+      heat_adi(),
+      advection_upwind(),
+      convection_ftcs(),
+      convection_upwind(),
+      convection_btcs(),
+      convection_crank_nicolson(),
+      convection_adi(),
+      wave_leapfrog(),
+  };
+}
+// clang-format on
+
+const std::vector<Scheme>& all_schemes() {
+  static const std::vector<Scheme> all = [] {
+    std::vector<Scheme> schemes;
+    for (const auto list : {stencil_schemes, line_schemes, plane_schemes}) {
+      for (Scheme& scheme : list()) schemes.push_back(std::move(scheme));
+    }
+    return schemes;
+  }();
   return all;
 }
 

@@ -33,7 +33,8 @@ RiemannFlux::RiemannFlux(Kind kind, const Expr& flux, const std::string& unknown
       work_(4 * x.size()),
       fluxes_(x.size()) {}
 
-double RiemannFlux::sonic_state(const RiemannProblem& jump, double from, double to, bool rising_at_from) {
+double RiemannFlux::sonic_state(const RiemannProblem& jump, double from, double to,
+                                bool rising_at_from) {
   const auto side = [&](double u) {
     if (u == from || u == to) return u == from ? -1.0 : 1.0;
     return (speed_({jump.x, jump.t, u}) > 0) == rising_at_from ? -1.0 : 1.0;
