@@ -24,8 +24,14 @@ Process add_diffusion(Transport& sum, const PdeTerm& term) {
   return Process::diffusion;
 }
 
+/// As dx(dx(k*u)), whose part dx(k_x*u) the method of lines keeps in conservation form.
+bool nests_derivatives(const Expr& atom) {
+  const auto is_dx = [](const Expr& e) { return e->op == Op::derivative; };
+  return is_dx(atom) && std::ranges::any_of(post_order(atom->args), is_dx);
+}
+
 Process add_term(Transport& sum, const PdeTerm& term, const Expr& u) {
-  if (term.along(1) || term.along(2)) return Process::other;
+  if (term.along(1) || term.along(2) || nests_derivatives(term.written.atom)) return Process::other;
   if (!term.linear()) {
     if (!term.by && same_function(term.written.atom, u * differentiate(u, "x"))) {
       return add_burgers(sum, -term.written.coefficient, false);
