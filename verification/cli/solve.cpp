@@ -23,12 +23,12 @@ struct SolveArguments {
 
 int solve_once(const CaseSource& source, const SolveArguments& arguments,
                const CommandOptions& commands) {
-  const Case study = read_case(source, commands);
+  const Case spec = read_case(source, commands);
   const Resolution resolution =
-      arguments.n ? resolution_for(study, *arguments.n) : planned_levels(study).back();
-  check_limits(study.problem, {resolution}, commands.limits);
-  if (arguments.animate && !(study.problem.time && study.solver->streams())) {
-    throw InputError(study.problem.time
+      arguments.n ? resolution_for(spec, *arguments.n) : planned_levels(spec).back();
+  check_limits(spec.problem, {resolution}, commands.limits);
+  if (arguments.animate && !(spec.problem.time && spec.solver->streams())) {
+    throw InputError(spec.problem.time
                          ? "--animate needs a built-in scheme or a formula: a command gives only "
                            "the final solution"
                          : "--animate needs a problem in time, and this one is steady");
@@ -40,13 +40,13 @@ int solve_once(const CaseSource& source, const SolveArguments& arguments,
   open_folder();
   const Recording run = [&] {
     reports::Progress progress("solving", static_cast<double>(resolution.steps));
-    const bool history = arguments.animate || (options.plots && study.problem.dimension() == 1);
-    return record_solution(study, resolution, history, [&](double steps) { progress.add(steps); });
+    const bool history = arguments.animate || (options.plots && spec.problem.dimension() == 1);
+    return record_solution(spec, resolution, history, [&](double steps) { progress.add(steps); });
   }();
   reports::OutputFolder folder = open_folder();
-  const SolutionFiles written = write_solution(study, run, arguments.animate, folder, options);
+  const SolutionFiles written = write_solution(spec, run, arguments.animate, folder, options);
 
-  fmt::print("{}", (options.json ? solution_json : solution_text)(study, run, written));
+  fmt::print("{}", (options.json ? solution_json : solution_text)(spec, run, written));
   for (const std::string& note : written.notes) {
     fmt::print(options.json ? stderr : stdout, "{}\n", note);
   }

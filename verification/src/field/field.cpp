@@ -1,12 +1,11 @@
 #include "field/field.hpp"
 
 #include <algorithm>
-
 #include <cmath>
-
 #include <numbers>
 #include <numeric>
 
+#include "fdverify/internal/evaluation.hpp"
 #include "fdverify/internal/norms.hpp"
 
 namespace fdverify {
@@ -35,9 +34,22 @@ double share_of(std::span<const double> x, std::span<const double> shape) {
   return square > 0 ? inner(x, shape) / square : 0;
 }
 
+Field sample_all(const std::vector<Expr>& expressions, const Points& points, double t) {
+  Field all;
+  for (const Expr& e : expressions)
+    std::ranges::copy(sample(e, points, t), std::back_inserter(all));
+  return all;
+}
+
 Interval extent(std::span<const double> values) {
   const auto [least, greatest] = kernels::range_of(values);
   return {least, greatest};
+}
+
+double volume_of(const Problem& problem) {
+  double volume = 1;
+  for (const Interval& side : problem.space) volume *= side.length();
+  return volume;
 }
 
 std::vector<double> all_weights(const Points& points) {

@@ -21,12 +21,16 @@ double likeness(std::span<const double> x, std::span<const double> y);
 /// The multiple of `shape` that is nearest to x.
 double share_of(std::span<const double> x, std::span<const double> shape);
 
+/// The values of each expression in turn, laid out as Frame::values.
+Field sample_all(const std::vector<Expr>& expressions, const Points& points, double t);
+
 /// The least and the greatest of one value or more; NaN if any is.
 Interval extent(std::span<const double> values);
 
 /// Whether the points make one increasing line.
 inline bool is_line(const Points& points) { return points.is_tensor() && points.dimension() == 1; }
 
+double volume_of(const Problem& problem);
 std::vector<double> all_weights(const Points& points);
 bool same_points(const Points& a, const Points& b);
 /// An even choice of about `most` of the points, or all of them if they are fewer.

@@ -6,10 +6,10 @@
 #include <map>
 #include <set>
 
+#include "fdverify/internal/parallel.hpp"
 #include "files.hpp"
 #include "plots.hpp"
-#include "present/figures.hpp"
-#include "fdverify/internal/parallel.hpp"
+#include "present/convergence_plots.hpp"
 
 namespace fdverify {
 namespace {

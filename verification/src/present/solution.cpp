@@ -2,25 +2,24 @@
 
 #include <fmt/core.h>
 
-#include <algorithm>
 #include <cmath>
 #include <nlohmann/json.hpp>
 
+#include "fdverify/internal/norms.hpp"
+#include "fdverify/internal/text.hpp"
 #include "files.hpp"
 #include "formats.hpp"
-#include "fdverify/internal/norms.hpp"
-#include "present/run_plots.hpp"
-#include "fdverify/internal/text.hpp"
+#include "present/solution_plots.hpp"
 #include "unicode.hpp"
 
 namespace fdverify {
 namespace {
 
-std::string solution_header(const Case& study, const Recording& run) {
+std::string solution_header(const Case& spec, const Recording& run) {
   std::vector<std::string> columns(axis_names.begin(), axis_names.begin() + run.points.dimension());
-  const std::vector<std::string>& unknowns = study.problem.unknowns;
+  const std::vector<std::string>& unknowns = spec.problem.unknowns;
   for (const std::string& unknown : unknowns) columns.push_back(reports::csv_field(unknown));
-  for (std::size_t k = 0; k < run.exact.size(); ++k) {
+  for (std::size_t k = 0; k < spec.exact.size(); ++k) {
     for (const std::string word : {"exact", "error"}) {
       columns.push_back(unknowns.size() == 1 ? word : reports::csv_field(word + '_' + unknowns[k]));
     }
@@ -29,17 +28,17 @@ std::string solution_header(const Case& study, const Recording& run) {
 }
 
 /// Every digit of every point, in pieces, since a large grid's text dwarfs its values.
-void write_solution_table(const Case& study, const Recording& run, reports::OutputFolder& folder) {
+void write_solution_table(const Case& spec, const Recording& run, reports::OutputFolder& folder) {
   constexpr std::size_t piece_bytes = std::size_t{1} << 20U;
   const std::filesystem::path draft = folder.new_draft();
-  std::string text = solution_header(study, run);
+  std::string text = solution_header(spec, run);
   const auto add = [&](double value) { text += fmt::format("{},", value); };
   for (std::size_t i = 0; i < run.points.size(); ++i) {
     for (std::size_t d = 0; d < run.points.dimension(); ++d) add(run.points.coordinate(d, i));
-    for (const std::vector<double>& values : run.values) add(values[i]);
-    for (std::size_t k = 0; k < run.exact.size(); ++k) {
-      add(run.exact[k][i]);
-      add(run.values[k][i] - run.exact[k][i]);
+    for (std::size_t j = i; j < run.values.size(); j += run.points.size()) add(run.values[j]);
+    for (std::size_t j = i; j < run.exact.size(); j += run.points.size()) {
+      add(run.exact[j]);
+      add(run.error[j]);
     }
     text.back() = '\n';
     if (text.size() > piece_bytes || i + 1 == run.points.size()) {
@@ -51,25 +50,21 @@ void write_solution_table(const Case& study, const Recording& run, reports::Outp
 }
 
 struct UnknownSummary {
-  double min = not_measured;
-  double max = not_measured;
+  Interval range{};
   Errors errors{};
 };
 
-UnknownSummary summarise_unknown(const Recording& run, std::size_t k) {
-  const std::vector<double>& values = run.values[k];
-  UnknownSummary summary;
-  if (!std::isnan(max_abs(values))) {
-    summary.min = *std::min_element(values.begin(), values.end());
-    summary.max = *std::max_element(values.begin(), values.end());
+/// Empty if there was no frame.
+std::vector<UnknownSummary> summarise_unknowns(const Recording& run) {
+  std::vector<UnknownSummary> all;
+  for (std::size_t k = 0; k * run.points.size() < run.values.size(); ++k) {
+    all.push_back({extent(run.part(run.values, k))});
+    if (run.exact.empty()) continue;
+    const auto norms = kernels::error_norms(run.part(run.values, k), all_weights(run.points),
+                                            run.part(run.exact, k));
+    all.back().errors = {norms.max, norms.l1, norms.l2};
   }
-  if (!run.exact.empty()) {
-    std::vector<double> weights(values.size());
-    for (std::size_t i = 0; i < weights.size(); ++i) weights[i] = run.points.weight(i);
-    const kernels::ErrorNorms norms = kernels::error_norms(values, weights, run.exact[k]);
-    summary.errors = {norms.max, norms.l1, norms.l2};
-  }
-  return summary;
+  return all;
 }
 
 std::string run_status_word(const Recording& run) {
@@ -89,16 +84,13 @@ std::string run_status_word(const Recording& run) {
 }  // namespace
 
 bool is_solved(const Recording& run) {
-  return run.summary.status == RunStatus::finished && !run.values.empty() &&
-         std::all_of(run.values.begin(), run.values.end(), [](const std::vector<double>& values) {
-           return std::isfinite(max_abs(values));
-         });
+  return run.finished() && !run.values.empty() && std::isfinite(max_abs(run.values));
 }
 
-SolutionFiles write_solution(const Case& study, const Recording& run, bool animate,
+SolutionFiles write_solution(const Case& spec, const Recording& run, bool animate,
                              reports::OutputFolder& folder, const PublishOptions& options) {
   if (run.values.empty()) return {};
-  write_solution_table(study, run, folder);
+  write_solution_table(spec, run, folder);
   SolutionFiles written{.files = {(folder.root() / "solution.csv").string()}};
   const auto draw = [&](const std::vector<reports::PlotJob>& jobs) {
     const reports::Plots plots = reports::draw(jobs, folder);
@@ -107,12 +99,12 @@ SolutionFiles write_solution(const Case& study, const Recording& run, bool anima
     }
     return plots.trouble;
   };
-  std::string trouble = options.plots ? draw(run_plots(study, run, options.plot_format)) : "";
+  std::string trouble = options.plots ? draw(solve_plots(spec, run, options.plot_format)) : "";
   if (options.plots && trouble.empty() && written.files.size() == 1) {
-    trouble = "no plots: they need finite values on a line or a grid";
+    trouble = "no plots: they need finite values";
   }
   if (animate) {
-    if (const std::string failure = draw(run_animations(study, run)); !failure.empty()) {
+    if (const std::string failure = draw(solve_animations(spec, run)); !failure.empty()) {
       throw std::runtime_error("cannot animate; " + failure);
     }
   }
@@ -121,10 +113,10 @@ SolutionFiles write_solution(const Case& study, const Recording& run, bool anima
   return written;
 }
 
-std::string solution_text(const Case& study, const Recording& run, const SolutionFiles& written) {
+std::string solution_text(const Case& spec, const Recording& run, const SolutionFiles& written) {
   const Resolution& resolution = run.resolution;
-  std::string text = fmt::format("{}  n = {}, h = {:.4g}", study.name, resolution.n, resolution.h);
-  if (study.problem.time) {
+  std::string text = fmt::format("{}  n = {}, h = {:.4g}", spec.name, resolution.n, resolution.h);
+  if (spec.problem.time) {
     text += fmt::format(", dt = {:.4g}, {} steps", resolution.dt, resolution.steps);
     if (!run.values.empty()) text += fmt::format("; solution at t = {:.6g}", run.t);
   }
@@ -139,14 +131,13 @@ std::string solution_text(const Case& study, const Recording& run, const Solutio
   if (!run.exact.empty()) {
     table.columns.insert(table.columns.end(), {"max error", "L1 error", "L2 error"});
   }
-  for (std::size_t k = 0; k < run.values.size(); ++k) {
-    const UnknownSummary summary = summarise_unknown(run, k);
-    table.rows.push_back({{study.problem.unknowns[k]}});
-    for (const double value : {summary.min, summary.max}) {
+  for (const auto& [range, errors] : summarise_unknowns(run)) {
+    table.rows.push_back({{spec.problem.unknowns[table.rows.size()]}});
+    for (const double value : {range.lo, range.hi}) {
       table.rows.back().push_back({fmt::format("{:.6g}", value), true, value});
     }
     if (run.exact.empty()) continue;
-    for (const double error : {summary.errors.max, summary.errors.l1, summary.errors.l2}) {
+    for (const double error : {errors.max, errors.l1, errors.l2}) {
       table.rows.back().push_back({fmt::format("{:.4e}", error), true, error});
     }
   }
@@ -155,19 +146,17 @@ std::string solution_text(const Case& study, const Recording& run, const Solutio
   return reports::printable(text);
 }
 
-std::string solution_json(const Case& study, const Recording& run, const SolutionFiles& written) {
+std::string solution_json(const Case& spec, const Recording& run, const SolutionFiles& written) {
   using Json = nlohmann::ordered_json;
   Json unknowns = Json::array();
-  for (std::size_t k = 0; k < run.values.size(); ++k) {
-    const UnknownSummary summary = summarise_unknown(run, k);
-    const Errors& errors = summary.errors;
-    unknowns.push_back({{"name", study.problem.unknowns[k]},
-                        {"min", summary.min},
-                        {"max", summary.max},
+  for (const auto& [range, errors] : summarise_unknowns(run)) {
+    unknowns.push_back({{"name", spec.problem.unknowns[unknowns.size()]},
+                        {"min", range.lo},
+                        {"max", range.hi},
                         {"errors", {{"max", errors.max}, {"l1", errors.l1}, {"l2", errors.l2}}}});
   }
-  const bool evolves = study.problem.time.has_value();
-  const Json document{{"name", study.name},
+  const bool evolves = spec.problem.time.has_value();
+  const Json document{{"name", spec.name},
                       {"status", run_status_word(run)},
                       {"message", run.summary.message},
                       {"n", run.resolution.n},

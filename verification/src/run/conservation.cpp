@@ -17,7 +17,7 @@ constexpr std::size_t quadrature_cells = 1 << 16;
 
 // Whether data are nothing beside the solution, as a source that cancels to round-off is, or the
 // far tail of a pulse.
-bool vanishes(const Expr& data, const Problem& problem, double factor) {
+bool is_negligible(const Expr& data, const Problem& problem, double factor) {
   constexpr double negligible = 1e-9;
   constexpr std::size_t times = 7;
   const Points points = cell_centres(problem, 200);
@@ -34,7 +34,7 @@ bool vanishes(const Expr& data, const Problem& problem, double factor) {
 
 bool has_no_source(const Problem& problem) {
   return std::all_of(problem.equations.begin(), problem.equations.end(), [&](const Equation& e) {
-    return vanishes(e.source, problem, problem.time->length());
+    return is_negligible(e.source, problem, problem.time->length());
   });
 }
 
@@ -64,7 +64,7 @@ bool is_closed(const Problem& problem, const Expr& density) {
           (condition.kind == BoundaryKind::dirichlet &&
            partial_derivative(density, make_unknown(problem.unknowns[condition.unknown]))
                ->has_unknown);
-      if (!wall || convects(problem) || !vanishes(condition.value, problem, 1)) return false;
+      if (!wall || convects(problem) || !is_negligible(condition.value, problem, 1)) return false;
     }
   }
   return true;
@@ -113,16 +113,16 @@ std::optional<Program> flux_of(const Problem& problem) {
 
 }  // namespace
 
-ConservationMonitor::ConservationMonitor(const Case& study, const Expr& density,
+ConservationMonitor::ConservationMonitor(const Case& spec, const Expr& density,
                                          const Points& points)
-    : study_(study),
+    : spec_(spec),
       density_(density),
-      program_(density, density_inputs(study.problem)),
+      program_(density, density_inputs(spec.problem)),
       weights_(all_weights(points)),
       coordinates_(points.dimension()),
-      inputs_(points.dimension() + 1 + study.problem.unknowns.size()),
+      inputs_(points.dimension() + 1 + spec.problem.unknowns.size()),
       scratch_(points.size()) {
-  const Problem& problem = study.problem;
+  const Problem& problem = spec.problem;
   for (std::size_t d = 0; d < points.dimension(); ++d) {
     coordinates_[d] = sample(variable(axis_names[d]), points);
   }
@@ -182,37 +182,37 @@ void ConservationMonitor::observe(const Frame& frame) {
 double ConservationMonitor::integral_of(const std::vector<Expr>& solution, double t) const {
   Substitutions unknowns;
   for (std::size_t k = 0; k < solution.size(); ++k)
-    unknowns[study_.problem.unknowns[k]] = solution[k];
-  const Points cells = cell_centres(study_.problem, quadrature_cells);
+    unknowns[spec_.problem.unknowns[k]] = solution[k];
+  const Points cells = cell_centres(spec_.problem, quadrature_cells);
   return inner(all_weights(cells), sample(substitute(density_, unknowns), cells, t));
 }
 
-ConservationError ConservationMonitor::balance() const {
-  // An open boundary is a cell wide, so its books may be out by a few parts in n.
+ConservationError ConservationMonitor::result() const {
+  // An open boundary is a cell wide, so what crosses it may be out by a few parts in n.
   constexpr double cells = 2;
   // Ends that barely move can let through no more than a like multiple of their motion.
   constexpr double most_gain = 100;
   if (frames_ < 2) return {};
-  const Problem& problem = study_.problem;
-  const bool streams = study_.solver->streams();
+  const Problem& problem = spec_.problem;
+  const bool streams = spec_.solver->streams();
   const double n = std::pow(static_cast<double>(weights_.size()),
                             1.0 / static_cast<double>(problem.dimension()));
   const double still = most_gain * edge_motion_ * problem.space[0].length();
-  ConservationError balance = worst_;
-  if (flux_ && (streams || still <= balance.mass / n)) {
-    balance.leeway = std::min(still, cells * (std::abs(inflow_) + balance.mass) / n);
+  ConservationError error = worst_;
+  if (flux_ && (streams || still <= error.mass / n)) {
+    error.leeway = std::min(still, cells * (std::abs(inflow_) + error.mass) / n);
   } else if (!closed_) {
-    if (study_.exact.empty()) return {};
+    if (spec_.exact.empty()) return {};
     const double crossing =
-        integral_of(study_.exact, t_) - integral_of(study_.exact, problem.time->lo);
-    balance.imbalance = std::abs(change_ - crossing);
-    balance.t = t_;
-    balance.leeway = cells * (std::abs(crossing) + balance.mass) / n;
+        integral_of(spec_.exact, t_) - integral_of(spec_.exact, problem.time->lo);
+    error.imbalance = std::abs(change_ - crossing);
+    error.t = t_;
+    error.leeway = cells * (std::abs(crossing) + error.mass) / n;
   }
   // A solver that hides its start may have begun from cell averages rather than point values.
   if (!streams)
-    balance.leeway += 2 * std::abs(start_ - integral_of(problem.initial, problem.time->lo));
-  return balance;
+    error.leeway += 2 * std::abs(start_ - integral_of(problem.initial, problem.time->lo));
+  return error;
 }
 
 }  // namespace fdverify

@@ -10,7 +10,7 @@
 
 namespace fdverify {
 
-/// How well one run kept the books of an integral.
+/// How far one run is from conserving an integral.
 struct ConservationError {
   double imbalance = not_measured;  ///< the largest change that nothing accounts for
   double t = 0;
@@ -24,17 +24,17 @@ struct ConservationError {
 /// if the boundary is closed, from the flux of a scalar law on a line, or from the exact solution.
 class ConservationMonitor {
  public:
-  ConservationMonitor(const Case& study, const Expr& density, const Points& points);
+  ConservationMonitor(const Case& spec, const Expr& density, const Points& points);
 
   void observe(const Frame& frame);
-  [[nodiscard]] ConservationError balance() const;
+  [[nodiscard]] ConservationError result() const;
 
  private:
   std::span<const double> densities(const Frame& frame);
   [[nodiscard]] double integral_of(const std::vector<Expr>& solution, double t) const;
   void count_crossing(const Frame& frame);
 
-  const Case& study_;
+  const Case& spec_;
   Expr density_;
   Program program_;
   bool closed_ = false;

@@ -2,34 +2,29 @@
 
 #include <algorithm>
 
-#include "fdverify/internal/evaluation.hpp"
 #include "field/field.hpp"
 #include "model/study_plan.hpp"
 
 namespace fdverify {
 
-bool PropertyMonitor::is_needed(const Case& study) {
-  const Expectation& expect = study.plan->expect;
+bool PropertyMonitor::is_needed(const Case& spec) {
+  const Expectation& expect = spec.plan->expect;
   return expect.bounds || expect.total_variation || !expect.densities.empty();
 }
 
-PropertyMonitor::PropertyMonitor(const Case& study, const Points& points) : study_(study) {
-  for (const Expr& density : study.plan->expect.densities)
-    ledgers_.emplace_back(study, density, points);
-  const Problem& problem = study.problem;
-  if (study.solver->streams() || problem.initial.empty()) return;
+PropertyMonitor::PropertyMonitor(const Case& spec, const Points& points) : spec_(spec) {
+  for (const Expr& density : spec.plan->expect.densities)
+    integrals_.emplace_back(spec, density, points);
+  const Problem& problem = spec.problem;
+  if (spec.solver->streams() || problem.initial.empty()) return;
 
   // The solver does not show its start, so the initial data stand in for it.
-  Field start;
-  for (const Expr& initial : problem.initial) {
-    const Field values = sample(initial, points, problem.time->lo);
-    start.insert(start.end(), values.begin(), values.end());
-  }
+  const Field start = sample_all(problem.initial, points, problem.time->lo);
   follow({.t = problem.time->lo, .points = &points, .values = start});
 }
 
 void PropertyMonitor::observe(const Frame& frame) {
-  const Expectation& expect = study_.plan->expect;
+  const Expectation& expect = spec_.plan->expect;
   for (std::size_t i = 0; expect.bounds && i < expect.unknowns.size(); ++i) {
     const Interval range = extent(frame.unknown(expect.unknowns[i]));
     if (range.lo < watched_.lowest.value) watched_.lowest = {range.lo, frame.t};
@@ -39,12 +34,12 @@ void PropertyMonitor::observe(const Frame& frame) {
 }
 
 void PropertyMonitor::follow(const Frame& frame) {
-  for (ConservationMonitor& ledger : ledgers_) ledger.observe(frame);
-  const Expectation& expect = study_.plan->expect;
+  for (ConservationMonitor& integral : integrals_) integral.observe(frame);
+  const Expectation& expect = spec_.plan->expect;
   if (!expect.total_variation || !frame.points->is_tensor()) return;
   for (std::size_t i = 0; i < expect.unknowns.size(); ++i) {
     const double variation =
-        total_variation(*frame.points, frame.unknown(expect.unknowns[i]), study_.problem);
+        total_variation(*frame.points, frame.unknown(expect.unknowns[i]), spec_.problem);
     if (i == least_variation_.size()) {
       least_variation_.push_back(variation);
       continue;
@@ -59,7 +54,8 @@ void PropertyMonitor::follow(const Frame& frame) {
 
 MonitoredProperties PropertyMonitor::result() const {
   MonitoredProperties watched = watched_;
-  for (const ConservationMonitor& ledger : ledgers_) watched.balances.push_back(ledger.balance());
+  for (const ConservationMonitor& integral : integrals_)
+    watched.balances.push_back(integral.result());
   return watched;
 }
 

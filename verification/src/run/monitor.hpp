@@ -26,8 +26,8 @@ struct MonitoredProperties {
 /// Follows the properties that the case expects through the frames of one run.
 class PropertyMonitor {
  public:
-  PropertyMonitor(const Case& study, const Points& points);
-  [[nodiscard]] static bool is_needed(const Case& study);
+  PropertyMonitor(const Case& spec, const Points& points);
+  [[nodiscard]] static bool is_needed(const Case& spec);
 
   void observe(const Frame& frame);
   [[nodiscard]] MonitoredProperties result() const;
@@ -35,10 +35,10 @@ class PropertyMonitor {
  private:
   void follow(const Frame& frame);
 
-  const Case& study_;
+  const Case& spec_;
   MonitoredProperties watched_;
   std::vector<double> least_variation_;
-  std::vector<ConservationMonitor> ledgers_;
+  std::vector<ConservationMonitor> integrals_;
 };
 
 }  // namespace fdverify

@@ -84,15 +84,14 @@ double finest_count(const Problem& problem, const Run& run) {
 // In units of eps: roundings of the data; half a unit for each step, which add up if they are
 // biased as that of a constant coefficient is; and the rounding of a k-th difference's largest
 // weight over its lowest eigenvalue, which is a quarter of the condition number (2n/pi)^k.
-double roundings(const Case& study, const Scales& scales, const Run& run) {
+double roundings(const Case& spec, const Scales& scales, const Run& run) {
   constexpr double of_data = 16;
   constexpr double own_steps_per_interval = 4;
-  const Problem& problem = study.problem;
+  const Problem& problem = spec.problem;
   const double n = finest_count(problem, run);
   const Interval& x = problem.space[0];
   double steps = static_cast<double>(run.resolution.steps);
-  if (problem.time && !study.solver->takes_dt())
-    steps = std::max(steps, own_steps_per_interval * n);
+  if (problem.time && !spec.solver->takes_dt()) steps = std::max(steps, own_steps_per_interval * n);
   // For u_tt a rounding of u acts as a kick to u_t.
   if (scales.time_derivative > 1) steps *= std::sqrt(steps);
   return of_data * std::max({1.0, std::abs(x.lo) / x.length(), std::abs(x.hi) / x.length()}) +
@@ -112,13 +111,13 @@ double delivered_rounding(const RunSummary& summary, double largest) {
 
 }  // namespace
 
-Scales scales_of(const Case& study) {
-  const Problem& problem = study.problem;
+Scales scales_of(const Case& spec) {
+  const Problem& problem = spec.problem;
   const Points points = cell_centres(problem, problem.dimension() == 1 ? 101 : 900);
   Scales scales;
   for (std::size_t k = 0; k < problem.unknowns.size(); ++k) {
-    scales.sizes.push_back(study.exact.empty() ? size_of_data(problem, points, k)
-                                               : largest_finite(study.exact[k], points, problem));
+    scales.sizes.push_back(spec.exact.empty() ? size_of_data(problem, points, k)
+                                              : largest_finite(spec.exact[k], points, problem));
   }
   for (const Equation& equation : problem.equations) {
     for (const Expr& node : post_order({expand_derivatives(equation.lhs - equation.rhs)})) {
@@ -131,7 +130,7 @@ Scales scales_of(const Case& study) {
   return scales;
 }
 
-std::vector<RoundOff> round_off_of(const Case& study, const Scales& scales,
+std::vector<RoundOff> round_off_of(const Case& spec, const Scales& scales,
                                    const std::vector<double>& sizes, const Run& run) {
   constexpr double coupling = 1e-3;    // of the largest unknown's round-off reaches the others
   constexpr double of_constants = 64;  // roundings of constants and data, alike on every level
@@ -139,7 +138,7 @@ std::vector<RoundOff> round_off_of(const Case& study, const Scales& scales,
   constexpr double margin = 4;  // which double precision can afford
   const bool single = may_be_single(run);
   const double eps = single ? single_eps : double_eps;
-  const double count = roundings(study, scales, run) * (single ? 1 : margin);
+  const double count = roundings(spec, scales, run) * (single ? 1 : margin);
   const double largest = *std::max_element(sizes.begin(), sizes.end());
   std::vector<RoundOff> all;
   for (std::size_t k = 0; k < sizes.size(); ++k) {

@@ -23,10 +23,10 @@ struct Scales {
   int time_derivative = 0;
 };
 
-Scales scales_of(const Case& study);
+Scales scales_of(const Case& spec);
 
 /// `sizes` holds, for each unknown, the largest value that the true solution is known to take.
-std::vector<RoundOff> round_off_of(const Case& study, const Scales& scales,
+std::vector<RoundOff> round_off_of(const Case& spec, const Scales& scales,
                                    const std::vector<double>& sizes, const Run& run);
 
 }  // namespace fdverify

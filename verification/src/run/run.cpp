@@ -8,10 +8,10 @@
 
 namespace fdverify {
 
-std::string name_of(const Case& study, const Run& run) {
+std::string name_of(const Case& spec, const Run& run) {
   const Resolution& level = run.resolution;
-  const Ladder& ladder = study.plan->ladder;
-  if (!ladder.in_time && resolution_on(ladder, study.problem, level.n).steps == level.steps) {
+  const Ladder& ladder = spec.plan->ladder;
+  if (!ladder.in_time && resolution_on(ladder, spec.problem, level.n).steps == level.steps) {
     return fmt::format("n = {}", level.n);
   }
   return fmt::format("n = {} with {} steps", level.n, level.steps);

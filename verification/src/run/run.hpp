@@ -7,7 +7,6 @@
 
 #include "fdverify/result.hpp"
 #include "field/field.hpp"
-#include "figure.hpp"
 #include "model/case.hpp"
 #include "run/monitor.hpp"
 #include "run/round_off.hpp"
@@ -37,10 +36,6 @@ struct Run {
   Errors away{};  ///< the errors further from the front than expect.away_from_front says
   MonitoredProperties watched{};
 
-  // For figures, on a line.
-  std::vector<Snapshot> profiles{};  ///< before the last frame
-  reports::ColourMap history{};      ///< of the first judged unknown, over x and t
-
   [[nodiscard]] bool finished() const { return summary.status == RunStatus::finished; }
   [[nodiscard]] std::span<const double> part(const Field& field, std::size_t unknown) const {
     return std::span(field).subspan(unknown * points.size(), points.size());
@@ -59,7 +54,7 @@ struct RunsToShow {
 };
 
 /// "n = 40", or "n = 40 with 16 steps" where the steps tell the levels apart.
-std::string name_of(const Case& study, const Run& run);
+std::string name_of(const Case& spec, const Run& run);
 
 /// The error in the norm of that name.
 double in_norm(const Errors& errors, const std::string& norm);

@@ -7,12 +7,11 @@
 #include "fdverify/internal/parallel.hpp"
 #include "model/plan.hpp"
 #include "model/study_plan.hpp"
-#include "run/recorder.hpp"
 
 namespace fdverify {
 
-Runner::Runner(const Case& study, const RunOptions& options)
-    : study_(study), options_(options), scales_(scales_of(study)) {}
+Runner::Runner(const Case& spec, const RunOptions& options)
+    : spec_(spec), options_(options), scales_(scales_of(spec)) {}
 
 std::shared_ptr<const Run> Runner::known(const Resolution& resolution) const {
   const auto found = std::find_if(done_.begin(), done_.end(), [&](const auto& run) {
@@ -24,13 +23,13 @@ std::shared_ptr<const Run> Runner::known(const Resolution& resolution) const {
 double Runner::cost(const std::vector<Resolution>& resolutions) const {
   double updates = 0;
   for (const Resolution& resolution : resolutions) {
-    if (!known(resolution)) updates += update_count(study_.problem, resolution);
+    if (!known(resolution)) updates += update_count(spec_.problem, resolution);
   }
   return updates;
 }
 
 bool Runner::within_limits(const Resolution& resolution) const {
-  return node_count(study_.problem, resolution) <= options_.limits.nodes &&
+  return node_count(spec_.problem, resolution) <= options_.limits.nodes &&
          updates_done() + cost({resolution}) <= options_.limits.updates;
 }
 
@@ -40,7 +39,7 @@ void Runner::charge(const std::vector<Resolution>& resolutions) {
     const auto again = [&](const Resolution& r) { return known(r) == run; };
     if (std::none_of(resolutions.begin(), resolutions.end(), again)) all.push_back(run->resolution);
   }
-  check_limits(study_.problem, all, options_.limits);
+  check_limits(spec_.problem, all, options_.limits);
   required_ += cost(resolutions);
 }
 
@@ -80,17 +79,14 @@ Runs Runner::run_all(const std::vector<Resolution>& resolutions, bool on_ladder)
     if (!runs[i]) to_do.push_back(i);
   }
   const auto length = [&](std::size_t i) {
-    return std::pair(update_count(study_.problem, resolutions[i]), i);
+    return std::pair(update_count(spec_.problem, resolutions[i]), i);
   };
   std::sort(to_do.begin(), to_do.end(),
             [&](std::size_t a, std::size_t b) { return length(a) > length(b); });
-  RecordOptions record;
-  if (on_ladder) {
-    record = {true, options_.figures && study_.problem.dimension() == 1, options_.progress};
-  }
+  const RunOptions* ladder = on_ladder ? &options_ : nullptr;
   parallel_for(to_do.size(), [&](std::size_t job) {
     const std::size_t i = to_do[job];
-    runs[i] = std::make_shared<const Run>(record_run(study_, scales_, resolutions[i], record));
+    runs[i] = std::make_shared<const Run>(record_run(spec_, scales_, resolutions[i], ladder));
   });
   for (const std::size_t i : to_do) done_.push_back(runs[i]);
   return runs;

@@ -1,26 +1,17 @@
 #pragma once
 
-#include <functional>
 #include <optional>
 #include <vector>
 
-#include "model/limits.hpp"
-#include "run/run.hpp"
+#include "run/recorder.hpp"
 
 namespace fdverify {
-
-struct RunOptions {
-  Limits limits{};
-  bool figures = false;  ///< whether levels on a line keep earlier frames to be drawn
-  /// Told of node updates as they are done, from any thread. May be empty.
-  std::function<void(double)> progress{};
-};
 
 /// Runs a case's solver, several resolutions at once, and no resolution twice. What it allows
 /// depends on counts of work and never on the clock, so results are the same under any load.
 class Runner {
  public:
-  Runner(const Case& study, const RunOptions& options);
+  Runner(const Case& spec, const RunOptions& options);
 
   /// Levels of the ladder, with all that the case expects of them. Throws InputError past a limit.
   Runs levels(const std::vector<Resolution>& resolutions);
@@ -39,7 +30,7 @@ class Runner {
   void charge(const std::vector<Resolution>& resolutions);
   Runs run_all(const std::vector<Resolution>& resolutions, bool on_ladder);
 
-  const Case& study_;
+  const Case& spec_;
   const RunOptions& options_;
   Scales scales_;
   Runs done_;

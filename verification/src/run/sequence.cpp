@@ -3,10 +3,10 @@
 #include <algorithm>
 #include <cmath>
 
-#include "field/interpolate.hpp"
-#include "order/fit.hpp"
 #include "fdverify/internal/norms.hpp"
+#include "field/interpolate.hpp"
 #include "model/study_plan.hpp"
+#include "order/fit.hpp"
 
 namespace fdverify {
 namespace {
@@ -18,8 +18,8 @@ Field carried(const Run& from, const Field& values, std::size_t unknown, const P
   return interpolate(from.points, part, to, order);
 }
 
-Run difference_of(const Case& study, const Run& coarse, const Run& fine) {
-  const double order = highest_order(study);
+Run difference_of(const Case& spec, const Run& coarse, const Run& fine) {
+  const double order = highest_order(spec);
   const std::vector<double> weights = all_weights(coarse.points);
   Run run{.resolution = coarse.resolution,
           .summary = coarse.summary,
@@ -31,7 +31,7 @@ Run difference_of(const Case& study, const Run& coarse, const Run& fine) {
     const auto norms = kernels::error_norms(values, weights, reference);
     return Errors{norms.max, norms.l1, norms.l2};
   };
-  for (std::size_t k = 0; k < study.problem.unknowns.size(); ++k) {
+  for (std::size_t k = 0; k < spec.problem.unknowns.size(); ++k) {
     const Field reference = carried(fine, fine.values, k, coarse.points, order);
     const Field error = blend(1, coarse.part(coarse.values, k), -1, reference);
     run.error.insert(run.error.end(), error.begin(), error.end());
@@ -55,9 +55,9 @@ Run difference_of(const Case& study, const Run& coarse, const Run& fine) {
 }
 
 // The norm of a field that has this value everywhere.
-double uniform_norm(const Case& study, const Run& run, std::span<const std::size_t> unknowns,
+double uniform_norm(const Case& spec, const Run& run, std::span<const std::size_t> unknowns,
                     double RoundOff::* value, const std::string& norm) {
-  const double volume = volume_of(study.problem);
+  const double volume = volume_of(spec.problem);
   std::vector<Errors> norms;
   norms.reserve(run.round_off.size());
   for (const RoundOff& part : run.round_off) {
@@ -111,37 +111,37 @@ void even_out(const Sequence& sequence, std::vector<Sample>& samples) {
 
 }  // namespace
 
-Refined ladder_refines(const Case& study) {
-  const Ladder& ladder = study.plan->ladder;
+Refined ladder_refines(const Case& spec) {
+  const Ladder& ladder = spec.plan->ladder;
   if (ladder.in_time) return Refined::time;
-  const bool holds_dt = ladder.power == 0 && study.solver->takes_dt();
-  return !study.problem.time || holds_dt ? Refined::space : Refined::both;
+  const bool holds_dt = ladder.power == 0 && spec.solver->takes_dt();
+  return !spec.problem.time || holds_dt ? Refined::space : Refined::both;
 }
 
-Sequence by_differences(const Case& study, const Runs& runs, Refined refined) {
+Sequence by_differences(const Case& spec, const Runs& runs, Refined refined) {
   Sequence sequence{.runs = runs, .refined = refined, .differences = true};
   for (std::size_t i = 1; i < runs.size(); ++i) {
     sequence.errors.push_back(
-        std::make_shared<const Run>(difference_of(study, *runs[i - 1], *runs[i])));
+        std::make_shared<const Run>(difference_of(spec, *runs[i - 1], *runs[i])));
   }
   return sequence;
 }
 
-Sequence by_errors(const Case& study, const Runs& runs, Refined refined) {
-  return study.exact.empty() ? by_differences(study, runs, refined) : Sequence{runs, runs, refined};
+Sequence by_errors(const Case& spec, const Runs& runs, Refined refined) {
+  return spec.exact.empty() ? by_differences(spec, runs, refined) : Sequence{runs, runs, refined};
 }
 
-std::vector<Sample> samples_of(const Case& study, const Sequence& sequence,
+std::vector<Sample> samples_of(const Case& spec, const Sequence& sequence,
                                std::span<const std::size_t> unknowns, const std::string& norm) {
-  const bool follows_rule = sequence.refined == Refined::both && study.solver->takes_dt();
-  const Expectation& expect = study.plan->expect;
+  const bool follows_rule = sequence.refined == Refined::both && spec.solver->takes_dt();
+  const Expectation& expect = spec.plan->expect;
   const bool comparable = !sequence.differences && !expect.every_step && expect.times.empty() &&
-                          (sequence.refined == Refined::both || !study.problem.time);
+                          (sequence.refined == Refined::both || !spec.problem.time);
   std::vector<Sample> samples;
   for (std::size_t i = 0; i < sequence.errors.size(); ++i) {
     const Run& run = *sequence.errors[i];
     const auto uniform = [&](double RoundOff::* value) {
-      return uniform_norm(study, run, unknowns, value, norm);
+      return uniform_norm(spec, run, unknowns, value, norm);
     };
     samples.push_back(
         {.spacing = sequence.spacing(i),
@@ -152,14 +152,14 @@ std::vector<Sample> samples_of(const Case& study, const Sequence& sequence,
          // Noise fills a quarter of its range on average, and a pulse only its own part.
          .rounding = uniform(&RoundOff::rounding) / (norm == "max" ? 1 : 4),
          .size = uniform(&RoundOff::size),
-         .shortened = follows_rule ? shortening(study.plan->ladder, run.resolution) : 1});
+         .shortened = follows_rule ? shortening(spec.plan->ladder, run.resolution) : 1});
   }
   if (sequence.differences && samples.size() > 1) even_out(sequence, samples);
   return samples;
 }
 
-OrderClaim claim_for(const Case& study, const Sequence& sequence, std::optional<double> order) {
-  const Expectation& expect = study.plan->expect;
+OrderClaim claim_for(const Case& spec, const Sequence& sequence, std::optional<double> order) {
+  const Expectation& expect = spec.plan->expect;
   return {.order = order,
           .tolerance = expect.tolerance,
           .floor = expect.floor,
@@ -169,16 +169,10 @@ OrderClaim claim_for(const Case& study, const Sequence& sequence, std::optional<
           .differences = sequence.differences};
 }
 
-double highest_order(const Case& study) {
-  const Expectation& expect = study.plan->expect;
+double highest_order(const Case& spec) {
+  const Expectation& expect = spec.plan->expect;
   // A claim that is too low must be seen to be, so at least the fourth order is allowed for.
   return std::max({4.0, expect.order.value_or(0), expect.space_order.value_or(0)});
-}
-
-double volume_of(const Problem& problem) {
-  double volume = 1;
-  for (const Interval& side : problem.space) volume *= side.length();
-  return volume;
 }
 
 }  // namespace fdverify

@@ -25,24 +25,22 @@ struct Sequence {
 };
 
 /// What the case's own ladder refines.
-Refined ladder_refines(const Case& study);
+Refined ladder_refines(const Case& spec);
 
 /// Each run against the next, on the points of the coarser. The runs are sound.
-Sequence by_differences(const Case& study, const Runs& runs, Refined refined);
+Sequence by_differences(const Case& spec, const Runs& runs, Refined refined);
 
 /// Against the exact solution if there is one, and by differences if not.
-Sequence by_errors(const Case& study, const Runs& runs, Refined refined);
+Sequence by_errors(const Case& spec, const Runs& runs, Refined refined);
 
 /// The errors of these unknowns in a norm, with the round-off that goes with them.
-std::vector<Sample> samples_of(const Case& study, const Sequence& sequence,
+std::vector<Sample> samples_of(const Case& spec, const Sequence& sequence,
                                std::span<const std::size_t> unknowns, const std::string& norm);
 
 /// The case's tolerance, floor and norm, about this order.
-OrderClaim claim_for(const Case& study, const Sequence& sequence, std::optional<double> order);
+OrderClaim claim_for(const Case& spec, const Sequence& sequence, std::optional<double> order);
 
 /// The highest order that the case speaks of, which interpolation must beat.
-double highest_order(const Case& study);
-
-double volume_of(const Problem& problem);
+double highest_order(const Case& spec);
 
 }  // namespace fdverify

@@ -1,8 +1,10 @@
 #include "suite/run_case.hpp"
 
+#include <map>
+#include <mutex>
 #include <new>
 
-#include "present/solution_figures.hpp"
+#include "present/solution_plots.hpp"
 
 namespace fdverify {
 namespace {
@@ -23,20 +25,36 @@ std::optional<std::string> failure_of(const CaseSource& source, Work work) {
 }
 
 CaseResult with_description(CaseResult result, const CaseSource& source,
-                            const std::optional<Case>& study) {
+                            const std::optional<Case>& spec) {
   result.name = source.name;
   result.group = source.group;
   result.file = source.file.string();
   result.tags = source.tags;
-  if (!study) return result;
-  result.title = study->title;
-  result.method = study->method;
-  for (const Equation& equation : study->problem.equations) {
+  if (!spec) return result;
+  result.title = spec->title;
+  result.method = spec->method;
+  for (const Equation& equation : spec->problem.equations) {
     result.equations.push_back(equation.text);
     result.sources.push_back(to_string(equation.source));
   }
-  for (const Expr& u : study->exact) result.exact.push_back(to_string(u));
+  for (const Expr& u : spec->exact) result.exact.push_back(to_string(u));
   return result;
+}
+
+CaseOutcome run_and_draw(const Case& spec, RunOptions options) {
+  std::mutex mutex;
+  std::map<std::pair<std::size_t, std::size_t>, std::vector<Still>> histories;  // by n and steps
+  if (spec.problem.dimension() == 1) {
+    options.on_frame = [&](const Resolution& level, const Frame& frame) {
+      Still still = still_of(spec.problem, frame);
+      const std::scoped_lock lock(mutex);
+      histories[{level.n, level.steps}].push_back(std::move(still));
+    };
+  }
+  auto [result, shown] = run_study(spec, options);
+  if (!shown.run) return {std::move(result)};
+  const Resolution& level = shown.run->resolution;
+  return {std::move(result), study_figures(spec, shown, histories[{level.n, level.steps}])};
 }
 
 }  // namespace
@@ -49,23 +67,23 @@ PreparedCase prepare_case(const CaseSource& source, const CommandOptions& comman
     return prepared;
   }
   prepared.error = failure_of(source, [&] {
-                     prepared.study = read_case(source, commands, std::move(solver));
-                     prepared.updates = estimated_updates(*prepared.study);
+                     prepared.spec = read_case(source, commands, std::move(solver));
+                     prepared.updates = estimated_updates(*prepared.spec);
                    }).value_or("");
   return prepared;
 }
 
-CaseOutcome run_case(const PreparedCase& prepared, const RunOptions& options) {
+CaseOutcome run_case(const PreparedCase& prepared, const RunOptions& options, bool figures) {
   CaseOutcome outcome{.result = {.message = prepared.error}};
   if (prepared.error.empty()) {
     const auto failure = failure_of(prepared.source, [&] {
-      auto [result, shown] = run_study(*prepared.study, options);
-      if (options.figures) outcome.figures = solution_figures(*prepared.study, shown);
-      outcome.result = std::move(result);
+      const Case& spec = *prepared.spec;
+      outcome =
+          figures ? run_and_draw(spec, options) : CaseOutcome{run_study(spec, options).result};
     });
     if (failure) outcome.result.message = *failure;
   }
-  outcome.result = with_description(std::move(outcome.result), prepared.source, prepared.study);
+  outcome.result = with_description(std::move(outcome.result), prepared.source, prepared.spec);
   return outcome;
 }
 

@@ -9,7 +9,7 @@ namespace fdverify {
 /// A case that is ready to run, or the reason why it is not.
 struct PreparedCase {
   CaseSource source{};
-  std::optional<Case> study{};
+  std::optional<Case> spec{};
   std::string error{};
   double updates = 0;
 };
@@ -21,10 +21,11 @@ PreparedCase prepare_case(const CaseSource& source, const CommandOptions& comman
 /// The figures are drawn at once, so that a suite holds no runs.
 struct CaseOutcome {
   CaseResult result{};
-  std::vector<reports::Figure> figures{};  ///< of the solution, if the options ask for them
+  std::vector<reports::Figure> figures{};  ///< of the solution, if they were asked for
 };
 
 /// Whatever goes wrong becomes the verdict `error`, so that one case cannot stop the others.
-CaseOutcome run_case(const PreparedCase& prepared, const RunOptions& options = {});
+CaseOutcome run_case(const PreparedCase& prepared, const RunOptions& options = {},
+                     bool figures = false);
 
 }  // namespace fdverify

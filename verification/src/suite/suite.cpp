@@ -75,15 +75,14 @@ SuiteOutcome run_all(const std::vector<CaseSource>& sources, const SuiteOptions&
   }
 
   reports::Progress progress("running", total);
-  const RunOptions study{.limits = options.commands.limits,
-                         .figures = options.figures,
-                         .progress = [&](double updates) { progress.add(updates); }};
+  const RunOptions run_options{.limits = options.commands.limits,
+                               .progress = [&](double updates) { progress.add(updates); }};
   SuiteOutcome suite;
   suite.results.cases.resize(cases.size());
   suite.figures.resize(cases.size());
   parallel_for(cases.size(), [&](std::size_t k) {
     const std::size_t i = order[k];
-    CaseOutcome outcome = run_case(cases[i], study);
+    CaseOutcome outcome = run_case(cases[i], run_options, options.figures);
     outcome.result.reproduce =
         reproduce_command(sources[i], options.settings, options.commands.launcher);
     suite.results.cases[i] = std::move(outcome.result);

@@ -285,7 +285,7 @@ BOOST_AUTO_TEST_CASE(bad_plans_name_their_key) {
 CaseOutcome outcome_with(std::size_t jobs, const std::string& text) {
   CaseOutcome outcome;
   with_jobs(jobs, [&] {
-    outcome = run_case(prepare_case(parse_case_text(text, "case").at(0)), {.figures = true});
+    outcome = run_case(prepare_case(parse_case_text(text, "case").at(0)), {}, true);
   });
   return outcome;
 }

@@ -1,4 +1,4 @@
-#include "present/figures.hpp"
+#include "present/convergence_plots.hpp"
 
 #include <boost/test/unit_test.hpp>
 #include <cmath>
