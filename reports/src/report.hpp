@@ -26,6 +26,7 @@ struct Section {
   std::string title{};
   std::string group{};
   std::string file{};
+  std::size_t line = 1;  ///< of the file, where the message belongs
   std::vector<std::string> tags{};
   Status status = Status::error;
   std::string message{};

@@ -62,7 +62,7 @@ int solve_case(const SolveArguments& arguments) {
   try {
     return solve_once(source, arguments, commands);
   } catch (const InputError& error) {
-    throw InputError(source.describe(error));
+    throw source.locate(error);
   }
 }
 

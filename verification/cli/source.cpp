@@ -5,8 +5,8 @@
 
 #include "case/bundled.hpp"
 #include "case/load.hpp"
-#include "command.hpp"
 #include "codegen/listing.hpp"
+#include "command.hpp"
 #include "fdverify/internal/text.hpp"
 
 namespace fdverify::cli {
@@ -92,7 +92,7 @@ Listing listing_from_case(const SourceArguments& arguments) {
   try {
     return listing_of(read_problem_text(source));
   } catch (const InputError& error) {
-    throw InputError(source.describe(error));
+    throw source.locate(error);
   }
 }
 

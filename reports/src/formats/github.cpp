@@ -1,6 +1,5 @@
 #include <fmt/core.h>
 
-#include <charconv>
 #include <filesystem>
 
 #include "formats.hpp"
@@ -18,17 +17,6 @@ std::string command_data(const std::string& text) {
 
 std::string command_property(const std::string& text) {
   return replace_all(replace_all(command_data(text), ":", "%3A"), ",", "%2C");
-}
-
-/// From "rod.toml:7:22: ...", else the first line.
-std::size_t line_named(const Section& section) {
-  const std::string mark = std::filesystem::path(section.file).filename().string() + ':';
-  const std::string& message = section.message;
-  std::size_t line = 1;
-  if (const std::size_t at = message.find(mark); at != std::string::npos) {
-    std::from_chars(message.data() + at + mark.size(), message.data() + message.size(), line);
-  }
-  return line;
 }
 
 std::string within_workspace(const std::string& file, const std::string& workspace) {
@@ -65,9 +53,9 @@ std::string github_annotations(const Report& report, const std::string& workspac
     if (section.status == Status::pass) break;
     commands += "::error ";
     if (!section.file.empty()) {
-      commands += fmt::format("file={},line={},",
-                              command_property(within_workspace(section.file, workspace)),
-                              line_named(section));
+      commands +=
+          fmt::format("file={},line={},",
+                      command_property(within_workspace(section.file, workspace)), section.line);
     }
     commands += fmt::format("title={}::{}\n",
                             command_property(headline(section.status) + ' ' + section.name),

@@ -31,6 +31,7 @@ Report one_of_each() {
                        .findings = {{"cause", "time"}}});
   add_section(report, {.name = "broken",
                        .file = "/repo/rod.toml",
+                       .line = 7,
                        .status = Status::error,
                        .message = "/repo/rod.toml:7:22: unknown name"});
   return report;

@@ -33,6 +33,12 @@ struct Level {
   double seconds = not_measured;
 };
 
+/// A place in a case file, counted from 1; 0 where it is not known.
+struct Location {
+  std::size_t line = 0;
+  std::size_t column = 0;
+};
+
 struct Cause {
   std::string cause{};  ///< such as "time" or "unstable"
   std::string message{};
@@ -78,6 +84,7 @@ struct CaseResult {
   std::vector<Cause> causes{};  ///< likeliest first
   std::vector<std::string> warnings{};
   std::vector<TraceEntry> trace{};
+  std::optional<Location> location{};  ///< of the fault in `file` that the message tells of
 
   [[nodiscard]] bool passed() const { return verdict == Verdict::pass; }
 };

@@ -211,7 +211,7 @@ AnalysisRequest request_of_case(const std::string& target, Settings& settings) {
     if (!spec.scheme) throw InputError("a command has no formula to analyse", {.key = "method"});
     asked.request = {.problem = spec.problem, .method = spec.scheme->method};
   } catch (const InputError& error) {
-    throw InputError(source.describe(error));
+    throw source.locate(error);
   }
   take_point(settings, asked.request);
   return asked;

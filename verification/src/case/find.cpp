@@ -27,7 +27,7 @@ Sources cases_in_file(const fs::path& file, const std::vector<std::string>& sett
     return parse_case_text(decode_text(read_bytes(file, largest_case_file), file.string()), name,
                            file, settings);
   } catch (const InputError& error) {
-    return {{.name = name, .file = file, .error = describe(error)}};
+    return {{.name = name, .file = file, .error = LocatedError(describe(error))}};
   }
 }
 
@@ -49,7 +49,8 @@ Sources cases_in_folder(const fs::path& folder, const std::vector<std::string>& 
   if (failure || files.empty()) {
     const std::string why =
         failure ? "cannot read all of it: " + failure.message() : "it holds no .toml case file";
-    return {{.name = folder.string(), .error = fmt::format("{}: {}", folder.string(), why)}};
+    return {{.name = folder.string(),
+             .error = LocatedError(fmt::format("{}: {}", folder.string(), why))}};
   }
   std::sort(files.begin(), files.end());
   Sources sources;
@@ -75,7 +76,7 @@ Sources bundled_by_name(const std::string& name, const std::vector<std::string>&
   }
   const InputError missing(name + ": no such file, folder or bundled case",
                            {.hint = did_you_mean(name, known)});
-  return {{.name = name, .error = describe(missing)}};
+  return {{.name = name, .error = LocatedError(describe(missing))}};
 }
 
 /// Drops a case given twice. Files that share a stem are named by their paths, since results and
@@ -137,7 +138,7 @@ CaseSource find_one_case(const std::string& target, const std::vector<std::strin
   }
   const CaseSource& source =
       only ? sources[0] : sources[static_cast<std::size_t>(named - names.begin())];
-  if (!source.root) throw InputError(source.error);
+  if (!source.root) throw LocatedError(*source.error);
   return source;
 }
 

@@ -5,11 +5,19 @@
 #include <string>
 #include <vector>
 
-#include "model/case.hpp"
 #include "case/entry.hpp"
 #include "external/command.hpp"
+#include "fdverify/result.hpp"
+#include "model/case.hpp"
 
 namespace fdverify {
+
+/// An error whose message is ready for the user, with the place in the case file that it names.
+struct LocatedError : InputError {
+  explicit LocatedError(const std::string& message, std::optional<Location> where = {})
+      : InputError(message), location(where) {}
+  std::optional<Location> location;
+};
 
 /// A parsed case file, or one variant of it, whose meaning is not yet checked.
 struct CaseSource {
@@ -21,10 +29,10 @@ struct CaseSource {
   std::filesystem::path file{};  ///< empty for a bundled case
   std::shared_ptr<const Text> text{};
   std::optional<Entry> root{};
-  std::string error{};  ///< why there is no root, with file and line
+  std::optional<LocatedError> error{};  ///< why there is no root
 
   /// "rod.toml:7:22: unknown name 'aa'", with the line and a caret.
-  [[nodiscard]] std::string describe(const InputError& problem) const;
+  [[nodiscard]] LocatedError locate(const InputError& problem) const;
 };
 
 /// One source for each variant, or one that holds the error. Settings are KEY=VALUE, from --set.

@@ -39,10 +39,12 @@ template <class Step>
 void attempt(CaseSource& source, Step step) {
   try {
     step();
+  } catch (const LocatedError& error) {
+    source.error = error;
   } catch (const InputError& error) {
-    source.error = source.describe(error);
-    source.root.reset();
+    source.error = source.locate(error);
   }
+  if (source.error) source.root.reset();
 }
 
 std::vector<CaseSource> variants_of(const CaseSource& whole) {
@@ -79,22 +81,24 @@ void finish_source(CaseSource& source, const std::vector<std::string>& settings)
 
 }  // namespace
 
-std::string CaseSource::describe(const InputError& problem) const {
+LocatedError CaseSource::locate(const InputError& problem) const {
   const Place& place = problem.place();
-  if (!root) return fdverify::describe(problem);  // reading failed, and that error has its place
+  if (!root) return error.value_or(LocatedError(describe(problem)));
   const TomlValue& value = *follow_key(text->root, place.key);
   if (!value.setting.empty()) {
-    return fmt::format("{}: --set {}: {}", text->label, value.setting, fdverify::describe(problem));
+    return LocatedError(
+        fmt::format("{}: --set {}: {}", text->label, value.setting, describe(problem)));
   }
   TextSpan span = place.unknown_key ? value.key_span : value.value_span;
-  if (span.line == 0) return fmt::format("{}: {}", text->label, fdverify::describe(problem));
+  if (span.line == 0) return LocatedError(fmt::format("{}: {}", text->label, describe(problem)));
 
   if (!place.text.empty()) {
     const std::string_view line = line_of(text->content, span.line);
     const std::size_t start = line.find(place.text, character_offset(line, span.column - 1));
     if (start == line.npos) {  // it spans lines or has escapes, so show it apart from the file
-      return fmt::format("{}:{}:{}: {}", text->label, span.line, span.column,
-                         fdverify::describe(problem));
+      return LocatedError(
+          fmt::format("{}:{}:{}: {}", text->label, span.line, span.column, describe(problem)),
+          Location{span.line, span.column});
     }
     span.column = 1 + count_characters(line.substr(0, start + place.offset));
     span.length = count_characters(line.substr(start + place.offset, place.length));

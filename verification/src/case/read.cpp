@@ -37,7 +37,7 @@ ProblemText::Named named_texts(const std::optional<Entry>& entry) {
 }
 
 const Entry& root_of(const CaseSource& source) {
-  if (!source.root) throw InputError(source.error);
+  if (!source.root) throw LocatedError(*source.error);
   return *source.root;
 }
 

@@ -98,8 +98,10 @@ void check_key_depth(std::string_view text, const std::string& label) {
     if (text[at] == '\n' || text[at] == ',') dots = 0;
     if (text[at] != '.' || ++dots <= deepest) continue;
     const std::string_view before = text.substr(0, at);
-    throw InputError(fmt::format("{}:{}: keys nest deeper than the limit of {} levels", label,
-                                 1 + std::count(before.begin(), before.end(), '\n'), deepest));
+    const auto line = static_cast<std::size_t>(1 + std::ranges::count(before, '\n'));
+    throw LocatedError(
+        fmt::format("{}:{}: keys nest deeper than the limit of {} levels", label, line, deepest),
+        Location{line});
   }
 }
 
@@ -114,13 +116,15 @@ std::string_view line_of(std::string_view content, std::size_t number) {
   return content.substr(0, content.find('\n'));
 }
 
-std::string point_at(const std::string& content, const std::string& label, const TextSpan& span,
-                     const std::string& message, const std::string& hint) {
+LocatedError point_at(const std::string& content, const std::string& label, const TextSpan& span,
+                      const std::string& message, const std::string& hint) {
   const std::string_view line = line_of(content, span.line);
   const std::size_t begin = character_offset(line, span.column - 1);
   const std::size_t end = character_offset(line, span.column - 1 + span.length);
-  return fmt::format("{}:{}:{}: {}\n{}", label, span.line, span.column, message,
-                     caret_lines(std::to_string(span.line), line, begin, end - begin, hint));
+  return LocatedError(
+      fmt::format("{}:{}:{}: {}\n{}", label, span.line, span.column, message,
+                  caret_lines(std::to_string(span.line), line, begin, end - begin, hint)),
+      Location{span.line, span.column});
 }
 
 TomlValue parse_toml(const std::string& content, const std::string& label) {
@@ -131,8 +135,8 @@ TomlValue parse_toml(const std::string& content, const std::string& label) {
     root.value_span = {};
     return root;
   } catch (const toml::parse_error& error) {
-    throw InputError(point_at(content, label, span_of(error.source()),
-                              fmt::format("not valid TOML: {}", error.description()), ""));
+    throw point_at(content, label, span_of(error.source()),
+                   fmt::format("not valid TOML: {}", error.description()), "");
   }
 }
 

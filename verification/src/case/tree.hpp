@@ -5,7 +5,7 @@
 #include <string_view>
 #include <vector>
 
-#include "case/entry.hpp"
+#include "case/load.hpp"
 
 namespace fdverify {
 
@@ -39,12 +39,12 @@ struct Entry::Handle {
 
 using TomlValue = Entry::Handle;
 
-/// Throws InputError with the label, the line and a caret.
+/// Throws LocatedError with the label, the line and a caret.
 TomlValue parse_toml(const std::string& content, const std::string& label);
 
 /// "label:7:22: message", then the line with carets under the span.
-std::string point_at(const std::string& content, const std::string& label, const TextSpan& span,
-                     const std::string& message, const std::string& hint);
+LocatedError point_at(const std::string& content, const std::string& label, const TextSpan& span,
+                      const std::string& message, const std::string& hint);
 
 /// Line `number`, from 1; empty if there is none.
 std::string_view line_of(std::string_view content, std::size_t number);

@@ -139,6 +139,7 @@ reports::Section to_section(const CaseResult& result) {
           .title = result.title == result.name ? "" : result.title,
           .group = result.group,
           .file = result.file,
+          .line = result.location ? result.location->line : 1,
           .tags = result.tags,
           .status = to_status(result.verdict),
           .message = result.message,

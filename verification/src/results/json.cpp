@@ -4,7 +4,9 @@
 
 #include <fmt/core.h>
 
+#include <charconv>
 #include <cmath>
+#include <filesystem>
 #include <nlohmann/json.hpp>
 
 #include "fdverify/error.hpp"
@@ -42,6 +44,9 @@ void visit_fields(Record& r, Visit field) {
   } else if constexpr (std::is_same_v<Plain, TraceEntry>) {
     field("rule", r.rule);
     field("finding", r.finding);
+  } else if constexpr (std::is_same_v<Plain, Location>) {
+    field("line", r.line);
+    field("column", r.column);
   } else if constexpr (std::is_same_v<Plain, Shard>) {
     field("index", r.index);
     field("count", r.count);
@@ -65,6 +70,7 @@ void visit_fields(Record& r, Visit field) {
     field("title", r.title);
     field("group", r.group);
     field("file", r.file);
+    field("location", r.location);
     field("tags", r.tags);
     field("equations", r.equations);
     field("sources", r.sources);
@@ -135,6 +141,18 @@ std::string as_text(const StoredJson& json) {
   return json.dump(2, ' ', false, StoredJson::error_handler_t::replace) + "\n";
 }
 
+/// Results that were stored without "location" hold it only in a message: "rod.toml:7:22: ...".
+std::optional<Location> location_in_message(const CaseResult& result) {
+  const std::string mark = std::filesystem::path(result.file).filename().string() + ':';
+  const std::size_t at = result.message.find(mark);
+  if (result.file.empty() || at == std::string::npos) return std::nullopt;
+  const char* const end = result.message.data() + result.message.size();
+  Location location;
+  const char* next = std::from_chars(&result.message[at + mark.size()], end, location.line).ptr;
+  if (next != end) std::from_chars(next + 1, end, location.column);
+  return location.line > 0 ? std::optional(location) : std::nullopt;
+}
+
 Results restore_results(const std::string& text) {
   constexpr int deepest = 32;  // results nest five deep; far deeper would exhaust the stack
   const StoredJson json =
@@ -151,6 +169,10 @@ Results restore_results(const std::string& text) {
   }
   Results results;
   restore(json["cases"], results.cases, "cases");
+  for (std::size_t i = 0; i < results.cases.size(); ++i) {
+    CaseResult& result = results.cases[i];
+    if (!json["cases"][i].contains("location")) result.location = location_in_message(result);
+  }
   if (json.contains("shard")) restore(json["shard"], results.shard, "shard");
   if (results.shard && (results.shard->index < 1 || results.shard->index > results.shard->count ||
                         results.shard->count > Shard::most)) {

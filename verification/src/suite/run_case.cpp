@@ -11,16 +11,16 @@ namespace {
 
 /// Why the work failed, or nothing.
 template <class Work>
-std::optional<std::string> failure_of(const CaseSource& source, Work work) {
+std::optional<LocatedError> failure_of(const CaseSource& source, Work work) {
   try {
     work();
     return std::nullopt;
   } catch (const InputError& error) {
-    return source.describe(error);
+    return source.locate(error);
   } catch (const std::bad_alloc&) {
-    return "out of memory; use smaller grids or fewer --jobs";
+    return LocatedError("out of memory; use smaller grids or fewer --jobs");
   } catch (const std::exception& error) {
-    return error.what();
+    return LocatedError(error.what());
   }
 }
 
@@ -61,27 +61,23 @@ CaseOutcome run_and_draw(const Case& spec, RunOptions options) {
 
 PreparedCase prepare_case(const CaseSource& source, const CommandOptions& commands,
                           std::shared_ptr<const Solver> solver) {
-  PreparedCase prepared{.source = source};
-  if (!source.root) {
-    prepared.error = source.error;
-    return prepared;
-  }
+  PreparedCase prepared{.source = source, .error = source.error};
+  if (prepared.error) return prepared;
   prepared.error = failure_of(source, [&] {
-                     prepared.spec = read_case(source, commands, std::move(solver));
-                     prepared.updates = estimated_updates(*prepared.spec);
-                   }).value_or("");
+    prepared.spec = read_case(source, commands, std::move(solver));
+    prepared.updates = estimated_updates(*prepared.spec);
+  });
   return prepared;
 }
 
 CaseOutcome run_case(const PreparedCase& prepared, const RunOptions& options, bool figures) {
-  CaseOutcome outcome{.result = {.message = prepared.error}};
-  if (prepared.error.empty()) {
-    const auto failure = failure_of(prepared.source, [&] {
-      const Case& spec = *prepared.spec;
-      outcome =
-          figures ? run_and_draw(spec, options) : CaseOutcome{run_study(spec, options).result};
-    });
-    if (failure) outcome.result.message = *failure;
+  CaseOutcome outcome;
+  const auto run = [&] {
+    const Case& spec = *prepared.spec;
+    outcome = figures ? run_and_draw(spec, options) : CaseOutcome{run_study(spec, options).result};
+  };
+  if (const auto failure = prepared.error ? prepared.error : failure_of(prepared.source, run)) {
+    outcome.result = {.message = failure->what(), .location = failure->location};
   }
   outcome.result = with_description(std::move(outcome.result), prepared.source, prepared.spec);
   return outcome;

@@ -10,7 +10,7 @@ namespace fdverify {
 struct PreparedCase {
   CaseSource source{};
   std::optional<Case> spec{};
-  std::string error{};
+  std::optional<LocatedError> error{};
   double updates = 0;
 };
 

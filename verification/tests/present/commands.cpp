@@ -121,6 +121,20 @@ BOOST_FIXTURE_TEST_CASE(annotations_leave_json_alone, Rod) {
   BOOST_TEST(ran.err.starts_with(annotation));
 }
 
+BOOST_FIXTURE_TEST_CASE(an_error_is_annotated_at_its_line_even_if_stored_without_one, Rod) {
+  const std::string github = "GITHUB_ACTIONS=true GITHUB_WORKSPACE=$PWD fdverify ";
+  const std::string annotation = "::error file=bad.toml,line=3,title=ERROR bad::";
+  for (const std::string fault : {"tags = ?", "tags = 1.5"}) {
+    write("bad.toml", "title = 'bad'\n\n" + fault + '\n');
+    BOOST_TEST(holds(shell(github + "run bad.toml --no-plots").out, annotation), fault);
+    json stored = json::parse(read("fdverify-out/results.json"));
+    BOOST_TEST(stored["cases"][0]["location"] == json({{"line", 3}, {"column", 8}}));
+    stored["cases"][0].erase("location");
+    write("old.json", stored.dump());
+    BOOST_TEST(holds(shell(github + "report old.json --no-plots").out, annotation), fault);
+  }
+}
+
 BOOST_FIXTURE_TEST_CASE(solve_gives_the_discrete_solution, Rod) {
   using std::numbers::pi;
   const double computed = std::pow(1 - 1.6 * std::pow(std::sin(pi / 20), 2), 25);
