@@ -9,14 +9,14 @@ namespace fdverify::reports {
 
 enum class Style : std::uint8_t { line, points, line_points, dashed, guide };
 
-struct Series {
+struct Curve {
   std::string label{};
   std::vector<double> x{};
   std::vector<double> y{};
   Style style = Style::line;
 };
 
-struct Axis {
+struct PlotAxis {
   std::string label{};
   bool logarithmic = false;
   std::optional<double> min{};
@@ -35,9 +35,9 @@ struct ColourMap {
 struct Figure {
   std::string name{};  ///< the stem of its files, such as "convergence"
   std::string title{};
-  Axis x{};
-  Axis y{};
-  std::vector<Series> series{};
+  PlotAxis x{};
+  PlotAxis y{};
+  std::vector<Curve> series{};
   std::optional<ColourMap> map{};
   bool equal_scales = false;
 };

@@ -71,8 +71,8 @@ double most_striking(std::span<const double> values, std::size_t width, Stretch 
   return mean - low > 1.2 * (high - mean) ? low : high;
 }
 
-}  // namespace
-
+/// At most `most` (5 or more) increasing indices: both ends and, from each stretch between them,
+/// the lowest and highest value and one that is not finite. So spikes and gaps survive.
 std::vector<std::size_t> telling_indices(std::span<const double> values, std::size_t most) {
   const std::size_t size = values.size();
   std::vector<std::size_t> kept;
@@ -103,9 +103,11 @@ std::vector<std::size_t> telling_indices(std::span<const double> values, std::si
   return kept;
 }
 
-Series thinned_series(std::string label, std::span<const double> x, std::span<const double> y,
-                      Style style) {
-  Series series{.label = std::move(label), .style = style};
+}  // namespace
+
+Curve thinned_curve(std::string label, std::span<const double> x, std::span<const double> y,
+                    Style style) {
+  Curve series{.label = std::move(label), .style = style};
   for (const std::size_t i : telling_indices(y.first(std::min(x.size(), y.size())), curve_points)) {
     series.x.push_back(x[i]);
     series.y.push_back(y[i]);

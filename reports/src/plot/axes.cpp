@@ -84,7 +84,7 @@ bool is_drawable(double value, bool logarithmic) {
   return std::abs(value) <= largest_drawable && (!logarithmic || value >= 1 / largest_drawable);
 }
 
-Extent shown_range(const Axis& axis, Extent data, double margin) {
+Extent shown_range(const PlotAxis& axis, Extent data, double margin) {
   const bool logarithmic = axis.logarithmic;
   const auto scaled = [&](double value) { return logarithmic ? std::log10(value) : value; };
   const auto unscaled = [&](double value) { return logarithmic ? std::pow(10.0, value) : value; };
@@ -104,7 +104,7 @@ Extent shown_range(const Axis& axis, Extent data, double margin) {
   return {unscaled(low), unscaled(high)};
 }
 
-std::string axis_commands(const std::string& name, const Axis& axis, Extent range) {
+std::string axis_commands(const std::string& name, const PlotAxis& axis, Extent range) {
   std::string tics = axis.logarithmic ? logarithmic_tics(range) : linear_tics(range, most_tics);
   tics.erase(tics.find_last_not_of(", ") + 1);
   std::string commands = axis.logarithmic ? fmt::format("set logscale {}\n", name) : "";

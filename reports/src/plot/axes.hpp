@@ -21,9 +21,9 @@ bool is_drawable(double value, bool logarithmic);
 
 /// The range to show: the axis's own limits, else the data's with this share of them as a margin.
 /// It is never empty, which gnuplot would refuse.
-Extent shown_range(const Axis& axis, Extent data, double margin);
+Extent shown_range(const PlotAxis& axis, Extent data, double margin);
 
 /// The gnuplot commands for the range, tics and label of "x", "y" or "cb".
-std::string axis_commands(const std::string& name, const Axis& axis, Extent range);
+std::string axis_commands(const std::string& name, const PlotAxis& axis, Extent range);
 
 }  // namespace fdverify::reports

@@ -56,7 +56,7 @@ struct PlotData {
 class Pens {
  public:
   /// The gnuplot style and key entry of the next series.
-  std::string describe(const Series& series) {
+  std::string describe(const Curve& series) {
     const bool reference = series.style == Style::guide || series.style == Style::dashed;
     std::vector<std::string>& labels = reference ? references_ : curves_;
     const auto known = std::find(labels.begin(), labels.end(), series.label);
@@ -109,8 +109,8 @@ class Pens {
 };
 
 /// Adds the series to the data, unless it has no point to draw. Returns its block.
-std::optional<std::size_t> add_series(const Series& whole, const Figure& figure, PlotData& data) {
-  const Series series = thinned_series({}, whole.x, whole.y);
+std::optional<std::size_t> add_series(const Curve& whole, const Figure& figure, PlotData& data) {
+  const Curve series = thinned_curve({}, whole.x, whole.y);
   std::string rows;
   bool gap = false;
   for (std::size_t i = 0; i < series.x.size(); ++i) {
@@ -164,7 +164,7 @@ std::string frame_commands(const Figure& figure, PlotData& data, Pens& pens) {
   if (figure.map) {
     if (const auto image = add_map(*figure.map, data)) parts.push_back(*image);
   }
-  for (const Series& series : figure.series) {
+  for (const Curve& series : figure.series) {
     if (const auto block = add_series(series, figure, data)) {
       parts.push_back(fmt::format("index {} using 1:2 {}", *block, pens.describe(series)));
     }
@@ -232,7 +232,7 @@ std::optional<PlotScript> plot_script(const std::vector<Figure>& frames, const s
   commands +=
       axis_commands("y", figure.y, shown_range(figure.y, data.extents.y, has_map ? 0 : 0.05));
   if (has_map) {
-    const Axis colour{.label = figure.map ? figure.map->label : ""};
+    const PlotAxis colour{.label = figure.map ? figure.map->label : ""};
     commands += axis_commands("cb", colour, shown_range(colour, data.extents.colour, 0));
     commands += "set rmargin at screen 0.72\nset cblabel offset 1\n";
     commands += fmt::format("set palette defined ({})\n", map_palette);

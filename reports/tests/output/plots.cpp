@@ -47,7 +47,7 @@ BOOST_AUTO_TEST_CASE(thinning_keeps_ends_spikes_and_gaps) {
   y[333'331] = 7;
   y[333'332] = -5;
   y[333'333] = std::nan("");
-  const Series thin = thinned_series("u", x, y);
+  const Curve thin = thinned_curve("u", x, y);
   BOOST_TEST(thin.x.size() <= curve_points);
   BOOST_TEST(std::is_sorted(thin.x.begin(), thin.x.end()));
   for (const double kept : {0.0, 333'331.0, 333'332.0, 333'333.0, x.back()}) {

@@ -12,8 +12,8 @@
 namespace fdverify {
 namespace {
 
+using reports::Curve;
 using reports::Figure;
-using reports::Series;
 using reports::Style;
 
 /// A guide stands this many times below its curve, so that the two do not hide each other.
@@ -28,9 +28,9 @@ double spacing_of(const CaseResult& result, const Level& level) {
 
 using LevelValue = std::function<double(const Level&)>;
 
-Series level_curve(std::string label, const CaseResult& result, const LevelValue& x,
-                   const LevelValue& y) {
-  Series curve{.label = std::move(label), .style = Style::line_points};
+Curve level_curve(std::string label, const CaseResult& result, const LevelValue& x,
+                  const LevelValue& y) {
+  Curve curve{.label = std::move(label), .style = Style::line_points};
   for (const Level& level : result.levels) {
     if (!on_log_axis(x(level)) || !on_log_axis(y(level))) continue;
     curve.x.push_back(x(level));
@@ -39,7 +39,7 @@ Series level_curve(std::string label, const CaseResult& result, const LevelValue
   return curve;
 }
 
-Series error_curve(std::string label, const CaseResult& result, const std::string& norm) {
+Curve error_curve(std::string label, const CaseResult& result, const std::string& norm) {
   return level_curve(
       std::move(label), result, [&](const Level& level) { return spacing_of(result, level); },
       [&](const Level& level) { return in_norm(level.errors, norm); });
@@ -52,9 +52,9 @@ std::optional<double> guide_slope(const CaseResult& result) {
 }
 
 /// It passes under the finest level that the verdict rests on, and spans those levels.
-std::optional<Series> slope_guide(const CaseResult& result, const std::string& norm) {
+std::optional<Curve> slope_guide(const CaseResult& result, const std::string& norm) {
   const std::optional<double> slope = guide_slope(result);
-  const Series used = level_curve(
+  const Curve used = level_curve(
       {}, result, [&](const Level& level) { return level.used ? spacing_of(result, level) : 0; },
       [&](const Level& level) { return in_norm(level.errors, norm); });
   if (!slope || used.x.size() < 2) return std::nullopt;
@@ -62,10 +62,10 @@ std::optional<Series> slope_guide(const CaseResult& result, const std::string& n
   // Where the errors fall more slowly than the guide, it starts under the coarsest level instead.
   const double finest =
       std::min(used.y.back(), used.y.front() / std::pow(ratio, *slope)) / guide_offset;
-  return Series{.label = fmt::format("slope {:.3g}", *slope),
-                .x = {used.x.front(), used.x.back()},
-                .y = {finest * std::pow(ratio, *slope), finest},
-                .style = Style::guide};
+  return Curve{.label = fmt::format("slope {:.3g}", *slope),
+               .x = {used.x.front(), used.x.back()},
+               .y = {finest * std::pow(ratio, *slope), finest},
+               .style = Style::guide};
 }
 
 bool blew_up(const CaseResult& result) {
@@ -80,7 +80,7 @@ std::string variant_label(const CaseResult& result) {
 }
 
 /// A busy machine only ever adds time, so a level that took longer than a finer one is left out.
-Series cost_curve(const CaseResult& result, const std::string& norm) {
+Curve cost_curve(const CaseResult& result, const std::string& norm) {
   const auto seconds = [&](const Level& level) {
     const bool delayed = std::any_of(&level, &result.levels.back() + 1, [&](const Level& finer) {
       return finer.seconds < level.seconds;
@@ -108,23 +108,22 @@ std::vector<const CaseResult*> comparable_results(const std::vector<Variant>& va
 std::vector<Figure> error_comparisons(const std::vector<const CaseResult*>& results) {
   if (results.size() < 2) return {};
   const std::string& norm = results.front()->norm;
-  const reports::Axis error{.label = error_heading(norm), .logarithmic = true};
+  const reports::PlotAxis error{.label = error_heading(norm), .logarithmic = true};
   Figure convergence{.name = "convergence",
                      .x = {.label = results.front()->refined, .logarithmic = true},
                      .y = error};
   Figure cost{
       .name = "cost", .x = {.label = "run time in seconds", .logarithmic = true}, .y = error};
-  std::vector<Series> guides;
+  std::vector<Curve> guides;
   for (const CaseResult* result : results) {
     convergence.series.push_back(error_curve(variant_label(*result), *result, norm));
-    Series timed = cost_curve(*result, norm);
+    Curve timed = cost_curve(*result, norm);
     if (!timed.x.empty()) cost.series.push_back(std::move(timed));
 
-    const std::optional<Series> guide = slope_guide(*result, norm);
+    const std::optional<Curve> guide = slope_guide(*result, norm);
     if (!guide || result->norm != norm) continue;
-    const auto twin = std::find_if(guides.begin(), guides.end(), [&](const Series& other) {
-      return other.label == guide->label;
-    });
+    const auto twin = std::find_if(guides.begin(), guides.end(),
+                                   [&](const Curve& other) { return other.label == guide->label; });
     if (twin == guides.end()) {
       if (guides.size() < most_guides) guides.push_back(*guide);
     } else if (guide->y.back() < twin->y.back()) {
@@ -142,7 +141,7 @@ std::optional<Figure> solution_sweep(const std::vector<Variant>& variants) {
   for (const auto& [result, solution] : variants) {
     if (solution == nullptr || solution->map) continue;
     const auto computed =
-        std::find_if(solution->series.rbegin(), solution->series.rend(), [](const Series& series) {
+        std::find_if(solution->series.rbegin(), solution->series.rend(), [](const Curve& series) {
           return series.style != Style::dashed && series.style != Style::guide;
         });
     if (computed == solution->series.rend()) continue;
@@ -163,7 +162,7 @@ std::optional<Figure> convergence_figure(const CaseResult& result) {
   std::string lowest_norm;
   double lowest = 0;
   for (const std::string norm : {"max", "l1", "l2"}) {
-    Series curve = error_curve(error_heading(norm), result, norm);
+    Curve curve = error_curve(error_heading(norm), result, norm);
     if (curve.x.size() < 2) continue;
     if (lowest_norm.empty() || curve.y.back() < lowest) {
       lowest_norm = norm;

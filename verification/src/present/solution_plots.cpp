@@ -17,7 +17,7 @@ namespace {
 using reports::Figure;
 using Stills = std::span<const Still>;
 
-Figure field_figure(const Problem& problem, View view, std::string title,
+Figure field_figure(const Problem& problem, ThinnedField view, std::string title,
                     const std::string& label) {
   Figure figure{.title = std::move(title), .x = {"x"}, .y = {label}};
   if (problem.dimension() == 1) {
@@ -34,7 +34,7 @@ Figure field_figure(const Problem& problem, View view, std::string title,
 }
 
 /// On a grid of its own, so that a coarse run does not make it look coarse.
-reports::Series exact_curve(const Case& spec, std::size_t k, double t) {
+reports::Curve exact_curve(const Case& spec, std::size_t k, double t) {
   const std::vector<double> x = grid_nodes(spec.problem.space[0], reports::curve_points - 1);
   return {"exact", x, sample(spec.exact[k], Points::tensor({x}, spec.problem), t),
           reports::Style::dashed};
@@ -46,7 +46,7 @@ Figure profile_figure(const Case& spec, Stills stills, const std::vector<std::si
   const std::vector<std::string>& names = spec.problem.unknowns;
   const bool scalar = unknowns.size() == 1;
   Figure figure{.title = std::move(title), .x = {"x"}, .y = {scalar ? names[unknowns[0]] : ""}};
-  std::vector<reports::Series> exact;
+  std::vector<reports::Curve> exact;
   for (const Still& still : stills) {
     const std::string time = spec.problem.time ? fmt::format("t = {:.4g}", still.t) : "computed";
     for (const std::size_t k : unknowns) {
@@ -107,7 +107,8 @@ std::string solve_stem(const Case& spec, const std::string& kind, std::size_t k)
   return reports::file_stem(names.size() == 1 ? kind : kind + '-' + names[k]);
 }
 
-Figure solve_frame(const Case& spec, const Run& run, std::size_t k, const View& view, double t) {
+Figure solve_frame(const Case& spec, const Run& run, std::size_t k, const ThinnedField& view,
+                   double t) {
   Figure figure =
       field_figure(spec.problem, view, solve_title(spec, run, t), spec.problem.unknowns[k]);
   if (figure.map || spec.exact.empty()) return figure;
@@ -130,7 +131,7 @@ std::vector<Figure> study_figures(const Case& spec, const RunsToShow& shown,
   const std::string error =
       spec.exact.empty() ? "difference from the next level" : "computed − exact";
   const auto view = [&](const Run& of, const Field& field) {
-    return view_of(problem, of.points, of.part(field, shown.unknown));
+    return thinned_field(problem, of.points, of.part(field, shown.unknown));
   };
   std::vector<Figure> figures;
   const auto add = [&](const char* name, Figure figure) {
@@ -155,7 +156,7 @@ std::vector<Figure> study_figures(const Case& spec, const RunsToShow& shown,
     for (const auto& fine :
          std::span(shown.errors).last(std::min(shown.errors.size(), most_levels))) {
       if (!is_line(fine->points)) continue;
-      const reports::Series curve = view(*fine, fine->error).curve;
+      const reports::Curve curve = view(*fine, fine->error).curve;
       figures.back().series.push_back({name_of(spec, *fine), curve.x, curve.y});
     }
   }
@@ -178,7 +179,7 @@ std::vector<reports::PlotJob> solve_plots(const Case& spec, const Recording& run
   std::vector<reports::PlotJob> jobs;
   for (std::size_t k = 0; k < problem.unknowns.size(); ++k) {
     const auto view = [&](const Field& field) {
-      return view_of(problem, run.points, run.part(field, k));
+      return thinned_field(problem, run.points, run.part(field, k));
     };
     const auto add = [&](const char* kind, Figure figure) {
       jobs.push_back({solve_stem(spec, kind, k), format, {std::move(figure)}});

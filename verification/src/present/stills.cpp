@@ -58,12 +58,12 @@ class StillRecorder final : public Observer {
 
 }  // namespace
 
-View view_of(const Problem& problem, const Points& points, std::span<const double> values,
-             std::size_t cells) {
+ThinnedField thinned_field(const Problem& problem, const Points& points,
+                           std::span<const double> values, std::size_t cells) {
   const auto x = points.axis(0);
   if (points.dimension() == 1) {
     if (!std::ranges::is_sorted(x)) return {};
-    return {reports::thinned_series({}, x, values, reports::Style::line_points),
+    return {reports::thinned_curve({}, x, values, reports::Style::line_points),
             reports::thinned_map({}, x, std::vector{0.0}, values, cells)};
   }
   if (!points.is_tensor()) {
@@ -71,7 +71,7 @@ View view_of(const Problem& problem, const Points& points, std::span<const doubl
     for (const Interval& side : problem.space) axes.push_back(grid_nodes(side, coarse_map_cells));
     if (axes.size() == 3) axes[2] = {axes[2][coarse_map_cells / 2]};
     const Points grid = Points::tensor(std::move(axes), problem);
-    return view_of(problem, grid, fit_scattered(points, values, grid, 0), cells);
+    return thinned_field(problem, grid, fit_scattered(points, values, grid, 0), cells);
   }
   const std::size_t plane = x.size() * points.axis(1).size();
   const std::size_t middle = points.size() / plane / 2;
@@ -84,7 +84,7 @@ Still still_of(const Problem& problem, const Frame& frame) {
   const std::size_t cells = problem.dimension() == 1 ? reports::map_cells : coarse_map_cells;
   Still still{.step = frame.step, .t = frame.t, .size = max_abs(frame.values)};
   for (std::size_t k = 0; k < problem.unknowns.size(); ++k) {
-    still.unknowns.push_back(view_of(problem, *frame.points, frame.unknown(k), cells));
+    still.unknowns.push_back(thinned_field(problem, *frame.points, frame.unknown(k), cells));
   }
   return still;
 }

@@ -9,22 +9,22 @@ namespace fdverify {
 
 /// One unknown as a picture shows it: a map of x and y, in 3D through the middle of z, and from
 /// scattered points by the nearest. In 1D the map is a single row, and there is a curve too.
-struct View {
-  reports::Series curve{};
+struct ThinnedField {
+  reports::Curve curve{};
   reports::ColourMap map{};
   std::optional<double> z{};
 };
 
 /// Empty for points on a line that are out of order.
-View view_of(const Problem& problem, const Points& points, std::span<const double> values,
-             std::size_t cells = reports::map_cells);
+ThinnedField thinned_field(const Problem& problem, const Points& points,
+                           std::span<const double> values, std::size_t cells = reports::map_cells);
 
 /// A frame, thinned.
 struct Still {
   std::size_t step = 0;
   double t = 0;
   double size = 0;  ///< the largest magnitude
-  std::vector<View> unknowns{};
+  std::vector<ThinnedField> unknowns{};
 };
 
 Still still_of(const Problem& problem, const Frame& frame);

@@ -7,12 +7,12 @@
 #include <charconv>
 #include <numeric>
 
+#include "external/arguments.hpp"
 #include "fdverify/internal/parallel.hpp"
 #include "fdverify/internal/text.hpp"
 #include "files.hpp"
 #include "progress.hpp"
 #include "results/baseline.hpp"
-#include "suite/reproduce.hpp"
 
 namespace fdverify {
 namespace {
@@ -57,6 +57,22 @@ std::string fingerprint(const std::vector<std::string>& names) {
   return fmt::format("{:016x}", hash);
 }
 
+/// The shell command that runs this case alone.
+std::string reproduce_command(const CaseSource& source, const SuiteOptions& options) {
+  const std::string& launcher = options.commands.launcher;
+  const std::string target = source.file.empty() ? source.name : source.file.string();
+  std::string command =
+      "fdverify run " +
+      shell_word(target.starts_with('-') && target != "-" ? "./" + target : target);
+  if (!source.file.empty() && !source.group.empty()) {
+    const std::string variant = source.name.substr(source.group.size());
+    command += " --filter " + shell_word(source.file.stem().string() + variant);
+  }
+  for (const std::string& setting : options.settings) command += " --set " + shell_word(setting);
+  if (!launcher.empty()) command += " --launcher " + shell_word(launcher);
+  return command;
+}
+
 SuiteOutcome run_all(const std::vector<CaseSource>& sources, const SuiteOptions& options) {
   std::vector<PreparedCase> cases(sources.size());
   parallel_for(sources.size(), [&](std::size_t i) {
@@ -83,8 +99,7 @@ SuiteOutcome run_all(const std::vector<CaseSource>& sources, const SuiteOptions&
   parallel_for(cases.size(), [&](std::size_t k) {
     const std::size_t i = order[k];
     CaseOutcome outcome = run_case(cases[i], run_options, options.figures);
-    outcome.result.reproduce =
-        reproduce_command(sources[i], options.settings, options.commands.launcher);
+    outcome.result.reproduce = reproduce_command(sources[i], options);
     suite.results.cases[i] = std::move(outcome.result);
     suite.figures[i] = std::move(outcome.figures);
   });

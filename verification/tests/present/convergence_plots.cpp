@@ -20,7 +20,7 @@ CaseResult power_law(const std::string& variant, double order) {
 
 std::string labels_of(const reports::Figure& figure) {
   std::string labels;
-  for (const reports::Series& series : figure.series) labels += series.label + ';';
+  for (const reports::Curve& series : figure.series) labels += series.label + ';';
   return labels;
 }
 
@@ -28,7 +28,7 @@ BOOST_AUTO_TEST_CASE(the_guide_has_the_expected_slope_and_stays_below_the_errors
   for (const double expected : {1.0, 2.0, 3.0}) {
     CaseResult result = power_law("a", 2);
     result.expected_order = expected;
-    const reports::Series guide = convergence_figure(result).value().series.back();
+    const reports::Curve guide = convergence_figure(result).value().series.back();
     BOOST_TEST(std::log(guide.y[0] / guide.y[1]) / std::log(guide.x[0] / guide.x[1]) == expected,
                boost::test_tools::tolerance(1e-12));
     BOOST_TEST(guide.y[0] < 0.1 * 0.1);

@@ -9,8 +9,8 @@
 namespace fdverify::analysis {
 namespace {
 
+using reports::Curve;
 using reports::Figure;
-using reports::Series;
 using reports::Style;
 
 constexpr int curve_points = 96;
@@ -39,8 +39,8 @@ Figure blank_figure(const char* name, const std::string& title, const char* x, c
   return figure;
 }
 
-Series unit_circle() {
-  Series circle{.label = "|G| = 1", .style = Style::guide};
+Curve unit_circle() {
+  Curve circle{.label = "|G| = 1", .style = Style::guide};
   for (int k = 0; k <= 2 * curve_points; ++k) {
     circle.x.push_back(std::cos(std::numbers::pi * k / curve_points));
     circle.y.push_back(std::sin(std::numbers::pi * k / curve_points));
@@ -52,7 +52,7 @@ Series unit_circle() {
 /// points.
 void add_locus(const std::vector<ModeResponse>& modes, const std::string& label, Figure& figure) {
   std::vector<Complex> path{1};
-  Series others{.style = Style::points};
+  Curve others{.style = Style::points};
   for (std::size_t k = 0; k < modes.size(); ++k) {
     path.push_back(modes[k].factor);
     path.insert(path.begin(), std::conj(modes[k].factor));
@@ -62,7 +62,7 @@ void add_locus(const std::vector<ModeResponse>& modes, const std::string& label,
       others.y.insert(others.y.end(), {root.imag(), -root.imag()});
     }
   }
-  Series& curve = figure.series.emplace_back(Series{.label = label});
+  Curve& curve = figure.series.emplace_back(Curve{.label = label});
   for (const Complex& point : path) {
     curve.x.push_back(point.real());
     curve.y.push_back(point.imag());
@@ -90,7 +90,7 @@ Figure region_figure(const SchemeAnalysis& found) {
   for (int k = 1; k <= columns; ++k) courant.push_back(*figure.x.max * (k - 0.5) / columns);
   const Region region = *stable_region(scheme, courant);
   // Upright strokes, close together, shade a region of any shape.
-  Series& shade = figure.series.emplace_back(Series{.label = "stable"});
+  Curve& shade = figure.series.emplace_back(Curve{.label = "stable"});
   for (std::size_t k = 0; k < courant.size(); ++k) {
     for (const StepRange& range : region.r[k]) {
       figure.x.max = 1.1 * courant[k];
@@ -126,8 +126,8 @@ std::vector<Figure> figures_of(const SchemeAnalysis& found) {
   for (const double number : plotted_numbers(d)) {
     const std::string label = fmt::format("{} = {:.4g}", d.grid.number.name(), number);
     const std::vector<ModeResponse> modes = mode_responses(d.grid, number, curve_points);
-    Series& size = modulus.series.emplace_back(Series{.label = label});
-    Series& speed = phase.series.emplace_back(Series{.label = label});
+    Curve& size = modulus.series.emplace_back(Curve{.label = label});
+    Curve& speed = phase.series.emplace_back(Curve{.label = label});
     for (const ModeResponse& mode : modes) {
       size.x.push_back(mode.theta / std::numbers::pi);
       size.y.push_back(std::max(std::abs(mode.factor), largest_modulus(mode.others)));
