@@ -68,9 +68,11 @@ class Recogniser {
     if (!factor->has_unknown && !atom->has_unknown) {
       pde_.source = pde_.source + factor * atom;
     } else if (atom->op == Op::derivative) {
-      for (const Term& part : split_terms(expand_derivatives(atom->args[0]))) {
-        add_divergence(factor, atom->name, part);
+      const Expr inside = expand_derivatives(atom->args[0]);
+      if (work_out_ == WorkOut::none && atom->name != "t" && !holds_derivative(inside)) {
+        return add_divergence(factor, atom->name, {1.0, inside});
       }
+      for (const Term& part : split_terms(inside)) add_divergence(factor, atom->name, part);
     } else {
       pde_.terms.push_back(plain_term(factor, atom, written_));
     }

@@ -52,7 +52,7 @@ struct Pde {
 
 /// Which of dx(...), dy(...) and dz(...) are worked out. A linear dt(...) always is.
 enum class WorkOut : std::uint8_t {
-  none,
+  none,     ///< and a flux is not multiplied out, which could cost it digits
   uniform,  ///< those of data, and of a linear flux that is uniform along the axis: dx(2*u) is
             ///< 2*u_x
   all,

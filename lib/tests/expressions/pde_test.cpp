@@ -50,6 +50,7 @@ BOOST_AUTO_TEST_CASE(only_what_is_asked_is_worked_out) {
   BOOST_TEST((only_term("dx(x*u)", WorkOut::uniform).kind == TermKind::flux));
   BOOST_TEST((only_term("dx(u^2)", WorkOut::uniform).kind == TermKind::flux));
   BOOST_TEST((only_term("dx(u^2)", WorkOut::all).kind == TermKind::advection));
+  BOOST_TEST(to_string(only_term("dx(u*(1 - u))").operand) == "u*(1 - u)");
   const Equation with_data = equation_of("u_t = dx(u + x^2)");
   BOOST_TEST(equals(recognise(with_data, WorkOut::uniform).source, "2*x"));
   BOOST_TEST(vanishes(recognise(with_data, WorkOut::none).source));
