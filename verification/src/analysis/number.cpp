@@ -29,7 +29,7 @@ constexpr double most_bits = 20'000;
 }  // namespace
 
 /// In lowest terms, with a positive denominator. Boost's own rational type normalises whole numbers
-/// too, which most of ours are.
+/// too, which most of ours are, and doubles the time of a large stencil in an unoptimised build.
 struct Number::Exact {
   BigInteger above;
   BigInteger below = 1;

@@ -31,6 +31,7 @@ BOOST_AUTO_TEST_CASE(bad_input_names_file_line_and_cause) {
        "   ^^ did you mean 'a'?"},
       {"x = [0, 1]", "x = [0, 1", "not valid TOML"},
       {"order = 2", "ordr = 2", "rod.toml:20:1: unknown key 'ordr'"},
+      {"[refine]", "thta = 1\n[refine]", "rod.toml:15:1: unknown key 'thta'"},
       {"[expect]", "[expected]", "did you mean 'expect'?"},
       {"scheme =", "schem =", "did you mean 'scheme'?"},
       {"boundary = \"dirichlet\"", "", "rod.toml:4:1: the boundary is missing"},
