@@ -1,9 +1,7 @@
 #pragma once
 
 #include <span>
-#include <string>
 #include <string_view>
-#include <vector>
 
 namespace fdverify {
 
@@ -24,14 +22,5 @@ inline const BundledFile* find_file(std::span<const BundledFile> files, std::str
   }
   return nullptr;
 }
-
-/// A problem for outside codes, which `source` and `init` take by name.
-struct ManufacturedProblem {
-  std::string name{};
-  std::string summary{};
-  std::string text{};  ///< a case file, whose command is for the user to fill in
-};
-
-std::vector<ManufacturedProblem> manufactured_problems();
 
 }  // namespace fdverify

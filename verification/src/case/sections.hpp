@@ -15,7 +15,6 @@ std::shared_ptr<const Solver> read_command(const Entry& method, const Case& spec
                                            const CommandOptions& options);
 
 Expectation read_expectation(const std::optional<Entry>& given, const Case& spec);
-StabilityExpectation read_stability_limit(const Entry& entry, const Case& spec);
 
 /// `marches` is false if no level will be run, so that any dt will do.
 Ladder read_ladder(const std::optional<Entry>& refine, const Case& spec, bool marches);

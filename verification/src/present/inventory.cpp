@@ -169,9 +169,12 @@ Inventory list_solutions() {
 
 Inventory list_problems() {
   Inventory inventory{.tables = {{.table = {.columns = {"problem", "what it is"}}}}};
-  for (const auto& problem : manufactured_problems()) {
-    inventory.tables[0].table.rows.push_back({code_cell(problem.name), {problem.summary}});
-    inventory.items.push_back({{"name", problem.name}, {"summary", problem.summary}});
+  for (const BundledFile& file : problem_files()) {
+    const std::string name(file.stem);
+    const std::string title =
+        parse_case_text(std::string(file.content), name).at(0).root.value().require("title").text();
+    inventory.tables[0].table.rows.push_back({code_cell(name), {title}});
+    inventory.items.push_back({{"name", name}, {"summary", title}});
   }
   return inventory;
 }

@@ -84,16 +84,17 @@ BOOST_AUTO_TEST_CASE(the_catalogue_tests_every_term_and_its_true_solutions_have_
                                                       {"minimal-surface", "source"},
                                                       {"taylor-green", "source_1"},
                                                       {"navier-stokes-3d", "source_4"}};
-  BOOST_TEST(manufactured_problems().size() == 7U);
-  for (const ManufacturedProblem& problem : manufactured_problems()) {
-    BOOST_CHECK_NO_THROW(read_case(parse_case_text(problem.text, problem.name).at(0)));
-    const Listing listing = listing_of_case(problem.text);
-    BOOST_TEST(listing.warnings.empty(), problem.name);
-    if (problem.name == "navier-stokes-3d" || problem.name == "full-potential")
-      check_against_evaluator(listing);
-    if (!sourceless.contains(problem.name)) continue;
-    const auto functions = json_of(Scratch().run({"source", problem.name, "--json"}))["functions"];
-    BOOST_TEST(functions[sourceless.at(problem.name)].get<std::string>() == "0", problem.name);
+  BOOST_TEST(problem_files().size() == 7U);
+  for (const BundledFile& file : problem_files()) {
+    const std::string name(file.stem);
+    const std::string text(file.content);
+    BOOST_CHECK_NO_THROW(read_case(parse_case_text(text, name).at(0)));
+    const Listing listing = listing_of_case(text);
+    BOOST_TEST(listing.warnings.empty(), name);
+    if (name == "navier-stokes-3d" || name == "full-potential") check_against_evaluator(listing);
+    if (!sourceless.contains(name)) continue;
+    const auto functions = json_of(Scratch().run({"source", name, "--json"}))["functions"];
+    BOOST_TEST(functions[sourceless.at(name)].get<std::string>() == "0", name);
   }
 }
 

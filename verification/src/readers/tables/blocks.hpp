@@ -39,4 +39,8 @@ struct TableLayout {
 /// across the page, or is written as "n = 10, error = 0.1", is turned into the usual rows.
 TableLayout find_blocks(std::string_view text);
 
+/// Decides from the rest of the table whether the mark in 1,024 or 1.024 separates thousands, and
+/// corrects the numbers where it does. Throws InputError if nothing tells.
+void settle_marks(RowBlock& block, char separator);
+
 }  // namespace fdverify

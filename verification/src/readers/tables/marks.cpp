@@ -1,10 +1,9 @@
-#include "readers/tables/marks.hpp"
-
 #include <fmt/core.h>
 
 #include <cmath>
 
 #include "fdverify/error.hpp"
+#include "readers/tables/blocks.hpp"
 
 namespace fdverify {
 namespace {

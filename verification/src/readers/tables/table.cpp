@@ -10,7 +10,6 @@
 #include "readers/characters.hpp"
 #include "readers/fields.hpp"
 #include "readers/tables/header.hpp"
-#include "readers/tables/marks.hpp"
 
 namespace fdverify {
 namespace {
