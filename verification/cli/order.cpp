@@ -21,9 +21,9 @@ struct OrderArguments : TableArguments {
 
 OrderClaim claim_of(const OrderArguments& arguments) {
   OrderClaim claim{.order = arguments.expect, .at_least = arguments.at_least};
-  claim.tolerance = arguments.tolerance.value_or(claim.tolerance);
+  claim.stated_tolerance = arguments.tolerance;
   claim.floor = arguments.floor.value_or(claim.floor);
-  if (!(claim.tolerance > 0 && std::isfinite(claim.tolerance)))
+  if (arguments.tolerance && !(*arguments.tolerance > 0 && std::isfinite(*arguments.tolerance)))
     throw InputError("--tolerance must be positive");
   if (!(claim.floor >= 0 && std::isfinite(claim.floor)))
     throw InputError("--floor must not be negative");
@@ -68,7 +68,7 @@ Command order_command() {
       options.end() - 1,
       {{"--by", "COL", "the column that tells stacked series apart", &arguments->table.by},
        {"--at-least", "", "let an order above P pass too", &arguments->at_least},
-       {"--tolerance", "T", "how far the order may be from P (default 0.15)",
+       {"--tolerance", "T", "how far the order may be from P (default 0.15, and 0.15*P below 1)",
         &arguments->tolerance},
        {"--explain", "", "print the rules that led to each verdict, with their evidence",
         &arguments->explain},

@@ -15,6 +15,7 @@ struct RunArguments {
   std::optional<std::size_t> jobs;
   std::string baseline;
   std::string shard;
+  bool no_extend = false;
   SolverArguments solver;
 };
 
@@ -33,6 +34,7 @@ Results read_baseline(const RunArguments& arguments) {
 int run_cases(RunArguments& arguments) {
   SuiteOptions& suite = arguments.suite;
   suite.commands = arguments.solver.command_options();
+  if (arguments.no_extend) suite.settings.emplace_back("refine.extend=false");
   if (arguments.jobs == 0U) throw InputError("--jobs must be at least 1");
   if (!arguments.shard.empty()) suite.shard = parse_shard(arguments.shard);
   if (!arguments.baseline.empty()) suite.baseline = read_baseline(arguments);
@@ -57,22 +59,22 @@ Command run_command() {
       .summary = "Run cases, judge them and write the reports",
       .examples = {"fdverify run", "fdverify run heat-crank-nicolson --set a=2",
                    "fdverify run cases --tag fast --baseline baseline.json"},
-      .options = {{"CASES", "", "Case files, folders or bundled names (default: the bundled suite)",
-                   &a->suite.targets},
-                  {"--filter", "GLOB", "Only cases whose name matches; may be repeated",
-                   &a->suite.selection.filters},
-                  {"--tag", "TAG", "Only cases with this tag; may be repeated",
-                   &a->suite.selection.tags},
-                  {"--set", "KEY=VALUE",
-                   "Change a parameter or a key, such as a=2 or expect.order=1",
-                   &a->suite.settings},
-                  {"--jobs", "N", "Threads, and commands run at once (default: one for each core)",
-                   &a->jobs},
-                  {"--baseline", "FILE", "Fail if anything is worse than in these stored results",
-                   &a->baseline},
-                  {"--explain", "", "Print the rules that led to each verdict, with their evidence",
-                   &a->output.explain},
-                  {"--shard", "I/N", "Run only part I of N; `report` merges the parts", &a->shard}},
+      .options =
+          {{"CASES", "", "Case files, folders or bundled names (default: the bundled suite)",
+            &a->suite.targets},
+           {"--filter", "GLOB", "Only cases whose name matches; may be repeated",
+            &a->suite.selection.filters},
+           {"--tag", "TAG", "Only cases with this tag; may be repeated", &a->suite.selection.tags},
+           {"--set", "KEY=VALUE", "Change a parameter or a key, such as a=2 or expect.order=1",
+            &a->suite.settings},
+           {"--jobs", "N", "Threads, and commands run at once (default: one for each core)",
+            &a->jobs},
+           {"--baseline", "FILE", "Fail if anything is worse than in these stored results",
+            &a->baseline},
+           {"--no-extend", "", "Add no finer level to a study that is inconclusive", &a->no_extend},
+           {"--explain", "", "Print the rules that led to each verdict, with their evidence",
+            &a->output.explain},
+           {"--shard", "I/N", "Run only part I of N; `report` merges the parts", &a->shard}},
       .run = [a] { return run_cases(*a); }};
   a->solver.add_to(command.options);
   a->output.add_to(command.options);

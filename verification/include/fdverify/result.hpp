@@ -50,6 +50,17 @@ struct Check {
   std::string message{};
 };
 
+/// One unknown's own part of a study.
+struct UnknownResult {
+  std::string name{};
+  Verdict verdict =
+      Verdict::error;  ///< on its order; `inconclusive` if it is exact or none is expected
+  double order = not_measured;
+  std::optional<double> expected_order{};
+  std::vector<Errors> errors{};  ///< for each level
+  std::vector<double> orders{};  ///< against the level before, in the case's norm
+};
+
 /// What one rule said on the way to the verdict.
 struct TraceEntry {
   std::string rule{};
@@ -84,7 +95,8 @@ struct CaseResult {
   std::vector<Cause> causes{};  ///< likeliest first
   std::vector<std::string> warnings{};
   std::vector<TraceEntry> trace{};
-  std::optional<Location> location{};  ///< of the fault in `file` that the message tells of
+  std::optional<Location> location{};     ///< of the fault in `file` that the message tells of
+  std::vector<UnknownResult> unknowns{};  ///< those that are judged
 
   [[nodiscard]] bool passed() const { return verdict == Verdict::pass; }
 };

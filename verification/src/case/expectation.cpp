@@ -36,17 +36,35 @@ void refuse_keys(const Entry& table, const std::vector<std::string>& names, cons
   }
 }
 
+// order = { u = 3, p = 2 }. Unless expect.unknowns says which are judged, these are.
+void read_own_orders(const Entry& entry, bool chosen, const Problem& problem, Expectation& expect) {
+  entry.allow_only(problem.unknowns);
+  for (const std::string& name : problem.unknowns) {
+    expect.orders.push_back(positive_number(entry, name.c_str(), problem).value_or(0));
+  }
+  if (!chosen) std::erase_if(expect.unknowns, [&](std::size_t k) { return expect.orders[k] == 0; });
+  if (expect.unknowns.empty()) entry.fail("the table is empty");
+  for (const std::size_t k : expect.unknowns) {
+    if (expect.orders[k] == 0)
+      entry.fail(fmt::format("{} is judged, but has no order here", problem.unknowns[k]));
+    expect.order = std::min(expect.order.value_or(HUGE_VAL), expect.orders[k]);
+  }
+}
+
 void read_orders(const Entry& table, const Case& spec, Expectation& expect) {
   const Problem& problem = spec.problem;
-  expect.order = positive_number(table, "order", problem);
-  if (const auto least = positive_number(table, "order_at_least", problem)) {
-    if (expect.order) table.require("order_at_least").fail("give either order or order_at_least");
-    expect.order = least;
-    expect.at_least = true;
+  const auto least = table.find("order_at_least");
+  const auto order = least ? least : table.find("order");
+  if (least && table.find("order")) least->fail("give either order or order_at_least");
+  expect.at_least = least.has_value();
+  if (order && order->is_table()) {
+    read_own_orders(*order, table.find("unknowns").has_value(), problem, expect);
+  } else {
+    expect.order = positive_number(table, least ? "order_at_least" : "order", problem);
   }
   expect.space_order = positive_number(table, "space_order", problem);
   expect.time_order = positive_number(table, "time_order", problem);
-  expect.tolerance = positive_number(table, "tolerance", problem).value_or(expect.tolerance);
+  expect.tolerance = positive_number(table, "tolerance", problem);
   if (problem.time && !spec.solver->takes_dt()) {
     refuse_keys(table, {"space_order", "time_order"},
                 "a solver that takes its time step: pass it {dt} or {steps}");

@@ -129,7 +129,7 @@ double power_of(const Ladder& ladder, const Problem& problem) {
 
 Ladder read_ladder(const std::optional<Entry>& refine, const Case& spec, bool marches) {
   const Problem& problem = spec.problem;
-  if (refine) refine->allow_only({"n", "dt", "steps", "map", "max_n"});
+  if (refine) refine->allow_only({"n", "dt", "steps", "map", "max_n", "extend"});
   const auto find = [&](const char* name) { return refine ? refine->find(name) : std::nullopt; };
   const auto n = find("n");
   const auto dt = find("dt");
@@ -143,6 +143,7 @@ Ladder read_ladder(const std::optional<Entry>& refine, const Case& spec, bool ma
   if (listed_steps && !n) time_steps->fail("a list of steps needs refine.n");
 
   Ladder ladder{.open_ended = !n, .max_n = max_n ? max_n->count(2) : 0};
+  if (const auto entry = find("extend")) ladder.extends = entry->flag();
   std::optional<Expr> map;
   if (const auto entry = find("map")) map = read_map(*entry, problem);
   const std::vector<std::size_t> sizes =

@@ -64,6 +64,15 @@ struct StepOffset {
   Lazy<double> time_misfit = not_measured;  ///< of that level's error in time to one step
 };
 
+/// The two levels whose errors are furthest above the claimed trend, against a shift in time.
+struct TimeScatter {
+  double swing = 0;  ///< of the orders
+  std::array<std::string, 2> levels{};
+  std::array<double, 2> shifts{};
+  double likeness = 1;              ///< the lesser
+  double likeness_to_solution = 0;  ///< of u_t
+};
+
 /// The max-norm errors, and the shape of the last.
 struct ErrorGrowth {
   std::vector<Sample> errors{};
@@ -100,6 +109,8 @@ struct ErrorSize {
   double solution = 1;
   Lazy<bool> runs_agree{};  ///< whether the runs converge among themselves
   double order_in_l1 = not_measured;
+  double order_before = not_measured;
+  double wavelength = not_measured;  ///< of the solution, in cells
 };
 
 /// A part of the error, on one level.
@@ -161,10 +172,12 @@ struct Evidence {
   Lazy<std::optional<FrontOffset>> front{};
   bool front_sets_error = false;  ///< a scalar law, judged in an integral norm
   Lazy<std::optional<LowerTerm>> lower_term{};
-  Lazy<std::vector<StepOffset>> step_offsets{};  ///< a step early, and a step late
+  Lazy<std::optional<ErrorPart>> standing_error{};  ///< in a part of the domain
+  Lazy<std::vector<StepOffset>> step_offsets{};     ///< a step early, and a step late
 
   // Behind any other.
   Lazy<std::vector<StepFit>> outliers{};  ///< of the levels whose error is far above the rest
+  Lazy<std::optional<TimeScatter>> time_scatter{};
   Lazy<ErrorGrowth> growth{};
   Lazy<std::array<GridCount, 3>> grids{};  ///< the three finest
 
@@ -178,7 +191,11 @@ struct Evidence {
   Lazy<ErrorPart> defect{};
   Lazy<std::optional<TimeShare>> time_share{};  ///< absent if dt cannot be varied
   Lazy<StepFit> defect_as_step{};
-  Lazy<double> change_with_dt{};  ///< of the defect, when dt is halved
+  Lazy<bool> drops_a_step = true;  ///< false if a run of one step does take it
+  Lazy<bool> data_keep_time{};     ///< the source or the boundary data change in time
+  Lazy<double> change_with_dt{};   ///< of the defect, when dt is halved
+  /// What the defect leaves of the equation in the interior, against the size of its terms.
+  Lazy<double> interior_residual = not_measured;
   Lazy<DefectPeak> peak{};
   Lazy<std::vector<WallResidual>> walls{};  ///< those that are large enough and of its order
   Lazy<Resemblance> resemblance{};

@@ -27,8 +27,10 @@ struct AwayFromFront {
 /// The [expect] table.
 struct Expectation {
   std::optional<double> order{};
+  /// For each unknown, if they have orders of their own; `order` is then the lowest.
+  std::vector<double> orders{};
   bool at_least = false;
-  double tolerance = 0.15;
+  std::optional<double> tolerance{};
   std::optional<double> space_order{};
   std::optional<double> time_order{};
   bool exact = false;

@@ -15,6 +15,7 @@ struct Ladder {
   bool in_time = false;              ///< one n, and dt alone is refined
   bool chosen_dt = false;            ///< the case gives no rule for dt
   bool open_ended = false;           ///< the case gives no n
+  bool extends = true;               ///< an inconclusive study may add a level
   std::size_t max_n = 0;
 };
 

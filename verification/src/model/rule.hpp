@@ -14,7 +14,7 @@
 namespace fdverify {
 
 /// From the strongest. Causes that are equally sure keep the order of their rules.
-enum class Confidence : std::uint8_t { certain, likely, possible };
+enum class Confidence : std::uint8_t { certain, likely, possible, remote };
 
 struct Explanation {
   CauseKind kind{};

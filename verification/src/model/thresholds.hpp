@@ -6,7 +6,20 @@
 namespace fdverify::threshold {
 
 // Orders of a table.
-inline constexpr double least_order = 0.1;     ///< less is a plateau: a jump still gives 1/4 in L2
+inline constexpr double tolerance = 0.15;  ///< the default: a next term of 20% on the level before
+inline constexpr double asymptotic_share = 0.3;  ///< of a high order: its next term is felt longer
+inline constexpr double slowest_term =
+    0.4;  ///< above the claim: the next term's order, as at a corner
+inline constexpr double slowing =
+    0.8;  ///< of the last change of order: what that term leaves at most
+inline constexpr double most_step_rounding = 1.25;    ///< of dt: with under 4 steps no order shows
+inline constexpr std::size_t most_fitted_levels = 6;  ///< more would let coarse levels hide a fault
+inline constexpr double swing_reach = 1.5;  ///< of the largest swing seen: the next may be larger
+inline constexpr double most_fit_noise =
+    0.1;  ///< of the order, up to 2: half an order less must fail
+inline constexpr double standard_errors =
+    3;                                      ///< of a fit: a sound solver lies further 1 time in 20
+inline constexpr double least_order = 0.1;  ///< less is a plateau: a jump still gives 1/4 in L2
 inline constexpr double growing_order = -0.5;  ///< less is growth that no cancellation explains
 inline constexpr double overwhelming = 10;     ///< of the solution: such an error is no truncation
 inline constexpr double identical = 1e-12;     ///< relative: numbers this near are one computation
@@ -20,6 +33,12 @@ inline constexpr double double_noise =
     1e-9;  ///< of the solution: the worst seen in double precision
 inline constexpr double clear_of_rounding =
     4;  ///< roundings: a difference has two, and needs a margin
+inline constexpr double noise_sigmas =
+    2;  ///< of a mean square: chance exceeds it under 1 time in 100
+inline constexpr double felt_departure =
+    0.1;  ///< of the error: less moves an order within tolerance
+inline constexpr double same_size =
+    0.25;  ///< relative: one term on two levels, beside the next term
 
 // Runs that break down.
 inline constexpr double short_wave = 8;  ///< cells: instabilities have 2 to 4, solutions 10 or more
@@ -30,11 +49,9 @@ inline constexpr double widespread = 0.1;  ///< of the values: an overflow sprea
 inline constexpr double same_time = 1e-9;  ///< relative: what summing dt step by step can lose
 
 // Instabilities that have not yet swamped the solution.
-inline constexpr double rough_error_wave = 6;  ///< cells: the error of a resolved run is longer
-inline constexpr double least_swings = 8;      ///< variation over size: one bad node gives only 2
-inline constexpr double rising_order = -0.2;   ///< growth enough, if it is in short waves
-inline constexpr double soaring_order = -3.5;  ///< faster than round-off grows, at any wavelength
-inline constexpr double ripple_growth = 10;  ///< from one level: a truncation error's ripple falls
+inline constexpr double least_swings = 8;     ///< variation over size: one bad node gives only 2
+inline constexpr double rising_order = -0.2;  ///< growth enough, if it is in short waves
+inline constexpr double ripple_growth = 10;   ///< from one level: a truncation error's ripple falls
 
 // A grid that stops growing.
 inline constexpr double steady_density = 0.1;   ///< points for each n vary less, if they follow n
@@ -47,12 +64,21 @@ inline constexpr double order_gap = 0.35;    ///< orders come in halves, and are
 inline constexpr double order_noise = 0.3;   ///< how well a term's order is known: 0.3 may be 0
 inline constexpr double whole_order = 0.15;  ///< a term this near a whole order is a pure one
 inline constexpr double higher_order = 0.7;  ///< above the claim: the next term has 1 or more
+inline constexpr double masked_order = 0.8;  ///< above the claim: a lower term has slowed the next
+inline constexpr double masked_share = 0.2;  ///< of the next term: what the one after it may leave
 inline constexpr double material = 0.3;      ///< of the defect: the least that makes a cause
 inline constexpr double most = 0.5;          ///< of the error: a defect that is all there is to see
 inline constexpr double nearly_all = 0.8;    ///< of the error: no truncation error can mimic it
 
+// An error that stands still in a part of the domain.
+inline constexpr double standing_share =
+    0.05;  ///< of the domain and of the error: more than a front
+inline constexpr double front_height =
+    0.1;  ///< of the range: a larger error may be a smeared jump's
+
 // Ladders that cannot tell.
-inline constexpr double unresolved = 0.2;  ///< of the solution: too large for a series in h
+inline constexpr double resolved_wave = 20;  ///< cells: a tenth of a wave's phase is lost at most
+inline constexpr double unresolved = 0.2;    ///< of the solution: too large for a series in h
 inline constexpr double converging = 0.5;  ///< the least order of runs that agree among themselves
 inline constexpr double diverged = 3;  ///< of the solution: a wave out of phase is off by 2 at most
 inline constexpr double step_rounding = 0.005;  ///< of dt: less moves an order by under 0.02
@@ -78,7 +104,8 @@ inline constexpr double wall_layer = 0.1;  ///< of the domain: what counts as ne
 inline constexpr double confined = 0.15;   ///< of the largest error: a spreading one leaves more
 inline constexpr double closure_cells = 2.5;  ///< a closure reaches two nodes into the domain
 
-// Jumps and fronts.
+// Jumps, fronts and rough meshes.
+inline constexpr double rough_mesh = 0.01;  ///< of a cell: a mapped grid's third difference is h^3
 inline constexpr double steepening = 0.35;  ///< the power of 1/h: 1 at a shock, 1/2 at a contact
 inline constexpr double converging_in_l1 = 0.3;  ///< a monotone scheme has order 1/2 at the worst
 inline constexpr double front_cells = 3;         ///< a captured shock is smeared over as many

@@ -37,9 +37,10 @@ FittedOrder fit_order(std::span<const Sample> samples) {
         std::pow(std::log(sample.error) - mean_y - slope * (std::log(sample.spacing) - mean_x), 2);
   }
   const double freedom = count - 2;
-  const double margin = boost::math::quantile(boost::math::students_t(freedom), 0.975) *
-                        std::sqrt(residuals / freedom / xx);
-  return {slope, slope - margin, slope + margin};
+  const double standard_error = std::sqrt(residuals / freedom / xx);
+  const double margin =
+      boost::math::quantile(boost::math::students_t(freedom), 0.975) * standard_error;
+  return {slope, slope - margin, slope + margin, standard_error};
 }
 
 double order_for_ratio(double ratio, const std::function<double(double)>& ratio_at) {

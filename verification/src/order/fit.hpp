@@ -17,6 +17,7 @@ struct FittedOrder {
   double order = not_measured;
   double low = not_measured;  ///< the 95% confidence interval, which takes three samples
   double high = not_measured;
+  double standard_error = not_measured;
 };
 
 /// The least-squares slope of log(error) against log(spacing).

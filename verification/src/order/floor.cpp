@@ -5,8 +5,8 @@
 #include <limits>
 
 #include "model/thresholds.hpp"
+#include "order/estimate.hpp"
 #include "order/fit.hpp"
-#include "order/trend.hpp"
 
 namespace fdverify {
 namespace {
@@ -18,6 +18,7 @@ bool excuses_rest(std::span<const Sample> samples, std::size_t kept, const Order
   const bool any_speed = claim.at_least || !claim.order;
   for (std::size_t i = kept; i < samples.size(); ++i) {
     const Sample& sample = samples[i];
+    if (sample.departure != Departure::noise) return false;
     double expected = 0;
     if (kept > 0) {
       const Sample& last = samples[kept - 1];
@@ -40,9 +41,9 @@ bool has_another_order(std::span<const Sample> samples, const OrderClaim& claim)
   if (last < 2 || !claim.order) return false;
   const double order = pair_order(samples[last - 1], samples[last]);
   const double before = pair_order(samples[last - 2], samples[last - 1]);
-  return order > 2 * threshold::least_order && std::abs(order - before) <= claim.tolerance &&
+  return order > 2 * threshold::least_order && std::abs(order - before) <= claim.tolerance() &&
          std::min(std::abs(order - *claim.order), std::abs(before - *claim.order)) >
-             claim.tolerance;
+             claim.tolerance();
 }
 
 }  // namespace
@@ -68,6 +69,7 @@ std::vector<Sample> with_round_off(std::span<const Sample> samples, double floor
                             ? 4 * eps * std::min(1.0, 1e3 * samples.front().error)
                             : 16 * eps;
     }
+    if (floor > sample.rounding) sample.departure = Departure::noise;
     sample.rounding = std::max(sample.rounding, floor);
     sample.round_off = std::max(sample.round_off, sample.rounding);
   }
@@ -85,7 +87,7 @@ std::size_t levels_above_round_off(std::span<const Sample> samples, const OrderC
     clear = kept;
     const bool unaided = kept >= 3 || (kept > 0 && head.back().error > head.back().round_off);
     if (kept < fewest || !unaided || std::any_of(head.begin(), head.end(), is_noise)) continue;
-    if (verdict_of(find_trend(head, claim)) == Verdict::pass) return kept;
+    if (verdict_of(estimate_order(head, claim), claim) == Verdict::pass) return kept;
     if (has_another_order(head, claim)) return kept;
   }
   return clear;

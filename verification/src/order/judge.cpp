@@ -43,6 +43,18 @@ std::size_t first_meaningful(std::span<const Sample> samples) {
 
 bool is_measured(const Sample& sample) { return std::isfinite(sample.error) && sample.error >= 0; }
 
+bool single_would_excuse(std::span<const Sample> usable, std::span<const Sample> all,
+                         const OrderClaim& claim) {
+  if (std::ranges::count(usable, Departure::unproven, &Sample::departure) == 0) return false;
+  std::vector excused(all.begin(), all.end());
+  for (Sample& sample : excused) {
+    if (sample.departure == Departure::unproven) sample.departure = Departure::noise;
+  }
+  const auto kept = usable.first(std::min(usable.size(), levels_above_round_off(excused, claim)));
+  return kept.size() < usable.size() &&
+         (kept.size() < 3 || verdict_of(estimate_order(kept, claim), claim) != Verdict::fail);
+}
+
 // Chooses the usable levels, and notes in the judgement why the others are not.
 TableEvidence measure_table(std::span<const Sample> given, const OrderClaim& claim,
                             Judgement& judgement) {
@@ -70,12 +82,15 @@ TableEvidence measure_table(std::span<const Sample> given, const OrderClaim& cla
   if (usable.size() >= 2) judgement.order = judgement.levels[table.end - 1].order;
   if (!table.has_enough_levels()) return table;
 
-  table.trend = find_trend(usable, claim);
-  const bool converges =
-      verdict_of(table.trend) != Verdict::fail && table.trend != Trend::agrees_in_fit;
-  const std::size_t first = converges ? first_asymptotic(usable, claim.tolerance) : 0;
+  judgement.swings = recent_swing(usable) > claim.tolerance() / 4;
+  table.estimate = estimate_order(usable, claim);
+  const bool converges = verdict_of(table.estimate, claim) != Verdict::fail &&
+                         table.estimate.course != Course::scatter;
+  const std::size_t first = converges ? first_asymptotic(usable, claim.tolerance()) : 0;
   leave_out(judgement, table.begin, table.begin + first, "pre-asymptotic");
   table.fit = fit_order(usable.subspan(first));
+  table.single_would_excuse =
+      single_would_excuse(usable, std::span(table.samples).subspan(table.begin), claim);
   return table;
 }
 
@@ -92,8 +107,8 @@ Judgement judge_order(std::span<const Sample> samples, const OrderClaim& claim,
   judgement.fitted_order_low = table.fit.low;
   judgement.fitted_order_high = table.fit.high;
   judgement.finer_would_help = judgement.verdict == Verdict::inconclusive &&
-                               judgement.leads_with(CauseKind::pre_asymptotic) &&
-                               table.end == samples.size() &&
+                               !judgement.leads_with(CauseKind::exact) &&
+                               (table.end == samples.size() || table.single_would_excuse) &&
                                (samples.empty() || samples.back().error > claim.floor);
   return judgement;
 }

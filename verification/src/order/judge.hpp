@@ -1,6 +1,8 @@
 #pragma once
 
+#include <algorithm>
 #include <cstddef>
+#include <cstdint>
 #include <optional>
 #include <span>
 #include <string>
@@ -8,8 +10,17 @@
 
 #include "model/lazy.hpp"
 #include "model/rule.hpp"
+#include "model/thresholds.hpp"
 
 namespace fdverify {
+
+/// What the error's field says of a level's departure from the trend of the coarser ones.
+enum class Departure : std::uint8_t {
+  noise,     ///< none is smooth, or the field is not known: round-off may excuse the level
+  unproven,  ///< it is smooth, and only single-precision arithmetic, of which nothing shows, could
+             ///< excuse it
+  signal,    ///< it is smooth, and no round-off
+};
 
 /// One level, as the judge sees it.
 struct Sample {
@@ -22,16 +33,22 @@ struct Sample {
   double rounding = 0;         ///< that of the values themselves: a smaller error is mere noise
   double size = not_measured;  ///< of the solution, in the same norm
   double shortened = 1;        ///< the spacing that dt stands for, over `spacing`
+  Departure departure = Departure::noise;
 };
 
 struct OrderClaim {
   std::optional<double> order{};  ///< without one, a pass means that the order has settled above 0
   bool at_least = false;          ///< a higher order passes too
-  double tolerance = 0.15;
+  std::optional<double> stated_tolerance{};
   double floor = 0;            ///< errors up to this are put down to a known floor
   std::string norm = "error";  ///< for messages: "max-norm" gives "max-norm order 1.00"
-  bool rough = false;  ///< the solution has a jump, so errors scatter with its place in a cell
+  bool rough = false;        ///< the mesh or the solution is rough, so errors are bound to scatter
   bool differences = false;  ///< each error is the difference of two runs, so two make three levels
+
+  /// Unless it is stated, it shrinks with a claim below 1.
+  [[nodiscard]] double tolerance() const {
+    return stated_tolerance.value_or(threshold::tolerance * std::min(order.value_or(1), 1.0));
+  }
 };
 
 struct JudgedLevel {
@@ -48,11 +65,12 @@ struct Judgement : Assessment {
   double fitted_order_low = not_measured;  ///< the fit's 95% confidence interval
   double fitted_order_high = not_measured;
   std::vector<JudgedLevel> levels{};  ///< one for each sample
+  bool swings = false;                ///< whether the orders go up and down at all
   bool finer_would_help = false;      ///< whether one more level could make the verdict clear
 
   /// Whether round-off left too few levels to tell.
   [[nodiscard]] bool at_round_off() const {
-    return verdict == Verdict::inconclusive &&
+    return verdict == Verdict::inconclusive && !finer_would_help &&
            (leads_with(CauseKind::exact) || leads_with(CauseKind::round_off));
   }
 };

@@ -3,8 +3,8 @@
 #include <span>
 #include <vector>
 
+#include "order/estimate.hpp"
 #include "order/fit.hpp"
-#include "order/trend.hpp"
 
 namespace fdverify {
 
@@ -14,8 +14,9 @@ struct TableEvidence {
   std::vector<Sample> samples{};  ///< coarsest first, with their round-off filled in
   std::size_t begin = 0;          ///< the levels from here to `end` are usable
   std::size_t end = 0;
-  Trend trend = Trend::erratic;  ///< of those, if they are enough
+  OrderEstimate estimate{};  ///< of those, if they are enough
   FittedOrder fit{};
+  bool single_would_excuse = false;  ///< the unproven departures are all that stands against a pass
   Lazy<bool> within_a_cell{};
 
   [[nodiscard]] std::span<const Sample> usable() const {

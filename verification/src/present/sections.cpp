@@ -38,7 +38,8 @@ Cell count_cell(std::size_t count) {
   return count == 0 ? Cell{} : number_cell(static_cast<double>(count), "{:.0f}");
 }
 
-/// The order follows the error that it is taken from. Columns with nothing in them are left out.
+/// The order follows the error that it is taken from. A system shows each unknown in place of the
+/// other norms. Columns with nothing in them are left out.
 reports::Table convergence_table(const CaseResult& result) {
   reports::Table table;
   table.rows.resize(result.levels.size());
@@ -59,13 +60,31 @@ reports::Table convergence_table(const CaseResult& result) {
     return level.dt > 0 ? number_cell(level.dt, "{:.4g}") : Cell{};
   });
   add_column("steps", [](const Level& level) { return count_cell(level.steps); });
+  const bool system = result.unknowns.size() > 1;
   for (const std::string norm : {"max", "l1", "l2"}) {
+    if (system && norm != result.norm) continue;
     add_column(error_heading(norm), [&](const Level& level) {
       return number_cell(in_norm(level.errors, norm), "{:.4e}");
     });
     if (error_heading(norm) != error_heading(result.norm)) continue;
     add_column("order",
                [](const Level& level) { return number_cell(as_shown(level.order), "{:.2f}"); });
+  }
+  for (const UnknownResult& unknown :
+       std::span(result.unknowns).first(system ? result.unknowns.size() : 0)) {
+    const auto index = [&](const Level& level) {
+      return static_cast<std::size_t>(&level - result.levels.data());
+    };
+    add_column(unknown.name + " error", [&](const Level& level) {
+      return index(level) < unknown.errors.size()
+                 ? number_cell(in_norm(unknown.errors[index(level)], result.norm), "{:.4e}")
+                 : Cell{};
+    });
+    add_column(unknown.name + " order", [&](const Level& level) {
+      return index(level) < unknown.orders.size()
+                 ? number_cell(as_shown(unknown.orders[index(level)]), "{:.2f}")
+                 : Cell{};
+    });
   }
   add_column("note", [](const Level& level) {
     if (level.used) return Cell{level.note};

@@ -41,6 +41,12 @@ void visit_fields(Record& r, Visit field) {
     field("name", r.name);
     field("verdict", r.verdict);
     field("message", r.message);
+  } else if constexpr (std::is_same_v<Plain, UnknownResult>) {
+    field("verdict", r.verdict);
+    field("order", r.order);
+    field("expected_order", r.expected_order);
+    field("errors", r.errors);
+    field("orders", r.orders);
   } else if constexpr (std::is_same_v<Plain, TraceEntry>) {
     field("rule", r.rule);
     field("finding", r.finding);
@@ -65,6 +71,7 @@ void visit_fields(Record& r, Visit field) {
     field("causes", r.causes);
     field("warnings", r.warnings);
     field("levels", r.levels);
+    field("unknowns", r.unknowns);
     field("checks", r.checks);
     field("trace", r.trace);
     field("title", r.title);
@@ -83,6 +90,10 @@ void visit_fields(Record& r, Visit field) {
 template <class T>
 constexpr bool is_plain = std::is_arithmetic_v<T> || std::is_same_v<T, std::string>;
 
+/// Lists that are stored as an object, by their items' names.
+template <class T>
+constexpr bool is_by_name = std::is_same_v<T, std::vector<UnknownResult>>;
+
 /// The JSON library writes a non-finite number as null.
 template <class T>
 StoredJson store(const T& value) {
@@ -92,6 +103,10 @@ StoredJson store(const T& value) {
     return to_string(value);
   } else if constexpr (requires { value.has_value(); }) {
     return value ? store(*value) : nullptr;
+  } else if constexpr (is_by_name<T>) {
+    StoredJson object = StoredJson::object();
+    for (const auto& item : value) object[item.name] = store(item);
+    return object;
   } else if constexpr (requires { value.begin(); }) {
     StoredJson list = StoredJson::array();
     for (const auto& item : value) list.push_back(store(item));
@@ -124,6 +139,12 @@ void restore(const StoredJson& json, T& value, const std::string& path) {
     require(json == to_string(value), "a verdict");
   } else if constexpr (requires { value.has_value(); }) {
     if (!json.is_null()) restore(json, value.emplace(), path);
+  } else if constexpr (is_by_name<T>) {
+    require(json.is_object(), "an object");
+    for (const auto& item : json.items()) {
+      value.push_back({.name = item.key()});
+      restore(item.value(), value.back(), path + "." + item.key());
+    }
   } else if constexpr (requires { value.begin(); }) {
     require(json.is_array(), "a list");
     for (std::size_t i = 0; i < json.size(); ++i) {

@@ -150,7 +150,10 @@ std::vector<RoundOff> round_off_of(const Case& spec, const Scales& scales,
     const double own = sizes[k] > vanishing * largest ? sizes[k] : size;
     const double repeatable =
         single ? std::min(bound, 2 * rounding + of_constants * eps * own) : bound;
-    all.push_back({sizes[k], rounding, bound, repeatable});
+    // An offset, as of temperatures in kelvin, is rounded once and multiplies no constant.
+    const double variation = std::min(extent(run.part(run.values, k)).length() / 2, size);
+    const double systematic = eps * (single ? size + of_constants * variation : count * size);
+    all.push_back({sizes[k], rounding, bound, repeatable, systematic, single});
   }
   return all;
 }

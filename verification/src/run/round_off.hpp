@@ -14,6 +14,10 @@ struct RoundOff {
   double rounding = 0;    ///< of the values as delivered
   double bound = 0;       ///< with all that the steps and the conditioning can add
   double repeatable = 0;  ///< the most that can look alike on every level
+  /// What smooth error the arithmetic is granted without showing itself: all of the bound in double
+  /// precision, and in single the rounding of the constants.
+  double systematic = 0;
+  bool may_be_single = false;
 };
 
 /// What is known of a problem's magnitudes before any run.

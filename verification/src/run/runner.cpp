@@ -53,21 +53,48 @@ Runs Runner::required(const std::vector<Resolution>& resolutions) {
   return run_all(resolutions, false);
 }
 
-std::optional<Runs> Runner::extra(const std::vector<Resolution>& resolutions) {
+bool Runner::draw_extra(const std::vector<Resolution>& resolutions) {
   // Enough for one more level of an explicit scheme in two dimensions, and for the probes in h and
   // dt.
   constexpr double times_the_ladder = 20;
   const double updates = cost(resolutions);
   if (extra_ + updates > times_the_ladder * required_ ||
-      !std::all_of(resolutions.begin(), resolutions.end(),
-                   [&](const auto& r) { return within_limits(r); })) {
-    return std::nullopt;
+      !std::ranges::all_of(resolutions, [&](const auto& r) { return within_limits(r); })) {
+    return false;
   }
   extra_ += updates;
+  return true;
+}
+
+// The case never asked for these runs, so a refusal of one is no error.
+std::optional<Runs> Runner::extra(const std::vector<Resolution>& resolutions) {
   try {
-    return run_all(resolutions, false);
+    return draw_extra(resolutions) ? std::optional(run_all(resolutions, false)) : std::nullopt;
   } catch (const InputError&) {
-    return std::nullopt;  // the case never asked for this resolution, so its refusal is no error
+    return std::nullopt;
+  }
+}
+
+std::shared_ptr<const Run> Runner::extra(const Case& changed, const Resolution& resolution) {
+  try {
+    if (!draw_extra({resolution})) return nullptr;
+    return std::make_shared<const Run>(record_run(changed, scales_, resolution, nullptr));
+  } catch (const InputError&) {
+    return nullptr;
+  }
+}
+
+std::shared_ptr<const Run> Runner::further(const Resolution& resolution) {
+  if (!draw_extra({resolution})) return nullptr;
+  // A run in search of a cause has not followed the properties that a level must have.
+  if (PropertyMonitor::is_needed(spec_)) std::erase(done_, known(resolution));
+  const double updates = update_count(spec_.problem, resolution);
+  extra_ -= updates;
+  required_ += updates;
+  try {
+    return run_all({resolution}, true).front();
+  } catch (const InputError&) {
+    return nullptr;
   }
 }
 

@@ -20,6 +20,11 @@ class Runner {
   /// Runs in search of a cause. Nothing if they would overdraw the budget for those.
   std::optional<Runs> extra(const std::vector<Resolution>& resolutions);
 
+  /// One such run of a changed case, or null.
+  std::shared_ptr<const Run> extra(const Case& changed, const Resolution& resolution);
+  /// A level beyond the ladder's own, from the same budget; null if it cannot be had.
+  std::shared_ptr<const Run> further(const Resolution& resolution);
+
   [[nodiscard]] bool within_limits(const Resolution& resolution) const;
   [[nodiscard]] double updates_done() const { return required_ + extra_; }
   [[nodiscard]] const Scales& scales() const { return scales_; }
@@ -27,6 +32,7 @@ class Runner {
  private:
   [[nodiscard]] std::shared_ptr<const Run> known(const Resolution& resolution) const;
   [[nodiscard]] double cost(const std::vector<Resolution>& resolutions) const;
+  [[nodiscard]] bool draw_extra(const std::vector<Resolution>& resolutions);
   void charge(const std::vector<Resolution>& resolutions);
   Runs run_all(const std::vector<Resolution>& resolutions, bool on_ladder);
 

@@ -37,9 +37,9 @@ Schedule monitor_schedule(const Case& spec, const Resolution& level, bool monito
   constexpr std::size_t opening = 64;
   const double stride = std::ceil(update_count(spec.problem, level) / most_values);
   if (monitored) return {static_cast<std::size_t>(stride), opening};
-  // What grows may leave the domain again before the end.
-  const Expectation& expect = spec.plan->expect;
-  return expect.stable || expect.cause == CauseKind::unstable ? spread_over(level) : Schedule{};
+  // What grows may leave the domain again before the end. A look interrupts the kernels' tiles, so
+  // it is rare unless stability is what the case asks about.
+  return {std::max(spread_over(level).stride, spec.plan->expect.stable ? 1 : opening)};
 }
 
 Schedule spread_over(const Resolution& level) {

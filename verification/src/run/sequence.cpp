@@ -7,6 +7,7 @@
 #include "field/interpolate.hpp"
 #include "model/study_plan.hpp"
 #include "order/fit.hpp"
+#include "run/departure.hpp"
 
 namespace fdverify {
 namespace {
@@ -66,26 +67,23 @@ double uniform_norm(const Case& spec, const Run& run, std::span<const std::size_
   return in_norm(combined(norms, unknowns), norm);
 }
 
-// Round-off that builds up differs from run to run. So beyond what can repeat, a run holds no more
-// of it than a few times its distance from the one before. This matters only in single precision,
-// whose worst case is large enough to hide a slip.
-double share_of_bound(const Sequence& sequence, std::size_t level,
-                      std::span<const std::size_t> unknowns) {
-  constexpr double few = 4;
-  const Run& run = *sequence.errors[level];
-  double share = 0;
+// The order of the trend that round-off disturbs: the claim, unless a higher one may pass.
+double trend_order(const Case& spec, std::size_t unknown, std::span<const Sample> samples) {
+  const Expectation& expect = spec.plan->expect;
+  const double claimed = expect.orders.empty() ? expect.order.value_or(1) : expect.orders[unknown];
+  if (expect.order && !expect.at_least) return claimed;
+  std::size_t last = samples.size() - 1;
+  while (last > 1 && samples[last].error <= samples[last].round_off) --last;
+  return std::fmax(claimed, std::round(pair_order(samples[last - 1], samples[last])));
+}
+
+void mark_departures(const Case& spec, const Sequence& sequence,
+                     std::span<const std::size_t> unknowns, std::vector<Sample>& samples) {
   for (const std::size_t k : unknowns) {
-    const RoundOff& round_off = run.round_off[k];
-    if (round_off.repeatable >= round_off.bound || level == 0) return 1;
-    const Run& before = *sequence.errors[level - 1];
-    const Points points = subset(before.points, 256);
-    const auto error_of = [&](const Run& of) {
-      return interpolate(of.points, of.part(of.error, k), points, 2);
-    };
-    const double distance = max_abs(blend(1, error_of(run), -1, error_of(before)));
-    share = std::max(share, (round_off.repeatable + few * distance) / round_off.bound);
+    const auto departures = departures_of(sequence, k, trend_order(spec, k, samples));
+    for (std::size_t i = 0; i < samples.size(); ++i)
+      samples[i].departure = std::max(samples[i].departure, departures[i]);
   }
-  return std::min(share, 1.0);
 }
 
 // A difference is C*(h0^p - h1^p), which goes as h0^p only if the ratios are even. Dividing out the
@@ -146,8 +144,7 @@ std::vector<Sample> samples_of(const Case& spec, const Sequence& sequence,
     samples.push_back(
         {.spacing = sequence.spacing(i),
          .error = in_norm(combined(run.errors, unknowns), norm),
-         .round_off =
-             uniform(&RoundOff::bound) * (comparable ? share_of_bound(sequence, i, unknowns) : 1),
+         .round_off = uniform(&RoundOff::bound),
          .n = sequence.refined == Refined::time ? 0 : run.resolution.n,
          // Noise fills a quarter of its range on average, and a pulse only its own part.
          .rounding = uniform(&RoundOff::rounding) / (norm == "max" ? 1 : 4),
@@ -155,13 +152,14 @@ std::vector<Sample> samples_of(const Case& spec, const Sequence& sequence,
          .shortened = follows_rule ? shortening(spec.plan->ladder, run.resolution) : 1});
   }
   if (sequence.differences && samples.size() > 1) even_out(sequence, samples);
+  if (comparable && samples.size() > 1) mark_departures(spec, sequence, unknowns, samples);
   return samples;
 }
 
 OrderClaim claim_for(const Case& spec, const Sequence& sequence, std::optional<double> order) {
   const Expectation& expect = spec.plan->expect;
   return {.order = order,
-          .tolerance = expect.tolerance,
+          .stated_tolerance = expect.tolerance,
           .floor = expect.floor,
           .norm = expect.norm == "max"  ? "max-norm"
                   : expect.norm == "l1" ? "L1"
@@ -172,7 +170,8 @@ OrderClaim claim_for(const Case& spec, const Sequence& sequence, std::optional<d
 double highest_order(const Case& spec) {
   const Expectation& expect = spec.plan->expect;
   // A claim that is too low must be seen to be, so at least the fourth order is allowed for.
-  return std::max({4.0, expect.order.value_or(0), expect.space_order.value_or(0)});
+  return std::max(
+      {4.0, max_abs(expect.orders), expect.order.value_or(0), expect.space_order.value_or(0)});
 }
 
 }  // namespace fdverify

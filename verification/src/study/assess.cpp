@@ -15,26 +15,24 @@ std::optional<Breakdown> find_breakdown(const Case& spec, Runner& runner, const 
                    broken_levels(evidence, cause)};
 }
 
-// A fault may hide behind the order of any unknown, so each is examined until one fails.
 JudgedErrors assess_order(const Case& spec, Runner& runner, const Sequence& sequence,
-                          const OrderClaim& claim,
+                          const OrderClaim& claim, std::span<const double> own_orders,
                           const Lazy<std::optional<MixedTerms>>& mixed_terms) {
-  const JudgedErrors table = judge_errors(spec, sequence, claim);
-  const auto assess = [&](std::size_t unknown) {
-    Evidence evidence = error_evidence({spec, runner, sequence, unknown, claim, table.judgement});
+  const auto assess = [&](std::size_t unknown, const OrderClaim& claimed, Judgement& judgement) {
+    Evidence evidence = error_evidence({spec, runner, sequence, unknown, claimed, judgement});
     evidence.mixed_terms = mixed_terms;
-    JudgedErrors found{table.judgement, unknown};
-    static_cast<Assessment&>(found.judgement) = combine(error_rules(), evidence, table.judgement);
-    return found;
+    static_cast<Assessment&>(judgement) = combine(error_rules(), evidence, judgement);
+    judgement.finer_would_help = judgement.verdict == Verdict::inconclusive &&
+                                 (evidence.table.verdict == Verdict::inconclusive
+                                      ? judgement.finer_would_help
+                                      : judgement.leads_with(CauseKind::pre_asymptotic));
   };
-  JudgedErrors worst = assess(table.unknown);
-  if (table.judgement.verdict == Verdict::fail) return worst;
-  for (const std::size_t unknown : spec.plan->expect.unknowns) {
-    if (unknown == table.unknown || worst.judgement.verdict == Verdict::fail) continue;
-    JudgedErrors found = assess(unknown);
-    if (found.judgement.verdict < worst.judgement.verdict) worst = std::move(found);
+  JudgedErrors judged = judge_errors(spec, sequence, claim, own_orders);
+  for (JudgedUnknown& one : judged.each) assess(one.unknown, one.claim, one.judgement);
+  if (&judged.deciding() == &judged.together && judged.together.verdict != Verdict::pass) {
+    assess(judged.worst().unknown, claim, judged.together);
   }
-  return worst;
+  return judged;
 }
 
 }  // namespace fdverify

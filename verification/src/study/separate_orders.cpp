@@ -42,7 +42,7 @@ std::vector<Resolution> in_time_alone(const Case& spec, const Resolution& start,
 Judgement judge_table(const Case& spec, const Runs& runs, Refined refined, double order) {
   if (!all_sound(runs)) return {{.verdict = Verdict::fail}};
   const Sequence sequence = by_differences(spec, runs, refined);
-  return judge_errors(spec, sequence, claim_for(spec, sequence, order)).judgement;
+  return judge_errors(spec, sequence, claim_for(spec, sequence, order)).deciding();
 }
 
 // Differences reach the asymptotic range a level later than errors do, so they may have one more.
@@ -106,14 +106,14 @@ AssessedCheck check_alone(const Case& spec, Runner& runner, const Runs& ladder, 
   const bool in_time = refined == Refined::time;
   const Runs runs = in_time ? time_runs(spec, runner, ladder) : space_runs(spec, runner, ladder);
   const CheckKind kind = in_time ? CheckKind::time_order : CheckKind::space_order;
-  if (const auto broken = find_breakdown(spec, runner, runs, refined))
+  if (const auto broken = find_breakdown(spec, runner, runs, refined); broken && broken->is_fatal())
     return {kind, broken->check.assessment};
   const Sequence sequence = by_differences(spec, runs, refined);
-  Assessment found = assess_order(spec, runner, sequence, claim_for(spec, sequence, order), [&] {
-                       return in_time ? mixed_terms_of(spec, runner, ladder, order) : std::nullopt;
-                     }).judgement;
+  Assessment found =
+      assess_order(spec, runner, sequence, claim_for(spec, sequence, order), {}, [&] {
+        return in_time ? mixed_terms_of(spec, runner, ladder, order) : std::nullopt;
+      }).deciding();
   found.message = fmt::format("refining {} alone, {}", in_time ? "dt" : "h", found.message);
-  found.warning.clear();
   if (found.verdict == Verdict::pass) found.causes.clear();
   return {kind, found};
 }

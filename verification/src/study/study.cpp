@@ -1,63 +1,21 @@
 #include "study/study.hpp"
 
+#include <fmt/core.h>
+
 #include <algorithm>
 
+#include "fdverify/internal/text.hpp"
 #include "model/plan.hpp"
 #include "model/study_plan.hpp"
 #include "order/fit.hpp"
 #include "stability/gate.hpp"
-#include "study/assess.hpp"
+#include "study/climb.hpp"
 #include "study/properties.hpp"
 #include "study/separate_orders.hpp"
 #include "study/warnings.hpp"
 
 namespace fdverify {
 namespace {
-
-OrderClaim main_claim(const Case& spec, const Sequence& sequence) {
-  OrderClaim claim = claim_for(spec, sequence, spec.plan->expect.order);
-  claim.at_least = spec.plan->expect.at_least;
-  return claim;
-}
-
-// Where the case leaves the end of the ladder open, the next level if there is room for one.
-std::optional<Resolution> room_to_refine(const Case& spec, const Runner& runner,
-                                         const Resolution& last) {
-  // Without max_n: about a second of a compiled solver, and a grid that fits in any memory.
-  constexpr double most_updates = 5e8;
-  constexpr double most_nodes = 3e5;
-  constexpr double least_ratio = 1.25;
-  const Ladder& ladder = spec.plan->ladder;
-  if (!ladder.open_ended && ladder.max_n == 0) return std::nullopt;
-  const std::size_t n = ladder.max_n > 0 ? std::min(2 * last.n, ladder.max_n) : 2 * last.n;
-  if (static_cast<double>(n) < least_ratio * static_cast<double>(last.n)) return std::nullopt;
-  const Resolution next = resolution_on(ladder, spec.problem, n);
-  const bool cheap = runner.updates_done() + update_count(spec.problem, next) <= most_updates &&
-                     node_count(spec.problem, next) <= most_nodes && n <= 1 << 14;
-  return runner.within_limits(next) && (ladder.max_n > 0 || cheap) ? std::optional(next)
-                                                                   : std::nullopt;
-}
-
-// A failure is clear once it has survived one more level, on a grid that resolves the solution.
-Runs climb(const Case& spec, Runner& runner) {
-  constexpr double unresolved = 0.25;
-  const Expectation& expect = spec.plan->expect;
-  Runs runs = runner.levels(spec.plan->ladder.levels);
-  for (std::size_t failures = 0; expect.order && all_sound(runs);) {
-    const auto next = room_to_refine(spec, runner, runs.back()->resolution);
-    if (!next) break;
-    const Sequence sequence = by_errors(spec, runs, ladder_refines(spec));
-    const Judgement judgement = judge_errors(spec, sequence, main_claim(spec, sequence)).judgement;
-    if (judgement.verdict == Verdict::fail) {
-      const Sample finest = samples_of(spec, sequence, expect.unknowns, "l1").back();
-      if (++failures >= (finest.error > unresolved * finest.size ? 4 : 2)) break;
-    } else if (!judgement.finer_would_help) {
-      break;
-    }
-    runs.push_back(runner.levels({*next}).front());
-  }
-  return runs;
-}
 
 std::vector<Level> table_of(const Case& spec, const Runs& runs, const Runs& errors) {
   std::vector<Level> levels;
@@ -95,39 +53,65 @@ void report_breakdown(const Case& spec, const Runs& runs, const Breakdown& broke
   }
 }
 
+// The table's errors are those of the unknowns together, and so are the orders beside them.
+void record_ladder(const Case& spec, const ClimbedLadder& found, CaseResult& result) {
+  const Sequence& sequence = found.sequence;
+  result.levels = table_of(spec, sequence.runs, sequence.errors);
+  record_orders(found.orders.deciding(), result);
+  for (std::size_t i = 0; i < sequence.errors.size(); ++i) {
+    const JudgedLevel& level = found.orders.together.levels[i];
+    result.levels[i].order = level.order;
+    result.levels[i].used = level.used || !found.judged;
+    result.levels[i].note = found.judged ? level.note : "";
+  }
+  for (const auto& [k, claim, judgement, relative_error] : found.orders.each) {
+    UnknownResult& own = result.unknowns.emplace_back(UnknownResult{
+        spec.problem.unknowns[k], found.judged ? judgement.verdict : Verdict::inconclusive,
+        judgement.order, claim.order});
+    for (std::size_t i = 0; i < sequence.errors.size(); ++i) {
+      own.errors.push_back(sequence.errors[i]->errors[k]);
+      own.orders.push_back(judgement.levels[i].order);
+    }
+  }
+}
+
+std::string added_levels_text(const Case& spec, const ClimbedLadder& found) {
+  std::vector<std::string> names;
+  for (const auto& run : std::span(found.sequence.runs).last(found.added))
+    names.push_back(name_of(spec, *run));
+  return fmt::format(
+      "the case's own levels were inconclusive, so {} added: {}; refine.extend = false turns that "
+      "off",
+      found.added == 1 ? "one more level was" : "more levels were", join(names));
+}
+
 std::vector<AssessedCheck> check_ladder(const Case& spec, const RunOptions& options,
                                         Outcome& outcome) {
   const Expectation& expect = spec.plan->expect;
   CaseResult& result = outcome.result;
   Runner runner(spec, options);
-  const Runs runs = climb(spec, runner);
-  if (const auto broken = find_breakdown(spec, runner, runs, ladder_refines(spec))) {
+  const ClimbedLadder found = climb(spec, runner);
+  const Sequence& sequence = found.sequence;
+  const Runs& runs = sequence.runs;
+  if (const auto& broken = found.breakdown; broken && broken->is_fatal()) {
     report_breakdown(spec, runs, *broken, result);
     outcome.shown = {
         .run = runs[broken->levels.clearest], .unknown = expect.unknowns[0], .history = true};
     return {broken->check};
   }
 
-  const Sequence sequence = by_errors(spec, runs, ladder_refines(spec));
-  const OrderClaim claim = main_claim(spec, sequence);
-  // A case that expects a cause and no order is asked only to converge.
-  const bool judged = expect.order || (expect.cause && !expect.space_order && !expect.time_order);
-  JudgedErrors found =
-      judged ? assess_order(spec, runner, sequence, claim) : judge_errors(spec, sequence, claim);
+  record_ladder(spec, found, result);
   std::vector<AssessedCheck> checks;
-  if (judged) {
-    checks.push_back({CheckKind::order, found.judgement});
-  } else {
-    for (JudgedLevel& level : found.judgement.levels) level = {level.order};
-  }
-  result.levels = table_of(spec, runs, sequence.errors);
-  record_orders(found.judgement, result);
+  if (found.judged) checks.push_back({CheckKind::order, found.orders.deciding()});
   std::ranges::move(check_separate_orders(spec, runner, runs), std::back_inserter(checks));
   std::ranges::move(check_properties(spec, sequence), std::back_inserter(checks));
+  // A remark on a coarse level is no check, and must not pass a case that has none.
+  if (found.breakdown && !checks.empty()) checks.push_back(found.breakdown->check);
   result.warnings = warnings_on(spec, runs);
+  if (found.added > 0) result.warnings.push_back(added_levels_text(spec, found));
   const bool doubted = std::ranges::any_of(
       checks, [](const auto& check) { return check.assessment.verdict != Verdict::pass; });
-  outcome.shown = {runs.back(), sequence.errors, found.unknown, doubted,
+  outcome.shown = {runs.back(), sequence.errors, found.orders.worst().unknown, doubted,
                    expect.shock_position.has_value()};
   return checks;
 }

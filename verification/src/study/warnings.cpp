@@ -6,6 +6,7 @@
 
 #include "fdverify/internal/schemes.hpp"
 #include "model/study_plan.hpp"
+#include "model/thresholds.hpp"
 #include "stability/gate.hpp"
 
 namespace fdverify {
@@ -18,7 +19,7 @@ std::vector<std::string> hidden_claims(const Case& spec) {
   if (*expect.order != std::round(*expect.order)) return {};  // it is the solution that sets it
   const std::string rule = power == 1 ? "dt ∝ h" : fmt::format("dt ∝ h^{:.3g}", power);
   const double shown = *expect.order / power;
-  const double margin = 1 + expect.tolerance;
+  const double margin = 1 + expect.tolerance.value_or(threshold::tolerance);
   std::vector<std::string> warnings;
   const bool claims_more =
       spec.scheme ? spec.scheme->scheme.time_order > margin * shown : power > margin;

@@ -80,6 +80,34 @@ BOOST_AUTO_TEST_CASE(an_error_of_one_step) {
              "nothing");
 }
 
+BOOST_AUTO_TEST_CASE(an_error_that_stands_somewhere_is_not_the_jumps_doing) {
+  BOOST_TEST(said("standing-error", with(good, &Evidence::standing_error, ErrorPart{})) == "fail");
+  Evidence shock = with(with(low, &Evidence::roughness, Roughness::jump), &Evidence::orders_by_norm,
+                        Errors{0, 0.5, 0.3});
+  BOOST_TEST(said("rough-solution", shock) == "fail discontinuity");
+  BOOST_TEST(said("rough-solution", with(shock, &Evidence::standing_error, ErrorPart{})) ==
+             "nothing");
+}
+
+BOOST_AUTO_TEST_CASE(uneven_final_time_needs_orders_that_swing) {
+  const TimeScatter late{.swing = 2, .shifts = {0.01, 0.004}};
+  BOOST_TEST(said("uneven-final-time", with(low, &Evidence::time_scatter, late)) ==
+             "fail final-time");
+  BOOST_TEST(said("uneven-final-time", with(low, &Evidence::time_scatter,
+                                            with(late, &TimeScatter::swing, 0))) == "nothing");
+}
+
+BOOST_AUTO_TEST_CASE(a_lagged_source_is_not_a_missing_step) {
+  Evidence early = with(with(low, &Evidence::time_share, TimeShare{1, "", {"", -1, 1}}),
+                        &Evidence::data_keep_time, true);
+  const auto first_cause = [&] {
+    return to_string(combine(error_rules(), early, early.table).causes.at(0).kind);
+  };
+  BOOST_TEST(first_cause() == "final-time");
+  early.drops_a_step = false;
+  BOOST_TEST(first_cause() == "time");
+}
+
 BOOST_AUTO_TEST_CASE(a_held_spacing_is_no_fault) {
   HeldSpacing held{.holds_h = true, .all_agree = true, .differences = good.table, .change = 0.75};
   BOOST_TEST(said("held-spacing-drift",
@@ -104,10 +132,17 @@ BOOST_AUTO_TEST_CASE(ladders_that_cannot_tell) {
   const std::string early = "inconclusive pre-asymptotic";
   BOOST_TEST(said("short-ladder", with(of_order(2, Verdict::inconclusive), &Evidence::runs, 2U)) ==
              "inconclusive");
-  BOOST_TEST(said("unresolved", with(low, &Evidence::error_size, ErrorSize{.error = 0.4})) ==
+  const auto large = [](const ErrorSize& size) {
+    return said("unresolved", with(low, &Evidence::error_size, size));
+  };
+  BOOST_TEST(large({.error = 0.4, .wavelength = 5}) == early);
+  BOOST_TEST(large({.error = 0.4, .order_in_l1 = 0.6, .order_before = 0.3, .wavelength = 80}) ==
              early);
-  BOOST_TEST(said("unresolved", with(low, &Evidence::error_size,
-                                     ErrorSize{.error = 0.4, .runs_agree = true})) == "nothing");
+  BOOST_TEST(large({.error = 0.4, .order_in_l1 = 0.6, .order_before = -1, .wavelength = 80}) ==
+             "nothing");
+  BOOST_TEST(said("unresolved",
+                  with(low, &Evidence::error_size,
+                       ErrorSize{.error = 0.4, .runs_agree = true, .wavelength = 5})) == "nothing");
   BOOST_TEST(said("next-term",
                   with(low, &Evidence::remainder, ErrorPart{.order = 3, .steady = true})) == early);
   BOOST_TEST(said("next-term", with(low, &Evidence::remainder,
@@ -143,6 +178,7 @@ BOOST_AUTO_TEST_CASE(a_low_order_is_of_time_space_or_a_wall) {
   BOOST_TEST(said("wall-error", at_wall) == "fail boundary");
   BOOST_TEST(said("wall-error", with(low, &Evidence::peak, DefectPeak{"", 0, 0.01})) ==
              "fail boundary");
+  BOOST_TEST(said("wall-error", with(at_wall, &Evidence::interior_residual, 0.8)) == "nothing");
   BOOST_TEST(said("unexplained", low) == "fail");
 }
 

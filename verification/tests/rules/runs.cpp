@@ -37,6 +37,15 @@ BOOST_AUTO_TEST_CASE(non_finite_values_are_an_overflow_if_a_gentler_run_is_spare
   BOOST_TEST(said("non-finite-values", ending_with(lost)) == "fail unstable non-finite");
 }
 
+BOOST_AUTO_TEST_CASE(a_wild_coarse_level_fails_only_where_stability_is_asked) {
+  RunEvidence evidence = ending_with(sound);
+  evidence.runs[0].peak = 500;
+  BOOST_TEST(said("wild-coarse-level", evidence) == "pass unstable");
+  BOOST_TEST(said("blow-up", evidence) == "nothing");
+  BOOST_TEST(said("blow-up", with(evidence, &RunEvidence::every_level_counts, true)) ==
+             "fail unstable");
+}
+
 BOOST_AUTO_TEST_CASE(reported_time) {
   BOOST_TEST(said("reported-time", ending_with(with(sound, &RunFacts::t, 1 + 1e-13))) == "nothing");
   BOOST_TEST(said("reported-time", ending_with(with(sound, &RunFacts::t, 0.999))) ==

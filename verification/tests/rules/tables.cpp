@@ -7,8 +7,7 @@ namespace fdverify {
 BOOST_AUTO_TEST_SUITE(rules_on_tables)
 
 TableEvidence errors_of(const std::vector<double>& errors) {
-  TableEvidence table{
-      .claim = {.order = 2}, .end = errors.size(), .trend = Trend::agrees, .fit = {2}};
+  TableEvidence table{.claim = {.order = 2}, .end = errors.size(), .estimate = {2, 2}, .fit = {2}};
   for (const double error : errors) {
     table.samples.push_back({std::exp2(-static_cast<double>(table.samples.size())), error, 1e-13});
   }
@@ -38,9 +37,30 @@ BOOST_AUTO_TEST_CASE(tables_without_an_order) {
 }
 
 BOOST_AUTO_TEST_CASE(observed_order_and_its_excuse) {
-  const TableEvidence high = with(second_order, &TableEvidence::trend, Trend::high);
+  const TableEvidence high = with(second_order, &TableEvidence::estimate, OrderEstimate{3, 3});
   BOOST_TEST(said("observed-order", high) == "fail too-high");
   BOOST_TEST(said("jump-in-cell", with(high, &TableEvidence::within_a_cell, true)) == "pass");
+}
+
+BOOST_AUTO_TEST_CASE(only_a_steady_approach_is_pre_asymptotic) {
+  OrderEstimate open{1.7, 2.1};
+  BOOST_TEST(said("observed-order", with(second_order, &TableEvidence::estimate, open)) ==
+             "inconclusive");
+  open.approaches = true;
+  BOOST_TEST(said("observed-order", with(second_order, &TableEvidence::estimate, open)) ==
+             "inconclusive pre-asymptotic");
+}
+
+BOOST_AUTO_TEST_CASE(fine_levels_must_beat_the_coarse_ones) {
+  BOOST_TEST(said("coarse-level-better", errors_of({1e-3, 16, 4, 1})) == "fail unstable");
+  BOOST_TEST(said("coarse-level-better", errors_of({0.5, 16, 4, 1})) == "inconclusive");
+  BOOST_TEST(said("coarse-level-better", errors_of({2, 16, 4, 1})) == "nothing");
+}
+
+BOOST_AUTO_TEST_CASE(unproven_round_off_neither_passes_nor_fails) {
+  TableEvidence table = with(errors_of({16, 4, 1, 0.9}), &TableEvidence::single_would_excuse, true);
+  table.samples[3].departure = Departure::unproven;
+  BOOST_TEST(said("unproven-round-off", table) == "inconclusive round-off");
 }
 
 BOOST_AUTO_TEST_SUITE_END()

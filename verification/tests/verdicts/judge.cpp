@@ -94,7 +94,78 @@ BOOST_AUTO_TEST_CASE(an_order_on_its_way_is_inconclusive_and_one_that_cannot_arr
   BOOST_TEST(outcome(with_orders({0.1, 0.2, 0.5})) == "inconclusive pre-asymptotic");
   BOOST_TEST(outcome(with_orders({0.8, 0.9, 0.95})) == "fail");
   BOOST_TEST(outcome(with_orders({1.22, 1.17, 1.09, 1.05})) == "fail");
-  BOOST_TEST(outcome(with_orders({1.99, 1.96, 1.87})) == "inconclusive pre-asymptotic");
+  BOOST_TEST(outcome(with_orders({1.99, 1.96, 1.87})) == "inconclusive");
+  BOOST_TEST(outcome(with_orders({2.1, 2.6, 1.9})) == "inconclusive");
+  BOOST_TEST(outcome(with_orders({-2.4, 3.4, -2.5, 1.8})) == "fail inconsistent");
+}
+
+BOOST_AUTO_TEST_CASE(a_low_claim_has_a_small_tolerance_and_a_falling_order_has_not_settled) {
+  const OrderClaim half{.order = 0.5, .at_least = true};
+  BOOST_TEST(outcome(with_orders({0.59, 0.61, 0.62, 0.62}), half) == "pass");
+  BOOST_TEST(outcome(with_orders({0.46, 0.47, 0.48}), half) == "pass");
+  BOOST_TEST(outcome(with_orders({0.38, 0.38, 0.38}), half) == "fail");
+  BOOST_TEST(outcome(with_orders({0.59, 0.61, 0.52, 0.39}), half) != "pass");
+  BOOST_TEST(outcome(with_orders({1, 0.9, 0.7, 0.5}), half) != "pass");
+}
+
+BOOST_AUTO_TEST_CASE(leaving_out_coarse_levels_rescues_no_larger_error) {
+  BOOST_TEST(outcome(table({0.3, 1.6e9, 4e8, 1e8})) == "fail unstable");
+  BOOST_TEST(outcome(table({1e-17, 1.6, 0.4, 0.1})) == "inconclusive");
+  BOOST_TEST(outcome(table({0.3, 1.6, 0.4, 0.1})) == "pass");
+}
+
+// Tables whose orders lie about p, from settled to wild.
+std::vector<double> random_orders(std::mt19937& random, double p) {
+  std::normal_distribution<double> miss(0, std::exp2(-static_cast<double>(random() % 5)));
+  std::vector<double> orders(2 + random() % 4);
+  for (double& order : orders) order = p + std::min(p, 1.0) * miss(random);
+  return orders;
+}
+
+BOOST_AUTO_TEST_CASE(a_finest_order_nearer_the_claim_is_never_judged_worse) {
+  std::mt19937 random(11);
+  std::uniform_real_distribution<double> share(-1, 1);
+  int passes = 0;
+  for (int trial = 0; trial < 4000; ++trial) {
+    const OrderClaim claim{.order = std::array{0.5, 1.0, 2.0, 4.0}[random() % 4]};
+    std::vector<double> orders = random_orders(random, *claim.order);
+    if (outcome(with_orders(orders), claim) != "pass") continue;
+    ++passes;
+    orders.back() = std::lerp(*claim.order, orders.back(), share(random));
+    BOOST_TEST(outcome(with_orders(orders), claim) == "pass", "trial " << trial);
+  }
+  BOOST_TEST(passes > 1000);
+}
+
+BOOST_AUTO_TEST_CASE(scaling_the_errors_or_the_spacings_changes_nothing) {
+  std::mt19937 random(12);
+  for (int trial = 0; trial < 1000; ++trial) {
+    const std::vector<Sample> samples = with_orders(random_orders(random, 2));
+    std::vector<Sample> scaled = samples;
+    for (Sample& sample : scaled) {
+      sample = {sample.spacing * std::exp2(trial % 41 - 20),
+                sample.error * std::exp2(trial % 37 - 12)};
+    }
+    BOOST_TEST(outcome(scaled) == outcome(samples), "trial " << trial);
+  }
+}
+
+// Each error is off by a random factor of about 15%. As in a study, a doubt gets one more level,
+// and then nine in ten must pass.
+BOOST_AUTO_TEST_CASE(scatter_that_is_expected_neither_fails_an_order_nor_passes_a_lower_one) {
+  std::mt19937 random(13);
+  std::lognormal_distribution<double> factor(0, 0.15);
+  const OrderClaim claim{.order = 2, .rough = true};
+  int passes = 0;
+  for (int trial = 0; trial < 400; ++trial) {
+    auto samples = law([&](double h) { return h * h * factor(random); }, 6);
+    std::string sound = outcome({samples.begin(), samples.end() - 1}, claim);
+    if (sound.starts_with("inconclusive")) sound = outcome(samples, claim);
+    passes += sound == "pass" ? 1 : 0;
+    BOOST_TEST(!sound.starts_with("fail"));
+    BOOST_TEST(outcome(law([&](double h) { return h * factor(random); }), claim) != "pass");
+  }
+  BOOST_TEST(passes >= 360);
 }
 
 BOOST_AUTO_TEST_CASE(coarse_levels_are_left_out_with_a_reason) {

@@ -175,6 +175,10 @@ BOOST_AUTO_TEST_CASE(a_cause_says_what_the_error_looks_like) {
       with_error([](double x, const Resolution& r) { return r.h * r.h * x * (1 - x) + 1e-6; });
   BOOST_TEST(said(raised) == "fail inconsistent");
   BOOST_TEST(mentions(raised.causes.at(0).message, "plus 1e-06"));
+  const CaseResult moved = with_error([&](double x, const Resolution&) {
+    return std::numbers::e * (wave_at(x - 0.1) - wave_at(x));
+  });
+  BOOST_TEST(mentions(moved.causes.at(0).message, "moved by 0.1 in x"));
   const CaseResult reversed =
       with_error([&](double x, const Resolution&) { return -2 * std::numbers::e * wave_at(x); });
   BOOST_TEST(mentions(reversed.causes.at(0).message, "reversed in x"));
@@ -228,16 +232,17 @@ BOOST_AUTO_TEST_CASE(a_ladder_that_misleads_is_no_failure) {
   const std::string offset =
       "equation = 'u_t = u_xx'\nx = [0, 1]\nt = [0, 0.5]\nexact = 'exp(-t)*cos(5*x) + "
       "x^3*t'\nboundary = 'neumann'\n";
-  BOOST_TEST(said(offset, "btcs", "n = [94, 176, 240]\ndt = 'h'", "order = 1\nnorm = 'l1'") ==
-             "inconclusive pre-asymptotic");
+  BOOST_TEST(said(offset, "btcs", "n = [94, 176, 240]\ndt = 'h'\nextend = false",
+                  "order = 1\nnorm = 'l1'") == "inconclusive pre-asymptotic");
   // 4, 7 and 13 steps.
-  BOOST_TEST(said(insulated, "btcs", "n = [32, 64, 128]\ndt = 'h'", "order = 1") ==
+  BOOST_TEST(said(insulated, "btcs", "n = [32, 64, 128]\ndt = 'h'\nextend = false", "order = 1") ==
              "inconclusive pre-asymptotic");
 }
 
 BOOST_AUTO_TEST_CASE(an_open_ladder_grows_until_the_verdict_is_clear) {
   const std::string start = "n = [4, 8, 16]\ndt = 'h/2'";
-  BOOST_TEST(said(wave, "upwind", start, "order = 1") == "inconclusive pre-asymptotic");
+  BOOST_TEST(said(wave, "upwind", start + "\nextend = false", "order = 1") ==
+             "inconclusive pre-asymptotic");
   const CaseResult grown = ran(wave, "upwind", start + "\nmax_n = 4096", "order = 1");
   BOOST_TEST(said(grown) == "pass");
   BOOST_TEST(grown.levels.back().n <= 128U);
@@ -246,6 +251,84 @@ BOOST_AUTO_TEST_CASE(an_open_ladder_grows_until_the_verdict_is_clear) {
     BOOST_TEST(said(rod, scheme, "", "order = 2") == "pass");
   BOOST_TEST(said(wave, "lax-wendroff", "", "order = 2") == "pass");
   BOOST_TEST(said(wave, "upwind", "", "order = 2") == "fail space");
+}
+
+BOOST_AUTO_TEST_CASE(an_inconclusive_study_takes_one_more_level_and_says_so) {
+  const std::string start = "n = [10, 20, 40]\ndt = 'h/2'";
+  const std::string expect = "order = 1\nconservation = true";
+  const CaseResult added = ran(wave, "upwind", start, expect);
+  BOOST_TEST(said(added) == "pass");
+  BOOST_TEST(added.levels.back().n == 80U);
+  BOOST_TEST(mentions(added.warnings.back(), "n = 80"));
+  const CaseResult held = ran(wave, "upwind", start + "\nextend = false", expect);
+  BOOST_TEST(said(held) == "inconclusive pre-asymptotic");
+  BOOST_TEST(held.levels.size() == 3U);
+}
+
+BOOST_AUTO_TEST_CASE(a_solver_that_breaks_on_the_added_level_is_not_blamed) {
+  const auto small = [](const Problem& problem, const Resolution& level) {
+    if (level.n > 20) throw std::out_of_range("too many points");
+    std::vector<double> u = grid_nodes(problem.space[0], level.n);
+    for (double& x : u)
+      x = std::sin(2 * std::numbers::pi * x) * (std::numbers::e + level.h * level.h);
+    return u;
+  };
+  BOOST_TEST(said(verify("[problem]\n" + rod + "[refine]\nn = [10, 20]\n[expect]\norder = 2",
+                         small)) == "inconclusive pre-asymptotic");
+}
+
+BOOST_AUTO_TEST_CASE(expecting_a_cause_changes_no_detection) {
+  const auto found = [](const CaseResult& result) {
+    std::string text;
+    for (const Cause& cause : result.causes) text += cause.cause + ": " + cause.message;
+    return text + std::to_string(result.levels.size());
+  };
+  for (const auto& [problem, scheme, refine] :
+       std::vector<std::array<std::string, 3>>{{rod, "ftcs", "n = 14\nsteps = [26, 52, 104, 208]"},
+                                               {rod, "btcs", rod_ladder},
+                                               {wave, "ftcs", "n = [10, 20, 40]\ndt = 'h/2'"},
+                                               {shock, "lax-wendroff", shock_ladder}}) {
+    const std::string plain = found(ran(problem, scheme, refine, "order = 2"));
+    for (const char* cause : {"unstable", "time", "round-off", "discontinuity"}) {
+      BOOST_TEST(found(ran(problem, scheme, refine,
+                           std::string("order = 2\ncause = '") + cause + "'")) == plain);
+    }
+  }
+}
+
+// u has the error h^3 and p the error h^2, times shapes that peak at 1 and at 1/1000.
+BOOST_AUTO_TEST_CASE(each_unknown_has_its_own_errors_and_order) {
+  const auto solver = [](const Problem& problem, const Resolution& level) {
+    std::vector<double> values;
+    for (const bool first : {true, false}) {
+      for (const double x : grid_nodes(problem.space[0], level.n)) {
+        values.push_back(std::exp(first ? x : -x) +
+                         4 * x * (1 - x) * level.h * level.h * (first ? level.h : 1e-3));
+      }
+    }
+    return values;
+  };
+  const auto expecting = [&](const std::string& order) {
+    return verify(
+        "[problem]\nequation = ['u_xx = p', 'p_xx = u']\nunknowns = ['u', 'p']\nx = [0, 1]\n"
+        "exact = { u = 'exp(x)', p = 'exp(-x)' }\n[refine]\nn = [4, 8, 16, 32]\n[expect]\norder "
+        "= " +
+            order,
+        solver);
+  };
+  const CaseResult joint = expecting("3");
+  BOOST_TEST(said(joint) == "fail space");
+  BOOST_TEST(joint.levels.back().order == 3, tt::tolerance(1e-6));
+  BOOST_TEST_REQUIRE(joint.unknowns.size() == 2U);
+  BOOST_TEST(to_string(joint.unknowns[0].verdict) + to_string(joint.unknowns[1].verdict) ==
+             "passfail");
+  BOOST_TEST(joint.unknowns[1].order == 2, tt::tolerance(1e-6));
+  BOOST_TEST(joint.unknowns[1].errors.back().max == 1e-3 / 1024, tt::tolerance(1e-6));
+  BOOST_TEST(mentions(to_string(joint), "p order"));
+  BOOST_TEST(said(expecting("{ u = 3, p = 2 }")) == "pass");
+  BOOST_TEST(said(expecting("{ u = 2, p = 2 }")) == "fail too-high");
+  BOOST_TEST(expecting("{ u = 3 }").unknowns.size() == 1U);
+  BOOST_TEST(mentions(expecting("{ w = 3 }").message, "'w'"));
 }
 
 BOOST_AUTO_TEST_CASE(bad_plans_name_their_key) {

@@ -4,18 +4,11 @@
 
 #include "diagnosis/measure/measurements.hpp"
 #include "fdverify/internal/norms.hpp"
-#include "field/interpolate.hpp"
+#include "field/smoothing.hpp"
 #include "order/fit.hpp"
 
 namespace fdverify {
 namespace {
-
-// Points of the fine run at which the coarse one needs no extrapolation.
-Points probe_points(const Points& fine, const Points& coarse) {
-  std::vector<Interval> hull(coarse.dimension());
-  for (std::size_t d = 0; d < hull.size(); ++d) hull[d] = extent(coarse.axis(d));
-  return within(subset(fine, coarse.is_tensor() ? 2048 : 256), hull);
-}
 
 double size_in_norm(const Case& spec, const Field& field) {
   const std::vector<double> weights(field.size(), 1.0 / static_cast<double>(field.size()));
@@ -61,11 +54,6 @@ bool is_whole(double order) { return std::abs(order - std::round(order)) < thres
 
 }  // namespace
 
-Field error_at(const Run& run, std::size_t unknown, const Points& points) {
-  // The error is already small, so a low order of interpolation will do for it.
-  return interpolate(run.points, run.part(run.error, unknown), points, 2);
-}
-
 Defect error_without(const Examination& exam, std::size_t level,
                      const std::vector<double>& orders) {
   const Sequence& sequence = exam.sequence;
@@ -86,6 +74,12 @@ Defect error_without(const Examination& exam, std::size_t level,
   const auto left = [&](const std::vector<double>& row, double order) {
     return response(sequence, row, first, level, order);
   };
+  // Rounding that rivals the remainder would hide its shape and its order.
+  const Field remainder = combinations.back();
+  if (sequence.errors[level]->round_off[exam.unknown].rounding >
+      threshold::felt_departure * max_abs(remainder)) {
+    std::ranges::transform(combinations, combinations.begin(), BoxMeans(defect.points));
+  }
   double order = 0;
   if (rows.size() == 2) {
     order = order_for_ratio(size(combinations[0]) / size(combinations[1]), [&](double q) {
@@ -102,7 +96,7 @@ Defect error_without(const Examination& exam, std::size_t level,
           ? 1
           : 1 / left(rows.back(),
                      orders.empty() ? order : std::min(order, orders[0] - threshold::order_noise));
-  defect.field = blend(scale, combinations.back(), 0, error);
+  defect.field = blend(scale, remainder, 0, error);
   defect.share = size(defect.field) / size(error);
   defect.noise = std::abs(scale) * std::sqrt(inner(rows.back(), rows.back()));
   return defect;
@@ -113,14 +107,28 @@ std::optional<Defect> low_order_part(const Examination& exam, std::size_t level,
                                      const std::vector<double>& orders) {
   if (level <= orders.size()) return std::nullopt;
   Defect defect = error_without(exam, level, orders);
+  if (!defect.steady || !(defect.share > threshold::least_share) ||
+      !(defect.order < *exam.claim.order - exam.claim.tolerance() -
+                           threshold::order_gap * std::min(*exam.claim.order, 1.0))) {
+    return std::nullopt;
+  }
   const RoundOff& round_off = exam.sequence.errors[level]->round_off[exam.unknown];
-  const double noise =
-      defect.noise *
-      (defect.order < -threshold::order_noise ? round_off.bound : round_off.repeatable);
-  const bool stands_out = defect.steady && defect.share > threshold::least_share &&
-                          max_abs(defect.field) > std::max(noise, exam.claim.floor) &&
-                          defect.order < orders[0] - exam.claim.tolerance - threshold::order_gap;
-  return stands_out ? std::optional(std::move(defect)) : std::nullopt;
+  const Departure departure = exam.samples(exam.sequence, "max")[level].departure;
+  const bool doubtful = defect.order < -threshold::order_noise || departure == Departure::unproven;
+  const double noise = departure == Departure::signal
+                           ? 0
+                           : defect.noise * (doubtful ? round_off.bound : round_off.repeatable);
+  return max_abs(defect.field) > std::max(noise, exam.claim.floor)
+             ? std::optional(std::move(defect))
+             : std::nullopt;
+}
+
+// Where a higher order may pass, that is the one to cancel.
+double leading_order(const Examination& exam) {
+  const double observed = std::round(exam.table.order);
+  return exam.claim.at_least && observed > *exam.claim.order + threshold::same_order
+             ? observed
+             : *exam.claim.order;
 }
 
 std::size_t finest_usable(const Examination& exam) {
@@ -130,9 +138,12 @@ std::size_t finest_usable(const Examination& exam) {
 }
 
 Defect find_defect(const Examination& exam) {
+  if (roughness_of(exam.spec, exam.sequence.runs, exam.unknown) >= Roughness::kink) {
+    if (auto standing = find_standing_error(exam)) return std::move(*standing);
+  }
   const std::size_t usable = finest_usable(exam);
   for (std::size_t level = exam.sequence.errors.size(); exam.claim.order && level-- > usable;) {
-    const double p = *exam.claim.order;
+    const double p = leading_order(exam);
     auto found = low_order_part(exam, level, {p});
     if (found && is_whole(found->order)) return *found;
     // The term after the claimed one may be blurring it.

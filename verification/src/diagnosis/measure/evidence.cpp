@@ -52,6 +52,10 @@ void add_failure(const View& view, Evidence& evidence) {
     const auto probe = probe_time(exam, *exam.sequence.errors[found.level], found.points);
     return probe ? share_of(probe->first, found.field) : 0;
   });
+  evidence.drops_a_step = on(view, drops_a_step);
+  evidence.data_keep_time =
+      on(view, [](const Examination& exam) { return data_keep_time(exam.spec.problem); });
+  evidence.interior_residual = on_defect(interior_residual);
   evidence.peak = on_defect(peak_of);
   evidence.walls = on_defect(wall_residuals);
   evidence.resemblance = on_defect(resemblance_of);
@@ -85,8 +89,14 @@ Evidence error_evidence(const Examination& exam) {
              [](const Examination& e) { return front_offset(e.spec, e.sequence.runs, e.unknown); }),
       .front_sets_error = spec.plan->expect.norm != "max" && spec.problem.unknowns.size() == 1,
       .lower_term = [term] { return *term ? std::optional((*term)->term) : std::nullopt; },
+      .standing_error = on(given,
+                           [](const Examination& e) {
+                             const auto found = find_standing_error(e);
+                             return found ? std::optional(summary_of(e, *found)) : std::nullopt;
+                           }),
       .step_offsets = on(given, step_offsets_of),
       .outliers = on(longest, outliers_of),
+      .time_scatter = on(longest, time_scatter_of),
       .growth = on(longest, growth_of),
       .grids = on(longest, grid_counts)};
   View failed = longest;
@@ -96,7 +106,7 @@ Evidence error_evidence(const Examination& exam) {
         exam.sequence.refined == Refined::time,
         on(differences,
            [](const Examination& e) {
-             return judge_errors(e.spec, e.sequence, e.claim).judgement.verdict == Verdict::pass;
+             return judge_errors(e.spec, e.sequence, e.claim).deciding().verdict == Verdict::pass;
            }),
         on(differences, [](const Examination& e) { return e.table; }),
         on(given, held_spacing_change)};

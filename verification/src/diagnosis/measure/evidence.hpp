@@ -29,12 +29,31 @@ struct Examination {
 RunEvidence run_evidence(const Case& spec, Runner& runner, const Runs& runs, Refined refined);
 Evidence error_evidence(const Examination& exam);
 
-/// What the table of errors says, and of which unknown: the one that fared worst. It runs nothing.
-struct JudgedErrors {
-  Judgement judgement{};
+struct JudgedUnknown {
   std::size_t unknown = 0;
+  OrderClaim claim{};
+  Judgement judgement{};
+  double relative_error = 0;  ///< on the finest level
 };
-JudgedErrors judge_errors(const Case& spec, const Sequence& sequence, const OrderClaim& claim);
+
+struct JudgedErrors {
+  Judgement together{};  ///< of the judged unknowns as one vector
+  bool together_binds = true;
+  std::vector<JudgedUnknown> each{};
+
+  [[nodiscard]] const JudgedUnknown& worst() const;
+  /// The judgement with the worst verdict that counts.
+  [[nodiscard]] const Judgement& deciding() const;
+};
+
+/// What the table of errors says; it runs nothing. `own_orders` is empty, or has one for each
+/// unknown.
+JudgedErrors judge_errors(const Case& spec, const Sequence& sequence, const OrderClaim& claim,
+                          std::span<const double> own_orders = {});
+
+/// The level after a sequence's last. Nothing if dt is held, since a finer grid may then be
+/// unstable through no fault of the solver's.
+std::optional<Resolution> next_resolution(const Case& spec, const Sequence& sequence);
 
 /// Nothing unless there is a front on a line, and a place where it should be.
 std::optional<FrontOffset> front_offset(const Case& spec, const Runs& runs, std::size_t unknown);

@@ -67,8 +67,8 @@ bool agrees_within_a_cell(const Case& spec, const Sequence& sequence,
   const std::string& norm = spec.plan->expect.norm;
   const double power = norm == "l1" ? 1 : 2;
   const Runs& runs = sequence.runs;
-  const bool claimed = claim.order && *claim.order <= 1 / power + claim.tolerance &&
-                       (claim.at_least || *claim.order >= 1 / power - claim.tolerance);
+  const bool claimed = claim.order && *claim.order <= 1 / power + claim.tolerance() &&
+                       (claim.at_least || *claim.order >= 1 / power - claim.tolerance());
   if (norm == "max" || !claimed || sequence.refined == Refined::time || runs.size() < 3 ||
       runs.front()->resolution.h < threshold::least_span * runs.back()->resolution.h ||
       !std::all_of(

@@ -8,16 +8,16 @@
 
 namespace fdverify {
 
-std::shared_ptr<const Run> next_run(const Examination& exam) {
-  const Case& spec = exam.spec;
-  const Sequence& sequence = exam.sequence;
+std::optional<Resolution> next_resolution(const Case& spec, const Sequence& sequence) {
   const Resolution& last = sequence.runs.back()->resolution;
-  // At a fixed dt a finer grid may be unstable through no fault of the solver's.
-  if (sequence.refined == Refined::space && spec.problem.time) return nullptr;
-  const auto more =
-      exam.runner.extra({sequence.refined == Refined::time
-                             ? with_steps(spec.problem, last, 2 * last.steps)
-                             : resolution_on(spec.plan->ladder, spec.problem, 2 * last.n)});
+  if (sequence.refined == Refined::time) return with_steps(spec.problem, last, 2 * last.steps);
+  if (sequence.refined == Refined::space && spec.problem.time) return std::nullopt;
+  return resolution_on(spec.plan->ladder, spec.problem, 2 * last.n);
+}
+
+std::shared_ptr<const Run> next_run(const Examination& exam) {
+  const auto next = next_resolution(exam.spec, exam.sequence);
+  const auto more = next ? exam.runner.extra({*next}) : std::nullopt;
   return more ? more->front() : nullptr;
 }
 
@@ -70,9 +70,15 @@ ErrorSize error_size_of(const Examination& exam) {
     return changes[1].error <= changes[1].round_off ||
            pair_order(changes[0], changes[1]) > threshold::converging;
   };
-  return {name_of(exam.spec, run), max_abs(error),
-          std::max(max_abs(values), max_abs(blend(1, values, -1, error))), runs_agree,
-          pair_order(errors[errors.size() - 2], errors.back())};
+  return {
+      name_of(exam.spec, run),
+      max_abs(error),
+      std::max(max_abs(values), max_abs(blend(1, values, -1, error))),
+      runs_agree,
+      pair_order(errors[errors.size() - 2], errors.back()),
+      errors.size() > 2 ? pair_order(errors[errors.size() - 3], errors[errors.size() - 2]) : 0,
+      wavelength_in_cells(run.points, exam.spec.exact.empty() ? Field(values.begin(), values.end())
+                                                              : blend(1, values, -1, error))};
 }
 
 std::optional<WholeSteps> try_whole_steps(const Examination& exam) {

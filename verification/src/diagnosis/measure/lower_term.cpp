@@ -23,14 +23,18 @@ FoundTerm found_term(const Examination& exam, const Defect& defect, bool confirm
           exam.sequence};
 }
 
-// The error of a rough solution is no series in h.
-bool is_smooth(const Examination& exam) {
-  return roughness_of(exam.spec, exam.sequence.runs, exam.unknown) == Roughness::smooth;
+// The error of a rough solution is no series in h. On a rough mesh it is one only but for scatter.
+bool is_beyond_scatter(const Examination& exam, const Defect& defect) {
+  const Runs& runs = exam.sequence.runs;
+  return roughness_of(exam.spec, runs, exam.unknown) == Roughness::smooth &&
+         (!exam.table.swings || !is_bound_to_scatter(exam.spec, runs, exam.unknown) ||
+          defect.share > threshold::nearly_all);
 }
 
 // On a grid too coarse for the solution the error is slow too, but there it gathers pace.
 bool gains_on_error(const Examination& exam, const Defect& defect) {
-  return defect.share > 1.5 || defect.order < error_without(exam, defect.level, {}).order + 0.1;
+  return defect.share > 1 + threshold::most ||
+         defect.order < error_without(exam, defect.level, {}).order + threshold::least_order;
 }
 
 bool lasts(const Examination& exam, const Defect& defect) {
@@ -38,7 +42,8 @@ bool lasts(const Examination& exam, const Defect& defect) {
   for (std::size_t i = defect.level + 1; i < sequence.errors.size(); ++i) {
     const double fall =
         std::pow(sequence.spacing(i) / sequence.spacing(defect.level), std::max(defect.order, 0.0));
-    if (sequence.errors[i]->errors[exam.unknown].max < fall * max_abs(defect.field) / 3)
+    if (sequence.errors[i]->errors[exam.unknown].max <
+        threshold::material * fall * max_abs(defect.field))
       return false;
   }
   return true;
@@ -47,19 +52,18 @@ bool lasts(const Examination& exam, const Defect& defect) {
 // With E = A*h^p + D*h^q, cancelling the first term on successive pairs of levels leaves fields
 // that show q. For a sound solver q is above p. It must show twice, since once can be chance.
 std::optional<FoundTerm> beside_claimed_term(const Examination& exam) {
-  constexpr double like_round_off = -1;  // which grows at least as the number of steps
-  const std::vector orders{*exam.claim.order};
+  const std::vector orders{leading_order(exam)};
   const std::size_t last = exam.sequence.errors.size() - 1;
   for (std::size_t level = last + 1; level-- > finest_usable(exam);) {
     const auto defect = low_order_part(exam, level, orders);
     if (!defect || !gains_on_error(exam, *defect) || !lasts(exam, *defect)) continue;
-    if (!is_smooth(exam)) return std::nullopt;
+    if (!is_beyond_scatter(exam, *defect)) return std::nullopt;
     const auto earlier = low_order_part(exam, level - 1, orders);
     if (earlier && defect->order < earlier->order + threshold::order_gap)
       return found_term(exam, *defect);
     if (level < last) {
       const Defect later = error_without(exam, level + 1, orders);
-      if (later.steady && later.order > like_round_off && later.order < defect->order)
+      if (later.steady && later.order > threshold::growing_order * 2 && later.order < defect->order)
         return found_term(exam, *defect);
       continue;
     }
@@ -76,28 +80,30 @@ std::optional<FoundTerm> beside_claimed_term(const Examination& exam) {
 // what is left without the claimed term falls too slowly to be that term, and cancelling either of
 // them too leaves a good part of it, something else is there.
 bool has_masked_term(const Examination& exam, const Defect& rest) {
-  const double p = *exam.claim.order;
+  const double p = leading_order(exam);
   const double noise = exam.sequence.errors[rest.level]->round_off[exam.unknown].repeatable;
-  const double least =
-      std::max({threshold::least_share, rest.share / 5, 2 * p * step_jitter(exam)});
-  if (!(rest.share > threshold::least_share) || (rest.steady && rest.order > p + 0.8)) return false;
+  const double least = std::max(
+      {threshold::least_share, threshold::masked_share * rest.share, 2 * p * step_jitter(exam)});
+  if (!(rest.share > threshold::least_share) ||
+      (rest.steady && rest.order > p + threshold::masked_order))
+    return false;
   bool slow = false;
   for (const double next : {p + 1, p + 2}) {
     const Defect purer = error_without(exam, rest.level, {p, next});
     if (!(purer.share > least) || max_abs(purer.field) < purer.noise * noise) return false;
-    slow = slow || (std::isnan(purer.order) ? likeness(purer.field, rest.field) > 0.5
-                                            : purer.order < p + 0.5);
+    slow = slow || (std::isnan(purer.order) ? likeness(purer.field, rest.field) > threshold::most
+                                            : purer.order < p + threshold::same_order);
   }
   return slow;
 }
 
 std::optional<FoundTerm> beside_next_term(const Examination& exam) {
-  const double p = *exam.claim.order;
+  const double p = leading_order(exam);
   const std::size_t level = exam.sequence.errors.size() - 1;
   if (level < 3 && exam.table.verdict == Verdict::pass) return std::nullopt;
   if (finest_usable(exam) < level) return std::nullopt;
   const Defect rest = error_without(exam, level, {p});
-  if (!has_masked_term(exam, rest) || !is_smooth(exam)) return std::nullopt;
+  if (!has_masked_term(exam, rest) || !is_beyond_scatter(exam, rest)) return std::nullopt;
   const auto further = one_level_further(exam);
   for (const double next : {p + 1, p + 2}) {
     const auto defect =
@@ -106,7 +112,8 @@ std::optional<FoundTerm> beside_next_term(const Examination& exam) {
       continue;
     // Nothing that is left beside the claimed term alone may speak against it.
     const Defect simpler = error_without(exam.about(*further), level + 1, {p});
-    if (simpler.order < rest.order + 0.1 && simpler.order < p + 0.5)
+    if (simpler.order < rest.order + threshold::least_order &&
+        simpler.order < p + threshold::same_order)
       return found_term(exam.about(*further), *defect);
   }
   return std::nullopt;

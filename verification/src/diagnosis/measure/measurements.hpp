@@ -6,6 +6,7 @@
 #include "diagnosis/measure/evidence.hpp"
 #include "model/study_plan.hpp"
 #include "model/thresholds.hpp"
+#include "run/departure.hpp"
 
 // One function for each member of the evidence, which says what the numbers mean.
 namespace fdverify {
@@ -23,9 +24,6 @@ struct Defect {
   double noise = 1;     ///< the multiple of a run's round-off that may be in the field
 };
 
-/// The error of one run in a sequence, at these points.
-Field error_at(const Run& run, std::size_t unknown, const Points& points);
-
 /// What is left of the error on this level once the terms of these orders are extrapolated away,
 /// which takes one coarser level for each. Its own order takes one more, and is NaN without it.
 Defect error_without(const Examination& exam, std::size_t level, const std::vector<double>& orders);
@@ -34,6 +32,9 @@ Defect error_without(const Examination& exam, std::size_t level, const std::vect
 /// round-off and more than a trace.
 std::optional<Defect> low_order_part(const Examination& exam, std::size_t level,
                                      const std::vector<double>& orders);
+
+/// The order of the error's leading term, if the claim holds.
+double leading_order(const Examination& exam);
 
 /// The finest level that round-off has not reached, and at least the second.
 std::size_t finest_usable(const Examination& exam);
@@ -53,6 +54,12 @@ struct FoundTerm {
 };
 /// Only a suspicion leads to an extra run, one level finer, which must bear it out.
 std::optional<FoundTerm> find_lower_term(const Examination& exam);
+
+// standing_error.cpp
+
+/// The error at the points where the last two refinements have left it as it was, if they matter.
+/// It needs no series in h, and so serves where the solution or the mesh is rough.
+std::optional<Defect> find_standing_error(const Examination& exam);
 
 // growth.cpp
 GrowthSite growth_site(const Case& spec, const Run& run, std::span<const double> field);
@@ -74,6 +81,9 @@ std::optional<WholeSteps> try_whole_steps(const Examination& exam);
 
 /// From the exact solution, or else from the initial data and how the runs steepen.
 Roughness roughness_of(const Case& spec, const Runs& runs, std::size_t unknown);
+/// Whether the errors must scatter: the mesh is irregular, or the solution or the data have a jump
+/// or a kink, whose place in its cell changes from level to level.
+bool is_bound_to_scatter(const Case& spec, const Runs& runs, std::size_t unknown);
 Errors orders_by_norm(const Examination& exam);
 
 // jump_in_cell.cpp
@@ -109,10 +119,21 @@ Field change_over(const Examination& exam, const Points& points, double shift);
 double misfit(const Field& error, const Field& model);
 StepFit fit_step(const Examination& exam, const Run& run, const Points& points, const Field& error);
 std::vector<StepFit> outliers_of(const Examination& exam);
+std::optional<TimeScatter> time_scatter_of(const Examination& exam);
+/// Whether a run of one step returns the initial data, or a wall is a step behind.
+bool drops_a_step(const Examination& exam);
 std::vector<StepOffset> step_offsets_of(const Examination& exam);
 
 // resemblance.cpp
+/// With no clock in its data, an equation that runs faster has the solution of a later time.
+bool data_keep_time(const Problem& problem);
 Resemblance resemblance_of(const Examination& exam, const Defect& defect);
+
+// interior.cpp
+
+/// What the defect leaves of the equation away from the walls, against the size of its terms. NaN
+/// if that cannot be measured: it takes a scalar equation, and a solver that can stop earlier.
+double interior_residual(const Examination& exam, const Defect& defect);
 
 // walls.cpp
 DefectPeak peak_of(const Examination& exam, const Defect& defect);

@@ -12,46 +12,34 @@
 namespace fdverify {
 namespace {
 
-// The nearest time, by a scan and then Gauss-Newton steps.
-double best_shift(const Examination& exam, const Defect& defect) {
+// The shift s, up to `reach`, for which the defect is exact(name + s) - exact, if there is one: by
+// a scan, nearest first, and then Gauss-Newton steps.
+std::optional<double> matching_shift(const Examination& exam, const Defect& defect,
+                                     const char* name, double reach) {
   constexpr int scan = 32;
-  const Interval& time = *exam.spec.problem.time;
+  const Expr& exact = exam.spec.exact[exam.unknown];
+  const auto shifted = [&](const Expr& e, double shift) {
+    return sample(substitute(e, {{name, variable(name) + shift}}), defect.points,
+                  final_time(exam.spec.problem));
+  };
+  const Field computed = blend(1, defect.field, 1, shifted(exact, 0));
+  const auto rest = [&](double shift) { return blend(1, computed, -1, shifted(exact, shift)); };
   const auto left_over = [&](double shift) {
-    return misfit(defect.field, change_over(exam, defect.points, shift));
+    return root_mean_square(rest(shift)) / root_mean_square(defect.field);
   };
   double best = 0;
   double least = 1;
   for (int i = 1; i < scan; ++i) {
-    for (const double shift : {time.length() * i / scan, -time.length() * i / scan}) {
+    for (const double shift : {reach * i / scan, -reach * i / scan}) {
       const double left = left_over(shift);
       if (left < least - threshold::close_fit) std::tie(least, best) = std::pair(left, shift);
     }
   }
-  const Expr rate = differentiate(exam.spec.exact[exam.unknown], "t");
-  for (int step = 0; step < 5 && std::isfinite(best); ++step) {
-    best += share_of(blend(1, defect.field, -1, change_over(exam, defect.points, best)),
-                     sample(rate, defect.points, time.hi + best));
-  }
-  return best;
-}
-
-// With no clock in its data, an equation that runs faster has the solution of a later time.
-bool data_keep_time(const Problem& problem, const Points& points) {
-  const auto moves = [&](const Expr& e, double least) {
-    const Field early = sample(e, points, std::lerp(problem.time->lo, problem.time->hi, 0.637));
-    return max_abs(blend(1, sample(e, points, problem.time->hi), -1, early)) > least;
-  };
-  double size = 0;
-  for (const Expr& initial : problem.initial)
-    size = std::max(size, max_abs(sample(initial, points, problem.time->lo)));
-  for (const auto& side : problem.boundary) {
-    for (const Condition& condition : side) {
-      if (moves(condition.value, threshold::moving_data * size)) return true;
-    }
-  }
-  return std::any_of(problem.equations.begin(), problem.equations.end(), [&](const Equation& e) {
-    return moves(e.source, threshold::moving_data * size / problem.time->length());
-  });
+  const Expr slope = differentiate(exact, name);
+  for (int step = 0; step < 5 && std::isfinite(best); ++step)
+    best += share_of(rest(best), shifted(slope, best));
+  return std::isfinite(best) && left_over(best) < threshold::close_fit ? std::optional(best)
+                                                                       : std::nullopt;
 }
 
 bool leaves_constant_free(const Problem& problem) {
@@ -90,6 +78,25 @@ std::optional<std::string> rearrangement(const Examination& exam, const Defect& 
 
 }  // namespace
 
+bool data_keep_time(const Problem& problem) {
+  const Points points = cell_centres(problem, 200);
+  const auto moves = [&](const Expr& e, double least) {
+    const Field early = sample(e, points, std::lerp(problem.time->lo, problem.time->hi, 0.637));
+    return max_abs(blend(1, sample(e, points, problem.time->hi), -1, early)) > least;
+  };
+  double size = 0;
+  for (const Expr& initial : problem.initial)
+    size = std::max(size, max_abs(sample(initial, points, problem.time->lo)));
+  for (const auto& side : problem.boundary) {
+    for (const Condition& condition : side) {
+      if (moves(condition.value, threshold::moving_data * size)) return true;
+    }
+  }
+  return std::any_of(problem.equations.begin(), problem.equations.end(), [&](const Equation& e) {
+    return moves(e.source, threshold::moving_data * size / problem.time->length());
+  });
+}
+
 Resemblance resemblance_of(const Examination& exam, const Defect& defect) {
   const Case& spec = exam.spec;
   if (spec.exact.empty()) return {};
@@ -120,17 +127,15 @@ Resemblance resemblance_of(const Examination& exam, const Defect& defect) {
                                        *scale < 0 ? "−" : "+", std::abs(*scale));
   }
   for (std::size_t d = 0; !scale && d < spec.problem.dimension(); ++d) {
-    if (const auto moved = amount_of(differentiate(exact, axis_names[d]))) {
+    if (const auto moved =
+            matching_shift(exam, defect, axis_names[d], spec.problem.space[d].length())) {
       found.sentence =
           fmt::format(" It is the exact one moved by {:.3g} in {}.", -*moved, axis_names[d]);
     }
   }
   if (!spec.problem.time) return found;
-  const double shift = best_shift(exam, defect);
-  if (misfit(defect.field, change_over(exam, defect.points, shift)) < threshold::close_fit) {
-    found.shift = shift;
-    found.unambiguous = !scale && data_keep_time(spec.problem, defect.points);
-  }
+  found.shift = matching_shift(exam, defect, "t", spec.problem.time->length());
+  found.unambiguous = !scale && data_keep_time(spec.problem);
   return found;
 }
 

@@ -39,6 +39,22 @@ bool keeps_steepening(const Runs& runs, std::size_t unknown) {
                  std::pow(coarse.resolution.h / fine.resolution.h, threshold::steepening);
 }
 
+// Neighbouring cells of a mapped grid differ smoothly. Points that form no grid are a mesh of some
+// kind.
+bool is_rough_mesh(const Points& points) {
+  if (!points.is_tensor()) return true;
+  for (std::size_t d = 0; d < points.dimension(); ++d) {
+    const auto x = points.axis(d);
+    std::size_t rough = 0;
+    for (std::size_t i = 3; i < x.size(); ++i) {
+      const double third = x[i] - 3 * x[i - 1] + 3 * x[i - 2] - x[i - 3];
+      rough += std::abs(third) > threshold::rough_mesh * (x[i - 1] - x[i - 2]) ? 1U : 0U;
+    }
+    if (2 * rough > x.size()) return true;
+  }
+  return false;
+}
+
 }  // namespace
 
 Roughness roughness_of(const Case& spec, const Runs& runs, std::size_t unknown) {
@@ -49,6 +65,19 @@ Roughness roughness_of(const Case& spec, const Runs& runs, std::size_t unknown) 
   return roughness_at(problem.initial[unknown], problem, problem.time->lo) == Roughness::smooth
              ? Roughness::smooth
              : Roughness::rough_start;
+}
+
+bool is_bound_to_scatter(const Case& spec, const Runs& runs, std::size_t unknown) {
+  const Problem& problem = spec.problem;
+  const auto is_rough = [&](const Expr& data) {
+    return roughness_at(data, problem, final_time(problem)) != Roughness::smooth;
+  };
+  return is_rough_mesh(runs.back()->points) ||
+         roughness_of(spec, runs, unknown) != Roughness::smooth ||
+         std::ranges::any_of(problem.equations, is_rough, &Equation::source) ||
+         std::ranges::any_of(problem.definitions, [&](const auto& named) {
+           return !named.second->has_unknown && is_rough(named.second);
+         });
 }
 
 Errors orders_by_norm(const Examination& exam) {

@@ -61,9 +61,8 @@ bool repeats(const Run& coarse, const Run& fine, Refined refined) {
   if (!same_points(coarse.points, fine.points) || coarse.values != fine.values) return false;
   if (refined != Refined::time && fine.errors.empty()) return true;
   for (std::size_t k = 0; k < fine.errors.size(); ++k) {
-    const bool all_digits = fine.round_off[k].repeatable == fine.round_off[k].bound;
     if (fine.errors[k].max > fine.round_off[k].repeatable &&
-        (refined != Refined::time || all_digits))
+        (refined != Refined::time || !fine.round_off[k].may_be_single))
       return true;
   }
   return false;
@@ -87,11 +86,8 @@ bool repeats_last_level(const Case& spec, Runner& runner, const Runs& runs, std:
 
 RunEvidence run_evidence(const Case& spec, Runner& runner, const Runs& runs, Refined refined) {
   const Expectation& expect = spec.plan->expect;
-  RunEvidence evidence{{},
-                       spec.problem.time,
-                       !spec.exact.empty(),
-                       refined == Refined::time,
-                       expect.stable || expect.cause == CauseKind::unstable};
+  RunEvidence evidence{
+      {}, spec.problem.time, !spec.exact.empty(), refined == Refined::time, expect.stable};
   for (std::size_t i = 0; i < runs.size(); ++i) {
     const Run& run = *runs[i];
     RunFacts& facts = evidence.runs.emplace_back(RunFacts{

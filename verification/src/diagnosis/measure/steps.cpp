@@ -5,6 +5,7 @@
 #include "diagnosis/measure/measurements.hpp"
 #include "fdverify/internal/evaluation.hpp"
 #include "fdverify/internal/norms.hpp"
+#include "order/estimate.hpp"
 
 namespace fdverify {
 namespace {
@@ -35,6 +36,16 @@ double wall_misfit(const Examination& exam, const Run& run, double steps) {
     }
   }
   return least;
+}
+
+// The walls may have been set right afterwards.
+std::vector<Interval> interior_of(const Problem& problem) {
+  std::vector<Interval> interior = problem.space;
+  for (Interval& side : interior) {
+    side = {std::lerp(side.lo, side.hi, threshold::wall_layer / 2),
+            std::lerp(side.hi, side.lo, threshold::wall_layer / 2)};
+  }
+  return interior;
 }
 
 }  // namespace
@@ -84,6 +95,44 @@ std::vector<StepFit> outliers_of(const Examination& exam) {
   return fits;
 }
 
+std::optional<TimeScatter> time_scatter_of(const Examination& exam) {
+  const Sequence& sequence = exam.sequence;
+  const Problem& problem = exam.spec.problem;
+  if (sequence.differences || !problem.time || sequence.runs.size() < 4) return std::nullopt;
+  const Expr& exact = exam.spec.exact[exam.unknown];
+  const auto samples = exam.samples(sequence, "max");
+  std::vector<std::pair<double, std::size_t>> by_excess;
+  for (std::size_t i = 0; i < samples.size(); ++i) {
+    by_excess.emplace_back(
+        samples[i].error / std::pow(samples[i].spacing, exam.claim.order.value_or(1)), i);
+  }
+  std::ranges::sort(by_excess, std::greater());
+  TimeScatter found{.swing = recent_swing(samples)};
+  for (std::size_t rank = 0; rank < found.shifts.size(); ++rank) {
+    const Run& run = *sequence.runs[by_excess[rank].second];
+    const Points points = subset(run.points, 512);
+    const Field error = error_at(run, exam.unknown, points);
+    const Field rate = sample(differentiate(exact, "t"), points, problem.time->hi);
+    found.levels[rank] = name_of(exam.spec, run);
+    found.shifts[rank] = share_of(error, rate);
+    found.likeness = std::min(found.likeness, std::abs(likeness(error, rate)));
+    found.likeness_to_solution = likeness(rate, sample(exact, points, problem.time->hi));
+  }
+  return found;
+}
+
+bool drops_a_step(const Examination& exam) {
+  const Problem& problem = exam.spec.problem;
+  if (wall_misfit(exam, *exam.sequence.runs.back(), -1) < threshold::close_fit) return true;
+  const auto tried =
+      exam.runner.extra({with_steps(problem, exam.sequence.runs.front()->resolution, 1)});
+  if (!tried || !all_sound(*tried)) return true;  // no sign of the contrary
+  const Run& run = *tried->front();
+  const Points points = within(subset(run.points, 256), interior_of(problem));
+  return misfit(error_at(run, exam.unknown, points),
+                change_over(exam, points, -problem.time->length())) < threshold::close_fit;
+}
+
 std::vector<StepOffset> step_offsets_of(const Examination& exam) {
   const Case& spec = exam.spec;
   const Runs& runs = exam.sequence.runs;
@@ -91,13 +140,7 @@ std::vector<StepOffset> step_offsets_of(const Examination& exam) {
   if (exam.sequence.differences || !spec.problem.time) return offsets;
   const Run& finest = *runs.back();
   const Run& before = *runs[runs.size() - 2];
-  // The walls may have been set right afterwards.
-  std::vector<Interval> interior = spec.problem.space;
-  for (Interval& side : interior) {
-    side = {std::lerp(side.lo, side.hi, threshold::wall_layer / 2),
-            std::lerp(side.hi, side.lo, threshold::wall_layer / 2)};
-  }
-  const Points points = within(subset(before.points, 256), interior);
+  const Points points = within(subset(before.points, 256), interior_of(spec.problem));
   const Field error = error_at(finest, exam.unknown, points);
   const Field solution = sample(spec.exact[exam.unknown], points, final_time(spec.problem));
   for (const double direction : {-1.0, 1.0}) {

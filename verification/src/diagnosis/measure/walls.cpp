@@ -108,7 +108,8 @@ Breach breach_along(const Examination& exam, const Defect& defect, std::size_t s
   const double fine = residual(level);
   const double middle = residual(level - 1);
   const Breach whole{std::abs(fine), std::log(fine / middle) / std::log(ratio(level))};
-  if (level < 2 || !exam.claim.order || whole.order < defect.order + 0.4) return whole;
+  if (level < 2 || !exam.claim.order || whole.order < defect.order + threshold::order_gap)
+    return whole;
   const double p = *exam.claim.order;
   const auto low_part = [&](std::size_t i, double now, double before) {
     return (now - std::pow(ratio(i), p) * before) /
@@ -123,7 +124,6 @@ Breach breach_along(const Examination& exam, const Defect& defect, std::size_t s
 // A closure of first order leaves h*u''/2 instead.
 bool is_of_wrong_spacing(const Examination& exam, const Run& run, std::size_t side,
                          const Condition& condition, double fraction, const Breach& breach) {
-  constexpr double close = 0.08;
   const Case& spec = exam.spec;
   if (condition.kind != BoundaryKind::neumann || spec.exact.empty() ||
       std::abs(breach.order - 1) > threshold::order_noise)
@@ -133,7 +133,7 @@ bool is_of_wrong_spacing(const Examination& exam, const Run& run, std::size_t si
   const auto fits = [&](const Expr& e) {
     const double size = std::abs(sample(e, wall, final_time(spec.problem))[0]) * length /
                         static_cast<double>(run.resolution.n);
-    return std::abs(breach.size - size) < close * size;
+    return std::abs(breach.size - size) < threshold::one_step * size;
   };
   const Expr slope = differentiate(spec.exact[exam.unknown], axis_names[side / 2]);
   return fits(slope) && !fits(differentiate(slope, axis_names[side / 2]) * (length / 2));
@@ -159,9 +159,16 @@ std::optional<Breach> breach_of(const Examination& exam, const Defect& defect, s
     for (const double fraction : fractions) {
       const Breach breach = breach_along(exam, defect, side, condition, {fraction, skip, spacing});
       if (is_of_wrong_spacing(exam, run, side, condition, fraction, breach)) return std::nullopt;
-      const bool counts = breach.size > std::max(noise, least) &&
-                          std::abs(breach.order - defect.order) < threshold::same_order;
-      if (counts && (!worst || breach.size > 1.5 * worst->size)) worst = breach;
+      // An extrapolation that depends on where it starts shows a rough error, not a wall.
+      const Breach again =
+          skip == 0 ? breach
+                    : breach_along(exam, defect, side, condition, {fraction, skip + 1, spacing});
+      const bool counts =
+          std::abs(again.size - breach.size) < threshold::material * breach.size + 2 * noise &&
+          (takes_slope || breach.size < threshold::overshoot * run.errors[exam.unknown].max) &&
+          breach.size > std::max(noise, least) &&
+          std::abs(breach.order - defect.order) < threshold::same_order;
+      if (counts && (!worst || breach.size > (1 + threshold::most) * worst->size)) worst = breach;
     }
   }
   return worst;
@@ -222,8 +229,10 @@ std::vector<WallResidual> wall_residuals(const Examination& exam, const Defect& 
           condition.kind == BoundaryKind::periodic
               ? fmt::format("between {} and {}", side_names[side], side_names[side + 1])
               : side_text(problem, side);
-      walls.push_back({fmt::format("{} condition {}", kind_name(condition.kind), place),
-                       breach->size, breach->order});
+      walls.push_back(
+          {fmt::format("{} condition {}", kind_name(condition.kind), place),
+           std::min(breach->size, exam.sequence.errors[defect.level]->errors[exam.unknown].max),
+           breach->order});
     }
   }
   return walls;

@@ -157,6 +157,15 @@ std::optional<Finding> rule::repeated_solution(const RunEvidence& evidence) {
   return std::nullopt;
 }
 
+std::optional<Finding> rule::wild_coarse_level(const RunEvidence& evidence) {
+  const auto* run = first_run(evidence, [&](const auto& r) { return has_grown(evidence, r); });
+  if (run == nullptr) return std::nullopt;
+  return Finding{Verdict::pass,
+                 fmt::format("the solution reached {:.3g} with {}, but not on the finest level",
+                             run->peak, run->level),
+                 {unstable_cause(*run->site, "A coarse level runs wild.")}};
+}
+
 BrokenLevels broken_levels(const RunEvidence& evidence, CauseKind found) {
   const auto note_on = [&](const RunFacts& run) {
     switch (found) {

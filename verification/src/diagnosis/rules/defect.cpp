@@ -22,7 +22,8 @@ bool defect_grows(const Evidence& evidence) {
   return evidence.defect->order < -threshold::order_noise;
 }
 
-// The defect is confined to a side, or a condition is met to too low an order.
+// The defect is confined to a side, or a condition is met to too low an order while the equation
+// itself is met to a higher one.
 std::optional<std::string> wall_fault(const Evidence& evidence) {
   const DefectPeak& peak = *evidence.peak;
   if (peak.interior < threshold::confined && peak.cells < threshold::closure_cells) {
@@ -39,7 +40,7 @@ std::optional<std::string> wall_fault(const Evidence& evidence) {
                             : fmt::format("met only to order {:.2f}", wall.order),
                         wall.size);
   }
-  if (text.empty()) return std::nullopt;
+  if (text.empty() || *evidence.interior_residual > threshold::material) return std::nullopt;
   return text +
          "An error made there spreads through the domain. Look at the closure, and at the place "
          "and sign of its data.";
@@ -78,7 +79,7 @@ bool limit_depends_on_dt(const Evidence& evidence) {
 bool has_low_order(const Evidence& evidence) {
   const OrderClaim& claim = evidence.claim;
   return claim.order && !stands_still(evidence) &&
-         (evidence.below_claim() || !(evidence.defect->order > *claim.order - claim.tolerance));
+         (evidence.below_claim() || !(evidence.defect->order > *claim.order - claim.tolerance()));
 }
 
 std::optional<Confidence> blame_on_time(const Evidence& evidence) {
@@ -108,6 +109,17 @@ std::optional<Finding> lower_term(const Evidence& evidence) {
       .message = despite_order(evidence, fmt::format("a part of the error, {:.2g} at {}, {}",
                                                      term.size, term.level, fall)),
       .evidence = numbers,
+      .explained = false};
+}
+
+std::optional<Finding> standing_error(const Evidence& evidence) {
+  if (!may_hide_a_fault(evidence) || !*evidence.standing_error) return std::nullopt;
+  const ErrorPart& part = **evidence.standing_error;
+  return Finding{
+      .message = despite_order(
+          evidence, fmt::format("in a part of the domain an error of {:.2g} does not fall at all",
+                                part.size)),
+      .evidence = fmt::format("that part holds {:.2g} of the error at {}", part.share, part.level),
       .explained = false};
 }
 

@@ -19,7 +19,8 @@ std::string front_numbers(const FrontOffset& front) {
 // If the solution is rough and the runs still converge to it in the mean.
 std::optional<Finding> limited_by_roughness(const Evidence& evidence) {
   const Roughness roughness = *evidence.roughness;
-  if (roughness == Roughness::smooth) return std::nullopt;
+  if (roughness == Roughness::smooth || (roughness >= Roughness::kink && *evidence.standing_error))
+    return std::nullopt;
   const Errors& orders = *evidence.orders_by_norm;
   if (!(orders.l1 > threshold::converging_in_l1)) return std::nullopt;
   const char* limit =

@@ -41,8 +41,8 @@ std::optional<Finding> growing_ripple(const Evidence& evidence) {
                   ripple.before, ripple.round_off)};
 }
 
-// Errors of opposite sign that cancel on one level make the error rise steeply too, but only back
-// to the trend. One bad node is rough too, but does not go up and down.
+// An error that grows with refinement is an instability only if it is in short waves, or has grown
+// past the solution. One bad node is rough too, but does not go up and down.
 std::optional<Finding> growing_error(const Evidence& evidence) {
   using namespace threshold;
   if (evidence.runs < 3 || !evidence.time || *evidence.roughness == Roughness::jump)
@@ -51,12 +51,9 @@ std::optional<Finding> growing_error(const Evidence& evidence) {
   const Sample& fine = errors.back();
   const Sample& coarse = errors[errors.size() - 2];
   const double order = pair_order(coarse, fine);
-  const bool soars =
-      order < soaring_order &&
-      fine.error > errors[errors.size() - std::min<std::size_t>(errors.size(), 3)].error &&
-      overwhelming * fine.error > errors.front().error;
-  const bool rough = site.wavelength < rough_error_wave && swings > least_swings;
-  if (fine.error <= fine.round_off || !(soars || (rough && order < rising_order)))
+  const bool rough = site.wavelength < short_wave && swings > least_swings;
+  const bool vast = fine.error > diverged * fine.size && fine.error > overwhelming * coarse.error;
+  if (fine.error <= fine.round_off || !(vast || (rough && order < rising_order)))
     return std::nullopt;
   return failure(unstable_cause(site, fmt::format("The error grows from {:.3g} to {:.3g} at {}.",
                                                   coarse.error, fine.error, site.level)),

@@ -19,7 +19,7 @@ Finding too_early(std::string message, std::string evidence = {}) {
 // An order within the tolerance has failed on other evidence, and one above it is no mystery.
 bool falls_short_smoothly(const Evidence& evidence) {
   const OrderClaim& claim = evidence.claim;
-  return claim.order && *evidence.order < *claim.order - claim.tolerance &&
+  return claim.order && *evidence.order < *claim.order - claim.tolerance() &&
          *evidence.roughness != Roughness::jump;
 }
 
@@ -33,7 +33,7 @@ std::optional<Finding> held_spacing_drift(const Evidence& evidence) {
   std::size_t agreeing = 0;
   for (const JudgedLevel& level : evidence.table.levels) {
     if (level.used)
-      agreeing = std::abs(level.order - *claim.order) <= claim.tolerance ? agreeing + 1 : 0;
+      agreeing = std::abs(level.order - *claim.order) <= claim.tolerance() ? agreeing + 1 : 0;
   }
   if (agreeing < 2 || !*evidence.held->all_agree) return std::nullopt;
   Finding finding{Verdict::pass, evidence.table.message, evidence.table.causes,
@@ -110,14 +110,19 @@ std::optional<Finding> held_spacing(const Evidence& evidence) {
                  numbers};
 }
 
-// An error as large as the solution says nothing of orders, unless the runs agree among themselves.
+// An error as large as the solution says nothing of orders, if it has begun to fall ever faster or
+// the grid cannot hold the solution, and the runs do not yet agree among themselves.
 std::optional<Finding> unresolved(const Evidence& evidence) {
   if (*evidence.roughness == Roughness::jump) return std::nullopt;
   const ErrorSize& finest = *evidence.error_size;
   const double share = finest.error / finest.solution;
   const bool diverges =
       finest.order_in_l1 < threshold::growing_order && share > threshold::diverged;
-  if (share < threshold::unresolved || diverges || *finest.runs_agree) return std::nullopt;
+  const bool approaches = finest.order_in_l1 > 0 && finest.order_in_l1 > finest.order_before &&
+                          finest.order_before > threshold::rising_order;
+  if (share < threshold::unresolved || diverges ||
+      !(approaches || finest.wavelength < threshold::resolved_wave) || *finest.runs_agree)
+    return std::nullopt;
   return too_early(
       fmt::format(
           "At {} the error is still {:.0f}% of the solution, and the levels do not yet agree with "
@@ -142,7 +147,7 @@ std::optional<Finding> next_term(const Evidence& evidence) {
 std::optional<Finding> few_steps(const Evidence& evidence) {
   if (!falls_short_smoothly(evidence)) return std::nullopt;
   const auto& trial = *evidence.whole_steps;
-  if (!trial || !(std::abs(trial->order - *evidence.claim.order) <= evidence.claim.tolerance))
+  if (!trial || !(std::abs(trial->order - *evidence.claim.order) <= evidence.claim.tolerance()))
     return std::nullopt;
   return too_early(
       fmt::format("Rounding to whole steps bends the rule for dt. With n = {} and {} steps, "

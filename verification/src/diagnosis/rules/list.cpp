@@ -11,6 +11,7 @@ std::span<const Rule<RunEvidence>> run_rules() {
       {Stage::opening, "non-finite-values", rule::non_finite_values},
       {Stage::opening, "reported-time", rule::reported_time},
       {Stage::opening, "repeated-solution", rule::repeated_solution},
+      {Stage::opening, "wild-coarse-level", rule::wild_coarse_level},
   });
   return rules;
 }
@@ -20,6 +21,7 @@ std::span<const Rule<Evidence>> error_rules() {
       {Stage::hidden, "growing-ripple", rule::growing_ripple},
       {Stage::hidden, "misplaced-front", rule::misplaced_front},
       {Stage::hidden, "lower-term", rule::lower_term},
+      {Stage::hidden, "standing-error", rule::standing_error},
       {Stage::hidden, "late-wall", rule::late_wall},
       {Stage::hidden, "step-within-order", rule::step_within_order},
 
@@ -27,6 +29,7 @@ std::span<const Rule<Evidence>> error_rules() {
       {Stage::excuse, "mixed-terms", rule::mixed_terms},
 
       {Stage::doubt, "stray-step", rule::stray_step},
+      {Stage::doubt, "uneven-final-time", rule::uneven_final_time},
       {Stage::doubt, "growing-error", rule::growing_error},
       {Stage::doubt, "front-speed", rule::front_speed},
       {Stage::doubt, "short-ladder", rule::short_ladder},

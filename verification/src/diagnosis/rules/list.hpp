@@ -8,18 +8,18 @@ using OnRuns = std::optional<Finding>(const RunEvidence&);
 using OnErrors = std::optional<Finding>(const Evidence&);
 
 // breakdown.cpp
-OnRuns dead_run, blow_up, non_finite_values, reported_time, repeated_solution;
+OnRuns dead_run, blow_up, non_finite_values, reported_time, repeated_solution, wild_coarse_level;
 // instability.cpp
 OnErrors growing_ripple, growing_error;
 // fronts.cpp
 OnErrors misplaced_front, front_speed, rough_solution, rough_data;
 // steps.cpp
-OnErrors late_wall, step_within_order, stray_step, step_as_defect, other_time;
+OnErrors late_wall, step_within_order, stray_step, uneven_final_time, step_as_defect, other_time;
 // ladder.cpp
 OnErrors held_spacing_drift, mixed_terms, short_ladder, capped_grid, held_spacing, unresolved,
     next_term, few_steps;
 // defect.cpp
-OnErrors lower_term, time_error, wall_error, wrong_limit, space_error, unexplained;
+OnErrors lower_term, standing_error, time_error, wall_error, wrong_limit, space_error, unexplained;
 
 // What several rules share.
 

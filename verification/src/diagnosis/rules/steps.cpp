@@ -87,13 +87,41 @@ std::optional<Finding> stray_step(const Evidence& evidence) {
   return std::nullopt;
 }
 
+// A stepper that chooses its own steps and does not shorten the last one ends at another time on
+// each level. Where the solution only grows or decays, a loose iteration lags behind in the same
+// way.
+std::optional<Finding> uneven_final_time(const Evidence& evidence) {
+  const auto& seen = *evidence.time_scatter;
+  if (!seen || seen->swing < threshold::same_order || seen->likeness < threshold::step_likeness ||
+      seen->shifts[0] * seen->shifts[1] <= 0 || *evidence.roughness == Roughness::jump ||
+      (seen->shifts[0] < 0 && std::abs(seen->likeness_to_solution) > threshold::one_shape)) {
+    return std::nullopt;
+  }
+  return failure(
+      {CauseKind::final_time,
+       fmt::format("The errors go up and down, and are those of a solution for t = {:.6g} with {}, "
+                   "and {:.6g} "
+                   "with {}. Shorten the last step so that it ends on {:g}.",
+                   evidence.time->hi + seen->shifts[0], seen->levels[0],
+                   evidence.time->hi + seen->shifts[1], seen->levels[1], evidence.time->hi)},
+      fmt::format("the orders swing by {:.2f}; likeness to u_t {:.3f}", seen->swing,
+                  seen->likeness));
+}
+
+// A term that is taken a step late delays the solution by about a step too, and by just one if it
+// is what drives the solution. But it takes every step.
 std::optional<Finding> step_as_defect(const Evidence& evidence) {
   if (!has_low_order(evidence)) return std::nullopt;
   const auto& in_time = *evidence.time_share;
   if (!in_time) return off_by_a_step(evidence, *evidence.defect_as_step);
   const auto confidence = blame_on_time(evidence);
   auto finding = confidence ? off_by_a_step(evidence, in_time->step) : std::nullopt;
-  if (finding) finding->causes[0].confidence = *confidence;
+  if (!finding) return finding;
+  const bool may_lag =
+      in_time->step.steps < 0 &&
+      (*evidence.data_keep_time || std::abs(in_time->step.steps + 1) > threshold::close_fit);
+  finding->causes[0].confidence =
+      may_lag && !*evidence.drops_a_step ? Confidence::remote : *confidence;
   return finding;
 }
 
