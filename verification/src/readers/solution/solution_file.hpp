@@ -4,17 +4,9 @@
 #include <vector>
 
 #include "fdverify/problem.hpp"
-#include "readers/solution/column.hpp"
+#include "readers/solution/output.hpp"
 
 namespace fdverify {
-
-/// What a user's solver produced: one row for each point, in any order.
-struct SolverOutput {
-  std::vector<Column> coordinates{};  ///< for each axis
-  std::vector<Column> unknowns{};
-  Column weights{};  ///< may be empty
-  Column t{};        ///< empty, one value, or one for each row; the latest rows count
-};
 
 /// Reads text or a .npy array and tells its columns apart: by `names` if there are any, else by the
 /// header, else as the coordinates and then the unknowns. Throws InputError if that is not clear.
