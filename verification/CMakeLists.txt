@@ -5,7 +5,7 @@ fdverify_optimise_lightly(fdverify_verification)
 target_include_directories(fdverify_verification PRIVATE src PUBLIC
   $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include> $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
 target_link_libraries(fdverify_verification PUBLIC fdverify_solvers
-  PRIVATE fdverify_reports fmt::fmt tomlplusplus::tomlplusplus
+  PRIVATE fdverify_reports fmt::fmt tomlplusplus::tomlplusplus pugixml::pugixml ZLIB::ZLIB
           $<BUILD_INTERFACE:fdverify_solvers_internal> $<BUILD_INTERFACE:nlohmann_json::nlohmann_json>)
 
 # The program carries its data, so it works wherever it is copied.
