@@ -36,6 +36,8 @@ struct Scope {
   Values parameters{};                  ///< print as their names, evaluate as their values
   Substitutions definitions{};          ///< replaced as they are read
   std::vector<std::string> unknowns{};  ///< may be differentiated (u_xx) and indexed (u[j,n])
+  /// Written in place of x, y and z, as in r, u_rr and dr(...). The expression holds x, y and z.
+  std::vector<std::string> coordinates{};
 };
 
 /// Throws InputError, with the place, on bad syntax or an unknown name.

@@ -49,7 +49,7 @@ struct Problem {
   std::vector<std::string> unknowns{};
   std::vector<Equation> equations{};
   Values parameters{};
-  std::vector<Interval> space{};     ///< x, then y, then z
+  std::vector<Interval> space{};     ///< x, then y, then z; none for an ODE
   std::optional<Interval> time{};    ///< absent when steady
   std::vector<Expr> initial{};       ///< for each unknown; empty when steady or not given
   std::vector<Expr> initial_rate{};  ///< u_t at the start, for equations that hold u_tt
@@ -58,8 +58,14 @@ struct Problem {
   /// The first unknown at the lowest corner, should steady conditions leave a constant free.
   double anchor = 0;
   Substitutions definitions{};  ///< the parameters that vary, which the equations hold written out
+  /// What the user calls x, y and z, if anything else. The expressions still hold x, y and z.
+  std::vector<std::string> coordinates{};
 
   [[nodiscard]] std::size_t dimension() const { return space.size(); }
+  /// The name to show and to read for an axis.
+  [[nodiscard]] std::string axis_name(std::size_t axis) const {
+    return axis < coordinates.size() ? coordinates[axis] : axis_names.at(axis);
+  }
   [[nodiscard]] bool periodic(std::size_t axis) const;
   /// The side's first condition on the unknown. Throws InputError if the side has none.
   [[nodiscard]] const Condition& condition(std::size_t side, std::size_t unknown = 0) const;
@@ -82,6 +88,8 @@ struct ProblemText {
   std::vector<std::string> source{};  ///< for each equation
   /// By side name; the key "all" serves the sides that have no entry.
   std::map<std::string, std::vector<std::string>> boundary{};
+  std::vector<std::string>
+      coordinates{};  ///< names in place of x, y and z, one for each of `space`
 };
 
 struct PosedProblem {

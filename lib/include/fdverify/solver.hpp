@@ -3,6 +3,7 @@
 #include <cstddef>
 #include <cstdint>
 #include <limits>
+#include <map>
 #include <span>
 #include <string>
 
@@ -35,6 +36,12 @@ class Observer {
 
 enum class RunStatus : std::uint8_t { crashed, timed_out, blew_up, finished };
 
+/// One number that a run yields beside its field, such as an eigenvalue or a drag.
+struct QuantityValue {
+  double value = 0;
+  double rounding = 0;  ///< absolute: half a unit of the last digit, if it was printed
+};
+
 /// How a run ended. It starts as a failure.
 struct RunSummary {
   RunStatus status = RunStatus::crashed;
@@ -43,6 +50,7 @@ struct RunSummary {
   /// or for few printed digits.
   double relative_precision = std::numeric_limits<double>::epsilon();
   double absolute_precision = 0;
+  std::map<std::string, QuantityValue> quantities{};  ///< by their names in [quantities]
 };
 
 /// The one seam between a study and whatever it studies.

@@ -32,8 +32,16 @@ Binding binding_of(const Expr& e) {
 
 using Piece = std::variant<std::string, Expr>;
 
+/// The name shown for a variable.
+std::string shown_name(const std::string& name, const std::vector<std::string>& coordinates) {
+  for (std::size_t d = 0; d < coordinates.size(); ++d) {
+    if (name == axis_names.at(d)) return coordinates[d];
+  }
+  return name;
+}
+
 /// One node as text and the arguments still to be printed.
-std::vector<Piece> pieces_of(const Expr& e) {
+std::vector<Piece> pieces_of(const Expr& e, const std::vector<std::string>& coordinates) {
   std::vector<Piece> pieces;
   const auto operand = [&](std::size_t k, Binding least) {
     const bool bracket = binding_of(e->args[k]) < least;
@@ -73,8 +81,10 @@ std::vector<Piece> pieces_of(const Expr& e) {
       pieces.emplace_back("-");
       operand(0, Binding::product);
       return pieces;
+    case Op::variable:
+      return {shown_name(e->name, coordinates)};
     case Op::derivative:
-      return list("d" + e->name + "(", "", ")");
+      return list("d" + shown_name(e->name, coordinates) + "(", "", ")");
     case Op::indexed:
       return list(e->name + "[", ",", "]");
     case Op::call:
@@ -82,21 +92,24 @@ std::vector<Piece> pieces_of(const Expr& e) {
                  ? infix(Binding::sum, " " + e->function->name + " ", Binding::sum)
                  : list(e->function->name + "(", ", ", ")");
     default:
-      return {partial_name(e->name, e->partials)};
+      return {partial_name(e->name, e->partials, coordinates)};
   }
 }
 
 }  // namespace
 
-std::string partial_name(std::string_view unknown, const Partials& partials) {
+std::string partial_name(std::string_view unknown, const Partials& partials,
+                         const std::vector<std::string>& coordinates) {
   std::string suffix;
   for (std::size_t d = 0; d < partials.size(); ++d) {
-    suffix.append(static_cast<std::size_t>(partials[d]), "xyzt"[d]);
+    for (int k = 0; k < partials[d]; ++k) suffix += shown_name({"xyzt"[d]}, coordinates);
   }
   return suffix.empty() ? std::string(unknown) : fmt::format("{}_{}", unknown, suffix);
 }
 
-std::string to_string(const Expr& e) {
+std::string to_string(const Expr& e) { return to_string(e, {}); }
+
+std::string to_string(const Expr& e, const std::vector<std::string>& coordinates) {
   constexpr std::size_t longest = 100'000;  // a small DAG can be an enormous tree
   std::string text;
   std::vector<Piece> pending{e};
@@ -107,7 +120,7 @@ std::string to_string(const Expr& e) {
     if (const auto* literal = std::get_if<std::string>(&piece)) {
       text += *literal;
     } else {
-      const std::vector<Piece> pieces = pieces_of(std::get<Expr>(piece));
+      const std::vector<Piece> pieces = pieces_of(std::get<Expr>(piece), coordinates);
       pending.insert(pending.end(), pieces.rbegin(), pieces.rend());
     }
   }

@@ -57,8 +57,9 @@ Condition read_written(const std::string& text, std::size_t side, const Scope& s
       c.beta = coefficient;
     } else {
       throw InputError(fmt::format("a condition on the {} must be linear in {} and {}, but has {}",
-                                   side_names[side], unknown, partial_name(unknown, normal),
-                                   to_string(atom)));
+                                   side_names[side], unknown,
+                                   partial_name(unknown, normal, scope.coordinates),
+                                   to_string(atom, scope.coordinates)));
     }
   }
   if (unknown.empty()) {

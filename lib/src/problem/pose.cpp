@@ -133,7 +133,21 @@ double at_lowest_corner(const Expr& e, const Problem& problem) {
   return evaluate(e, corner);
 }
 
+Problem domain_of(const ProblemText& text, const Scope& scope) {
+  Problem problem{.unknowns = scope.unknowns,
+                  .parameters = scope.parameters,
+                  .definitions = scope.definitions,
+                  .coordinates = text.coordinates};
+  for (std::size_t d = 0; d < text.space.size(); ++d) {
+    problem.space.push_back(read_interval(text.space[d], problem.axis_name(d), scope.parameters));
+  }
+  if (text.time) problem.time = read_interval(*text.time, "t", scope.parameters);
+  return problem;
+}
+
 }  // namespace
+
+Problem pose_domain(const ProblemText& text) { return domain_of(text, scope_of(text)); }
 
 PosedProblem pose(const ProblemText& text) {
   if (text.equations.empty()) throw InputError("there is no equation", {.key = "problem.equation"});
@@ -146,12 +160,8 @@ PosedProblem pose(const ProblemText& text) {
                      {.key = "problem.source"});
   }
   const Scope scope = scope_of(text);
-  PosedProblem posed{.problem = {.unknowns = scope.unknowns, .parameters = scope.parameters}};
+  PosedProblem posed{.problem = domain_of(text, scope)};
   Problem& problem = posed.problem;
-  for (std::size_t d = 0; d < text.space.size(); ++d) {
-    problem.space.push_back(read_interval(text.space[d], axis_names[d], scope.parameters));
-  }
-  if (text.time) problem.time = read_interval(*text.time, "t", scope.parameters);
   for (std::size_t i = 0; i < text.equations.size(); ++i) {
     problem.equations.push_back(at_key(item_key("problem.equation", i),
                                        [&] { return parse_equation(text.equations[i], scope); }));
@@ -171,7 +181,6 @@ PosedProblem pose(const ProblemText& text) {
   problem.boundary = read_boundary(text, scope, posed);
   if (!problem.time && !posed.exact.empty())
     problem.anchor = at_lowest_corner(posed.exact[0], problem);
-  problem.definitions = scope.definitions;
   return posed;
 }
 

@@ -25,10 +25,31 @@ void check_name(const std::string& name, const std::string& key) {
   }
 }
 
+void check_coordinates(const ProblemText& text) {
+  const std::vector<std::string>& names = text.coordinates;
+  const std::string key = "problem.coordinates";
+  if (!names.empty() && names.size() != text.space.size()) {
+    throw InputError(
+        fmt::format("there are {} coordinates for {} ranges", names.size(), text.space.size()),
+        {.key = key});
+  }
+  for (const std::string& name : names) {
+    if (!contains({"x", "y", "z"}, name)) check_name(name, key);
+    const char* fault = name.find('_') != name.npos           ? "holds _, which marks a derivative"
+                        : std::ranges::count(names, name) > 1 ? "is named twice"
+                        : text.parameters.contains(name)      ? "is also a parameter"
+                                                              : nullptr;
+    if (fault != nullptr) {
+      throw InputError(fmt::format("the coordinate '{}' {}", name, fault), {.key = key});
+    }
+  }
+}
+
 /// As declared; else the keys of `exact` or `initial`; else what the equations differentiate.
 std::vector<std::string> find_unknowns(const ProblemText& text) {
   if (!text.unknowns.empty()) return text.unknowns;
   std::vector<std::string> unknowns;
+  if (text.equations.empty()) return unknowns;
   for (const auto& entry : text.exact.empty() ? text.initial : text.exact) {
     if (!entry.first.empty()) unknowns.push_back(entry.first);
   }
@@ -36,10 +57,12 @@ std::vector<std::string> find_unknowns(const ProblemText& text) {
 
   std::vector<std::string> declared{"x", "y", "z", "t"};
   for (const auto& entry : text.parameters) declared.push_back(entry.first);
+  declared.insert(declared.end(), text.coordinates.begin(), text.coordinates.end());
   std::vector<std::string> plain;
   for (std::size_t i = 0; i < text.equations.size(); ++i) {
-    const Names names = at_key(item_key("problem.equation", i),
-                               [&] { return scan_names(text.equations[i], declared); });
+    const Names names = at_key(item_key("problem.equation", i), [&] {
+      return scan_names(text.equations[i], declared, text.coordinates);
+    });
     unknowns.insert(unknowns.end(), names.differentiated.begin(), names.differentiated.end());
     declared.insert(declared.end(), names.differentiated.begin(), names.differentiated.end());
     plain.insert(plain.end(), names.plain.begin(), names.plain.end());
@@ -90,7 +113,8 @@ void add_parameters(std::map<std::string, std::string> waiting, Scope& scope) {
 }  // namespace
 
 Scope scope_of(const ProblemText& text) {
-  Scope scope{.variables = {}};
+  check_coordinates(text);
+  Scope scope{.variables = {}, .coordinates = text.coordinates};
   for (std::size_t d = 0; d < text.space.size(); ++d)
     scope.variables.emplace_back(axis_names.at(d));
   if (text.time) scope.variables.emplace_back("t");
@@ -100,9 +124,22 @@ Scope scope_of(const ProblemText& text) {
       throw InputError(fmt::format("the unknown '{}' is named twice", name),
                        {.key = "problem.unknowns"});
     }
+    if (contains(text.coordinates, name)) {
+      throw InputError(fmt::format("'{}' is both a coordinate and an unknown", name),
+                       {.key = "problem.coordinates"});
+    }
     scope.unknowns.push_back(name);
   }
   add_parameters(text.parameters, scope);
+  return scope;
+}
+
+Scope data_scope(const Problem& problem) {
+  Scope scope{.variables = {axis_names.begin(), axis_names.begin() + problem.dimension()},
+              .parameters = problem.parameters,
+              .definitions = problem.definitions,
+              .coordinates = problem.coordinates};
+  if (problem.time) scope.variables.emplace_back("t");
   return scope;
 }
 

@@ -1,8 +1,12 @@
 // The [problem] and [method] tables.
 #include <fmt/core.h>
 
+#include <algorithm>
+#include <cmath>
+
 #include "case/load.hpp"
 #include "case/sections.hpp"
+#include "fdverify/internal/posing.hpp"
 #include "fdverify/internal/schemes.hpp"
 #include "fdverify/internal/text.hpp"
 #include "model/study_plan.hpp"
@@ -34,6 +38,35 @@ ProblemText::Named named_texts(const std::optional<Entry>& entry) {
     named.emplace_back(name, entry->require(name).expression_text());
   }
   return named;
+}
+
+// Each is also the key of its range, so it cannot be one of the table's other keys.
+std::vector<std::string> read_coordinates(const Entry& table,
+                                          const std::vector<std::string>& keys) {
+  const std::optional<Entry> entry = table.find("coordinates");
+  std::vector<std::string> names;
+  if (!entry) return names;
+  for (const Entry& item : entry->items()) {
+    names.push_back(item.text());
+    if (contains(keys, names.back())) {
+      item.fail(fmt::format("'{}' cannot name a coordinate in space", names.back()));
+    }
+  }
+  if (names.empty() || names.size() > axis_names.size()) {
+    entry->fail("give one, two or three names", R"(such as ["r", "z"])");
+  }
+  return names;
+}
+
+Expr read_measure(const Entry& entry, const Problem& problem) {
+  constexpr std::size_t samples = 1024;
+  Expr measure = entry.expression(data_scope(problem));
+  if (depends_on(measure, "t")) entry.fail("the measure must not change with t");
+  const std::vector<double> values = probe(measure, problem, samples);
+  if (!std::ranges::all_of(values, [](double w) { return w > 0 && std::isfinite(w); })) {
+    entry.fail("the measure must be positive inside the domain");
+  }
+  return measure;
 }
 
 const Entry& root_of(const CaseSource& source) {
@@ -102,17 +135,26 @@ std::shared_ptr<const StudyPlan> read_plan(const std::optional<Entry>& refine,
 
 ProblemText read_problem_text(const CaseSource& source) {
   const Entry table = root_of(source).require("problem");
-  table.allow_only({"equation", "parameters", "x", "y", "z", "t", "exact", "initial",
-                    "initial_rate", "source", "boundary", "unknowns"});
+  std::vector<std::string> keys{"equation", "parameters",   "t",      "exact",
+                                "initial",  "initial_rate", "source", "boundary",
+                                "unknowns", "coordinates",  "measure"};
+  const std::vector<std::string> coordinates = read_coordinates(table, keys);
+  const std::vector<std::string> axes =
+      coordinates.empty() ? std::vector<std::string>{"x", "y", "z"} : coordinates;
+  keys.insert(keys.end(), axes.begin(), axes.end());
+  table.allow_only(keys);
   ProblemText text{.equations = texts_of(table.require("equation")),
                    .unknowns = texts_of(table.find("unknowns")),
-                   .space = {ends_of(table.require("x"))},
                    .exact = named_texts(table.find("exact")),
                    .initial = named_texts(table.find("initial")),
                    .initial_rate = named_texts(table.find("initial_rate")),
-                   .source = texts_of(table.find("source"))};
-  if (table.find("y") || table.find("z")) text.space.push_back(ends_of(table.require("y")));
-  if (const auto z = table.find("z")) text.space.push_back(ends_of(*z));
+                   .source = texts_of(table.find("source")),
+                   .coordinates = coordinates};
+  std::size_t dimension = coordinates.size();
+  for (std::size_t d = dimension; d < axes.size(); ++d) {
+    if (table.find(axes[d])) dimension = d + 1;
+  }
+  for (std::size_t d = 0; d < dimension; ++d) text.space.push_back(ends_of(table.require(axes[d])));
   if (const auto t = table.find("t")) text.time = ends_of(*t);
   if (const auto parameters = table.find("parameters")) {
     for (const std::string& name : parameters->names()) {
@@ -144,6 +186,9 @@ Case read_case(const CaseSource& source, const CommandOptions& commands,
             .problem = std::move(problem),
             .exact = std::move(exact)};
   if (const auto title = root.find("title")) spec.title = title->text();
+  if (const auto measure = root.require("problem").find("measure")) {
+    spec.measure = read_measure(*measure, spec.problem);
+  }
 
   const std::optional<Entry> table = root.find("method");
   if (solver) {

@@ -24,7 +24,9 @@ struct Case {
 
   Problem problem{};
   std::vector<Expr> exact{};  ///< empty for self-convergence
-  std::string method{};       ///< in words, for reports
+  /// The weight in integrals and averages, in x, y and z: x for an axisymmetric problem.
+  std::optional<Expr> measure{};
+  std::string method{};  ///< in words, for reports
   std::shared_ptr<const Solver> solver{};
   /// What a built-in or typed scheme claims, for predictions; null for any other solver.
   std::shared_ptr<const ChosenScheme> scheme{};

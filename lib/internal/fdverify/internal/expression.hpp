@@ -84,7 +84,11 @@ inline bool is_number(const Expr& e, double value) {
 }
 
 /// "u_xx" for an unknown with partials {2, 0, 0, 0}.
-std::string partial_name(std::string_view unknown, const Partials& partials);
+std::string partial_name(std::string_view unknown, const Partials& partials,
+                         const std::vector<std::string>& coordinates = {});
+
+/// As to_string(e), with these names in place of x, y and z.
+std::string to_string(const Expr& e, const std::vector<std::string>& coordinates);
 
 /// Each distinct node once, arguments before the nodes that use them.
 /// The walk does not go below a node that `is_leaf` accepts.
@@ -148,8 +152,10 @@ struct Sides {
 /// Reads "lhs = rhs" or "lhs".
 Sides parse_sides(std::string_view text, const Scope& scope);
 
-/// "u_xt" as {"u", "xt"}; the suffix is empty for any other kind of name.
-std::pair<std::string, std::string> split_suffix(const std::string& name);
+/// "u_xt" as {"u", "xt"}; the suffix is empty for any other kind of name. With the coordinates r
+/// and z, "u_rz" is {"u", "xy"}.
+std::pair<std::string, std::string> split_suffix(const std::string& name,
+                                                 const std::vector<std::string>& coordinates = {});
 
 /// The names in a text that are not called as functions, in order of first use.
 struct Names {
@@ -157,7 +163,8 @@ struct Names {
   std::vector<std::string> plain{};           ///< all the others, but for pi
 };
 /// Declared names are passed over, so that a parameter c_x is not taken for a derivative.
-Names scan_names(std::string_view text, const std::vector<std::string>& declared = {});
+Names scan_names(std::string_view text, const std::vector<std::string>& declared = {},
+                 const std::vector<std::string>& coordinates = {});
 
 /// coefficient*u[j + space[0], n + time], or in 2D u[i + space[0], j + space[1], n + time].
 struct FormulaTerm {

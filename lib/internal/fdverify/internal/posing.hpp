@@ -28,6 +28,12 @@ inline std::string item_key(const std::string& key, std::size_t index) {
   return key + "[" + std::to_string(index) + "]";
 }
 
+/// The names that data of the problem may use: coordinates, t and parameters, but no unknown.
+Scope data_scope(const Problem& problem);
+
+/// The coordinates, ranges and parameters alone, for a case that has no field.
+Problem pose_domain(const ProblemText& text);
+
 /// The expression with the exact solution in place of the unknowns.
 Expr on_exact(const Expr& e, const PosedProblem& posed);
 

@@ -20,6 +20,31 @@ constexpr int deepest_nesting = 200;
 /// Of dx(...) and the like, each of which multiplies the size of what it holds.
 constexpr int deepest_derivatives = 16;
 
+/// The names by which a text may differentiate, each with the letter that it stands for.
+std::vector<std::pair<std::string, char>> directions(const std::vector<std::string>& coordinates) {
+  std::vector<std::pair<std::string, char>> names{{"t", 't'}};
+  for (std::size_t d = 0; d < (coordinates.empty() ? axis_names.size() : coordinates.size()); ++d) {
+    names.emplace_back(coordinates.empty() ? axis_names[d] : coordinates[d], *axis_names.at(d));
+  }
+  return names;
+}
+
+/// "rz" as "xy", taking the longest name each time; empty unless all of it is such names.
+std::string axes_in(std::string_view text, const std::vector<std::string>& coordinates) {
+  const auto names = directions(coordinates);
+  std::string axes;
+  while (!text.empty()) {
+    const auto fit = [&](const auto& entry) {
+      return text.starts_with(entry.first) ? entry.first.size() : 0;
+    };
+    const auto& best = *std::ranges::max_element(names, {}, fit);
+    if (fit(best) == 0) return "";
+    axes += best.second;
+    text.remove_prefix(best.first.size());
+  }
+  return axes;
+}
+
 class Parser {
  public:
   Parser(std::string_view text, const Scope& scope)
@@ -146,7 +171,8 @@ class Parser {
 
   Expr function_call(const Token& token) {
     const std::string& name = token.text;
-    const bool derivative = contains({"dx", "dy", "dz", "dt"}, name);
+    const std::string axis = name[0] == 'd' ? axes_in(name.substr(1), scope_.coordinates) : "";
+    const bool derivative = axis.size() == 1;
     const Function* function = find_function(name);
     if (function == nullptr && !derivative) unknown_function(token);
 
@@ -171,8 +197,7 @@ class Parser {
            fmt::format("write {}({})", name, join(wanted)));
     }
     try {
-      return derivative ? make_derivative(args[0], name.substr(1))
-                        : make_call(*function, std::move(args));
+      return derivative ? make_derivative(args[0], axis) : make_call(*function, std::move(args));
     } catch (const InputError& error) {
       fail(token, error.what(), error.place().hint);
     }
@@ -192,8 +217,14 @@ class Parser {
     fail(token, fmt::format("unknown function '{}'", token.text), did_you_mean(token.text, known));
   }
 
+  [[nodiscard]] std::string written(const std::string& inner) const {
+    return scope_.coordinates.empty() ? inner : to_string(variable(inner), scope_.coordinates);
+  }
+
   [[nodiscard]] std::optional<Expr> look_up(const std::string& name) const {
-    if (contains(scope_.variables, name)) return variable(name);
+    for (const std::string& inner : scope_.variables) {
+      if (written(inner) == name) return variable(inner);
+    }
     if (contains(scope_.unknowns, name)) return make_unknown(name);
     if (const auto found = scope_.parameters.find(name); found != scope_.parameters.end()) {
       return make_parameter(name, found->second);
@@ -206,7 +237,7 @@ class Parser {
   }
 
   [[nodiscard]] Expr derivative_by_suffix(const Token& token) const {
-    const auto [base, suffix] = split_suffix(token.text);
+    const auto [base, suffix] = split_suffix(token.text, scope_.coordinates);
     if (suffix.empty() || !(contains(scope_.unknowns, base) || scope_.definitions.contains(base))) {
       unknown_name(token);
     }
@@ -223,16 +254,23 @@ class Parser {
     std::vector<std::string> known;
     for (const auto& entry : scope_.parameters) known.push_back(entry.first);
     for (const auto& entry : scope_.definitions) known.push_back(entry.first);
-    known.insert(known.end(), scope_.variables.begin(), scope_.variables.end());
+    for (const std::string& inner : scope_.variables) known.push_back(written(inner));
     known.insert(known.end(), scope_.unknowns.begin(), scope_.unknowns.end());
     known.emplace_back("pi");
 
     std::vector<std::string> near = known;
     for (const std::string& unknown : scope_.unknowns) {
-      for (const char* suffix : {"_x", "_xx", "_t", "_tt"}) near.push_back(unknown + suffix);
+      for (const Partials& by : {Partials{1}, {2}, {0, 0, 0, 1}, {0, 0, 0, 2}}) {
+        near.push_back(partial_name(unknown, by, scope_.coordinates));
+      }
     }
     std::string hint = did_you_mean(name, near);
     if (find_function(name) != nullptr) hint = fmt::format("write {}(...)", name);
+    if (const std::size_t mark = name.rfind('_');
+        mark != name.npos && contains(scope_.unknowns, name.substr(0, mark)) &&
+        name.find_first_of("xyzt", mark) == name.npos && scope_.coordinates.empty()) {
+      hint = "derivatives are by x, y, z and t, unless problem.coordinates gives other names";
+    }
     if (name == "e") hint = "write exp(...)";
     if (hint.empty()) hint = "known here: " + join(known);
     fail(token, fmt::format("unknown name '{}'", name), hint);
@@ -252,19 +290,20 @@ Expr parse_expression(std::string_view text, const Scope& scope) {
   return Parser(text, scope).whole(false).lhs;
 }
 
-std::pair<std::string, std::string> split_suffix(const std::string& name) {
+std::pair<std::string, std::string> split_suffix(const std::string& name,
+                                                 const std::vector<std::string>& coordinates) {
   const std::size_t mark = name.rfind('_');
-  if (mark == name.npos || mark == 0 || name.find_first_not_of("xyzt", mark + 1) != name.npos) {
-    return {name, ""};
-  }
-  return {name.substr(0, mark), name.substr(mark + 1)};
+  if (mark == name.npos || mark == 0) return {name, ""};
+  const std::string axes = axes_in(name.substr(mark + 1), coordinates);
+  return {axes.empty() ? name : name.substr(0, mark), axes};
 }
 
 Sides parse_sides(std::string_view text, const Scope& scope) {
   return Parser(text, scope).whole(true);
 }
 
-Names scan_names(std::string_view text, const std::vector<std::string>& declared) {
+Names scan_names(std::string_view text, const std::vector<std::string>& declared,
+                 const std::vector<std::string>& coordinates) {
   Names names;
   const std::vector<Token> tokens = tokenize(text);
   for (std::size_t i = 0; i + 1 < tokens.size(); ++i) {
@@ -273,7 +312,7 @@ Names scan_names(std::string_view text, const std::vector<std::string>& declared
         contains(declared, name)) {
       continue;
     }
-    const auto [base, suffix] = split_suffix(name);
+    const auto [base, suffix] = split_suffix(name, coordinates);
     const bool differentiated = !suffix.empty() || tokens[i + 1].text == "[";
     std::vector<std::string>& list = differentiated ? names.differentiated : names.plain;
     if (!contains(list, base) && !contains(declared, base)) list.push_back(base);
