@@ -125,6 +125,14 @@ SolverOutput read_solution(std::string bytes, const Problem& problem,
   }
 }
 
+SolverOutput read_solution_file(const std::filesystem::path& file, const std::filesystem::path&,
+                                const Problem& problem, const Resolution&, const Reading& reading,
+                                double limit_bytes) {
+  std::string bytes = read_bytes(file, limit_bytes);
+  if (bytes.empty()) throw MissingOutput("it is empty");
+  return read_solution(std::move(bytes), problem, reading.columns);
+}
+
 void check_column_names(const std::vector<std::string>& names, const Problem& problem) {
   std::vector<Column> columns;
   columns.reserve(names.size());
