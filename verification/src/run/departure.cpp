@@ -23,7 +23,8 @@ Remainder remainder_at(const Sequence& sequence, std::size_t unknown, std::size_
   const Run& run = *sequence.errors[level];
   const RoundOff& round_off = run.round_off[unknown];
   const std::size_t first = level - std::min<std::size_t>(level, 2);
-  const Points points = probe_points(run.points, sequence.errors[first]->points);
+  const Points points =
+      probe_points(run.points_of(unknown), sequence.errors[first]->points_of(unknown));
   const BoxMeans means(points);
   const auto error = [&](std::size_t i) {
     return means(error_at(*sequence.errors[i], unknown, points));
@@ -39,9 +40,9 @@ Remainder remainder_at(const Sequence& sequence, std::size_t unknown, std::size_
                                          -fall(level - 1) / (1 - fall(level - 1)), error(first));
 
   // Rounding is uniform within its bound, so its deviation is 1/sqrt(3) of that.
-  const double rounding =
-      round_off.rounding / std::sqrt(3.0) / (1 - fall(level)) *
-      means.noise_share(interpolate(run.points, run.part(run.values, unknown), points, 2));
+  const double rounding = round_off.rounding / std::sqrt(3.0) / (1 - fall(level)) *
+                          means.noise_share(interpolate(run.points_of(unknown),
+                                                        run.part(run.values, unknown), points, 2));
   const double noise = std::hypot(noise_sigmas * rounding, round_off.systematic);
   const double size = root_mean_square(now);
   const double whole = root_mean_square(fine);
@@ -64,7 +65,7 @@ Remainder remainder_at(const Sequence& sequence, std::size_t unknown, std::size_
 
 Field error_at(const Run& run, std::size_t unknown, const Points& points) {
   // The error is already small, so a low order of interpolation will do for it.
-  return interpolate(run.points, run.part(run.error, unknown), points, 2);
+  return interpolate(run.points_of(unknown), run.part(run.error, unknown), points, 2);
 }
 
 Points probe_points(const Points& fine, const Points& coarse) {

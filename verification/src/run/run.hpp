@@ -37,6 +37,8 @@ struct Run {
   MonitoredProperties watched{};
 
   [[nodiscard]] bool finished() const { return summary.status == RunStatus::finished; }
+  /// Each unknown may have points of its own.
+  [[nodiscard]] const Points& points_of(std::size_t /*unknown*/) const { return points; }
   [[nodiscard]] std::span<const double> part(const Field& field, std::size_t unknown) const {
     return std::span(field).subspan(unknown * points.size(), points.size());
   }

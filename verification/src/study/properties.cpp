@@ -135,12 +135,12 @@ AssessedCheck check_conservation(const Case& spec, const Runs& runs, std::size_t
 
 AssessedCheck check_front(const Case& spec, const Run& finest) {
   const Expectation& expect = spec.plan->expect;
-  if (!is_line(finest.points)) {
+  if (!is_line(finest.points_of(expect.unknowns[0]))) {
     return simple_check(CheckKind::shock_position, Verdict::inconclusive,
                         "a front can be found only on a line of nodes");
   }
   const Interval& domain = spec.problem.space[0];
-  const auto nodes = finest.points.axis(0);
+  const auto nodes = finest.points_of(expect.unknowns[0]).axis(0);
   std::vector<Snapshot> moments = finest.moments;
   if (moments.empty()) moments.push_back({final_time(spec.problem), finest.values});
   double worst = 0;

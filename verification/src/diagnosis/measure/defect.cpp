@@ -59,9 +59,9 @@ Defect error_without(const Examination& exam, std::size_t level,
   const Sequence& sequence = exam.sequence;
   const std::size_t first = level - std::min(level, orders.size() + 1);
   const auto rows = cancelling(sequence, first, level, orders);
-  Defect defect{
-      .points = probe_points(sequence.errors[level]->points, sequence.errors[first]->points),
-      .level = level};
+  Defect defect{.points = probe_points(sequence.errors[level]->points_of(exam.unknown),
+                                       sequence.errors[first]->points_of(exam.unknown)),
+                .level = level};
   std::vector combinations(rows.size(), Field(defect.points.size()));
   Field error;
   for (std::size_t i = first; i <= level; ++i) {

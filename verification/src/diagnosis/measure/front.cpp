@@ -62,15 +62,15 @@ std::optional<FrontOffset> front_offset(const Case& spec, const Runs& runs, std:
   constexpr double about_twice = 1.8;
   const Problem& problem = spec.problem;
   const Run& finest = *runs.back();
-  if (!problem.time || !is_line(finest.points)) return std::nullopt;
+  if (!problem.time || !is_line(finest.points_of(unknown))) return std::nullopt;
   const Interval& time = *problem.time;
   const auto start = find_jump(unknown < problem.initial.size() ? problem.initial[unknown] : 0,
                                problem, 0, time.lo);
   const auto place = expected_position(spec, finest, unknown, start);
   if (!place) return std::nullopt;
   const auto front_of = [&](const Run& run) {
-    return is_line(run.points)
-               ? find_front(run.points.axis(0), run.part(run.values, unknown), *place)
+    return is_line(run.points_of(unknown))
+               ? find_front(run.points_of(unknown).axis(0), run.part(run.values, unknown), *place)
                : std::nullopt;
   };
   const auto offset_of = [&](const Front& front) {
@@ -88,7 +88,7 @@ std::optional<FrontOffset> front_offset(const Case& spec, const Runs& runs, std:
                     *place,
                     offset_of(*front),
                     front->width,
-                    cell_at(finest.points.axis(0), front->position),
+                    cell_at(finest.points_of(unknown).axis(0), front->position),
                     before ? std::optional(offset_of(*before)) : std::nullopt,
                     finest.resolution.h / coarser.resolution.h};
   const auto speed = rankine_hugoniot(problem, *front, time.hi);

@@ -15,7 +15,8 @@ namespace {
 double shortest_waves(const Run& run, std::size_t unknown) {
   constexpr std::array<double, 9> weights{1, -8, 28, -56, 70, -56, 28, -8, 1};
   const auto error = run.part(run.error, unknown);
-  const std::size_t row = run.points.is_tensor() ? run.points.axis(0).size() : 1;
+  const std::size_t row =
+      run.points_of(unknown).is_tensor() ? run.points_of(unknown).axis(0).size() : 1;
   double largest = 0;
   for (std::size_t start = 0; start < error.size(); start += row) {
     for (std::size_t i = start; i + weights.size() <= start + row; ++i) {
@@ -27,8 +28,10 @@ double shortest_waves(const Run& run, std::size_t unknown) {
 
 }  // namespace
 
-GrowthSite growth_site(const Case& spec, const Run& run, std::span<const double> field) {
-  return {name_of(spec, run), field.empty() ? not_measured : wavelength_in_cells(run.points, field),
+GrowthSite growth_site(const Case& spec, const Run& run, std::size_t unknown,
+                       std::span<const double> field) {
+  return {name_of(spec, run),
+          field.empty() ? not_measured : wavelength_in_cells(run.points_of(unknown), field),
           broken_bound(spec, run.resolution)};
 }
 
@@ -44,7 +47,7 @@ Ripple ripple_of(const Examination& exam) {
             const bool grew =
                 next && (next->finished() ? !(next->errors[k].max <= error)
                                           : next->summary.status == RunStatus::blew_up);
-            return grew ? std::optional(growth_site(exam.spec, *next, {})) : std::nullopt;
+            return grew ? std::optional(growth_site(exam.spec, *next, k, {})) : std::nullopt;
           }};
 }
 
@@ -52,11 +55,12 @@ ErrorGrowth growth_of(const Examination& exam) {
   const Problem& problem = exam.spec.problem;
   const Run& run = *exam.sequence.errors.back();
   const auto error = run.part(run.error, exam.unknown);
-  const double swings = run.points.is_tensor()
-                            ? total_variation(run.points, error, problem) *
+  const double swings = run.points_of(exam.unknown).is_tensor()
+                            ? total_variation(run.points_of(exam.unknown), error, problem) *
                                   problem.space[0].length() / volume_of(problem) / max_abs(error)
                             : 0;
-  return {exam.samples(exam.sequence, "max"), swings, growth_site(exam.spec, run, error)};
+  return {exam.samples(exam.sequence, "max"), swings,
+          growth_site(exam.spec, run, exam.unknown, error)};
 }
 
 }  // namespace fdverify

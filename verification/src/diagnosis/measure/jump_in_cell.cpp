@@ -9,23 +9,23 @@ namespace fdverify {
 namespace {
 
 // Where x lies between two nodes, from 0 to 1.
-double place_in_cell(const Run& run, double x) {
-  const auto nodes = run.points.axis(0);
+double place_in_cell(const Run& run, std::size_t unknown, double x) {
+  const auto nodes = run.points_of(unknown).axis(0);
   const auto above = std::lower_bound(nodes.begin() + 1, nodes.end() - 1, x);
   return (x - *(above - 1)) / (*above - *(above - 1));
 }
 
-bool keeps_its_place(const Runs& runs, const std::optional<Jump>& jump) {
+bool keeps_its_place(const Runs& runs, std::size_t unknown, const std::optional<Jump>& jump) {
   return !jump || std::all_of(runs.begin(), runs.end(), [&](const auto& run) {
-    const double apart =
-        place_in_cell(*run, jump->position) - place_in_cell(*runs.back(), jump->position);
+    const double apart = place_in_cell(*run, unknown, jump->position) -
+                         place_in_cell(*runs.back(), unknown, jump->position);
     return std::abs(std::remainder(apart, 1.0)) < threshold::same_place;
   });
 }
 
 // The L1 error without the nodes where it is largest, which are those in the shocks.
 double error_outside_shocks(const Run& run, std::size_t unknown) {
-  Field parts = all_weights(run.points);
+  Field parts = all_weights(run.points_of(unknown));
   for (std::size_t i = 0; i < parts.size(); ++i)
     parts[i] *= std::abs(run.part(run.error, unknown)[i]);
   const auto end =
@@ -55,7 +55,7 @@ double drifting_jump(const Case& spec, const Runs& runs, std::size_t unknown) {
   const auto jump = find_jump(spec.exact[unknown], problem, 0, final_time(problem));
   const auto start =
       problem.time ? find_jump(spec.exact[unknown], problem, 0, problem.time->lo) : std::nullopt;
-  return !jump || (keeps_its_place(runs, jump) && keeps_its_place(runs, start))
+  return !jump || (keeps_its_place(runs, unknown, jump) && keeps_its_place(runs, unknown, start))
              ? 0
              : std::abs(jump->right - jump->left);
 }
@@ -70,17 +70,17 @@ bool agrees_within_a_cell(const Case& spec, const Sequence& sequence,
   const bool claimed = claim.order && *claim.order <= 1 / power + claim.tolerance() &&
                        (claim.at_least || *claim.order >= 1 / power - claim.tolerance());
   if (norm == "max" || !claimed || sequence.refined == Refined::time || runs.size() < 3 ||
-      runs.front()->resolution.h < threshold::least_span * runs.back()->resolution.h ||
-      !std::all_of(
-          runs.begin(), runs.end(),
-          [](const auto& run) { return is_line(run->points) && run->points.size() > 2; })) {
+      runs.front()->resolution.h < threshold::least_span * runs.back()->resolution.h) {
     return false;
   }
 
   // One node on the wrong side of a jump J adds h*J^power to the integral of |e|^power.
   double leeway = 0;
   for (const std::size_t k : unknowns) {
-    if (!rest_converges(sequence, k)) return false;
+    const auto on_a_line = [k](const auto& run) {
+      return is_line(run->points_of(k)) && run->points_of(k).size() > 2;
+    };
+    if (!std::ranges::all_of(runs, on_a_line) || !rest_converges(sequence, k)) return false;
     leeway += std::pow(drifting_jump(spec, runs, k), power);
   }
   std::vector<double> constants;

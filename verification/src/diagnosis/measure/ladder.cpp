@@ -34,9 +34,10 @@ std::array<GridCount, 3> grid_counts(const Examination& exam) {
   std::array<GridCount, 3> counts;
   std::ranges::transform(
       std::span(exam.sequence.runs).last(3), counts.begin(), [&](const auto& run) {
-        const double along = std::pow(static_cast<double>(run->points.size()),
-                                      1 / static_cast<double>(run->points.dimension()));
-        return GridCount{name_of(exam.spec, *run), run->points.size(),
+        const double along =
+            std::pow(static_cast<double>(run->points_of(exam.unknown).size()),
+                     1 / static_cast<double>(run->points_of(exam.unknown).dimension()));
+        return GridCount{name_of(exam.spec, *run), run->points_of(exam.unknown).size(),
                          along / static_cast<double>(run->resolution.n + 1)};
       });
   return counts;
@@ -70,15 +71,15 @@ ErrorSize error_size_of(const Examination& exam) {
     return changes[1].error <= changes[1].round_off ||
            pair_order(changes[0], changes[1]) > threshold::converging;
   };
-  return {
-      name_of(exam.spec, run),
-      max_abs(error),
-      std::max(max_abs(values), max_abs(blend(1, values, -1, error))),
-      runs_agree,
-      pair_order(errors[errors.size() - 2], errors.back()),
-      errors.size() > 2 ? pair_order(errors[errors.size() - 3], errors[errors.size() - 2]) : 0,
-      wavelength_in_cells(run.points, exam.spec.exact.empty() ? Field(values.begin(), values.end())
-                                                              : blend(1, values, -1, error))};
+  return {name_of(exam.spec, run),
+          max_abs(error),
+          std::max(max_abs(values), max_abs(blend(1, values, -1, error))),
+          runs_agree,
+          pair_order(errors[errors.size() - 2], errors.back()),
+          errors.size() > 2 ? pair_order(errors[errors.size() - 3], errors[errors.size() - 2]) : 0,
+          wavelength_in_cells(run.points_of(exam.unknown), exam.spec.exact.empty()
+                                                               ? Field(values.begin(), values.end())
+                                                               : blend(1, values, -1, error))};
 }
 
 std::optional<WholeSteps> try_whole_steps(const Examination& exam) {

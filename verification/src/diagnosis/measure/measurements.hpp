@@ -62,7 +62,8 @@ std::optional<FoundTerm> find_lower_term(const Examination& exam);
 std::optional<Defect> find_standing_error(const Examination& exam);
 
 // growth.cpp
-GrowthSite growth_site(const Case& spec, const Run& run, std::span<const double> field);
+GrowthSite growth_site(const Case& spec, const Run& run, std::size_t unknown,
+                       std::span<const double> field);
 Ripple ripple_of(const Examination& exam);
 ErrorGrowth growth_of(const Examination& exam);
 

@@ -20,7 +20,7 @@ Roughness roughness_at(const Expr& e, const Problem& problem, double t) {
 }
 
 double steepest_slope(const Run& run, std::size_t unknown) {
-  const auto x = run.points.axis(0);
+  const auto x = run.points_of(unknown).axis(0);
   const auto u = run.part(run.values, unknown);
   double steepest = 0;
   for (std::size_t i = 1; i < x.size(); ++i)
@@ -32,7 +32,7 @@ double steepest_slope(const Run& run, std::size_t unknown) {
 bool keeps_steepening(const Runs& runs, std::size_t unknown) {
   const Run& coarse = *runs[runs.size() - std::min<std::size_t>(runs.size(), 2)];
   const Run& fine = *runs.back();
-  return is_line(coarse.points) && is_line(fine.points) &&
+  return is_line(coarse.points_of(unknown)) && is_line(fine.points_of(unknown)) &&
          coarse.resolution.n < fine.resolution.n &&
          steepest_slope(fine, unknown) >
              steepest_slope(coarse, unknown) *
@@ -72,7 +72,7 @@ bool is_bound_to_scatter(const Case& spec, const Runs& runs, std::size_t unknown
   const auto is_rough = [&](const Expr& data) {
     return roughness_at(data, problem, final_time(problem)) != Roughness::smooth;
   };
-  return is_rough_mesh(runs.back()->points) ||
+  return is_rough_mesh(runs.back()->points_of(unknown)) ||
          roughness_of(spec, runs, unknown) != Roughness::smooth ||
          std::ranges::any_of(problem.equations, is_rough, &Equation::source) ||
          std::ranges::any_of(problem.definitions, [&](const auto& named) {

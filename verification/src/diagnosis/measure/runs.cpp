@@ -19,19 +19,24 @@ double true_size(const Case& spec, const Runner& runner, const Run& run) {
   return size;
 }
 
-std::span<const double> largest_unknown(const Run& run) {
+GrowthSite site_of_largest(const Case& spec, const Run& run) {
   std::span<const double> largest;
-  for (std::size_t k = 0; k * run.points.size() < run.values.size(); ++k) {
-    if (!(max_abs(run.part(run.values, k)) <= max_abs(largest))) largest = run.part(run.values, k);
+  std::size_t unknown = 0;
+  for (std::size_t k = 0; !run.values.empty() && k < spec.problem.unknowns.size(); ++k) {
+    if (max_abs(run.part(run.values, k)) <= max_abs(largest)) continue;
+    largest = run.part(run.values, k);
+    unknown = k;
   }
-  return largest;
+  return growth_site(spec, run, unknown, largest);
 }
 
 std::string place_of(const Run& run, std::size_t value) {
+  std::size_t k = 0;
+  while (value >= run.points_of(k).size()) value -= run.points_of(k++).size();
   std::string place;
   for (std::size_t d = 0; d < run.points.dimension(); ++d) {
     place += fmt::format("{}{} = {:.6g}", d > 0 ? ", " : "", axis_names[d],
-                         run.points.coordinate(d, value % run.points.size()));
+                         run.points_of(k).coordinate(d, value));
   }
   return place;
 }
@@ -101,7 +106,7 @@ RunEvidence run_evidence(const Case& spec, Runner& runner, const Runs& runs, Ref
         .last_peak = max_abs(run.values),
         .points = run.points.size(),
         .values = run.values.size(),
-        .site = [&spec, &run] { return growth_site(spec, run, largest_unknown(run)); },
+        .site = [&spec, &run] { return site_of_largest(spec, run); },
         .finite_trial = [&spec, &runner, runs, i] { return finite_trial(spec, runner, runs, i); },
         .same_points =
             i > 0 && run.points.size() > 0 && same_points(runs[i - 1]->points, run.points),

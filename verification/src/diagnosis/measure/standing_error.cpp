@@ -11,7 +11,8 @@ std::optional<Defect> find_standing_error(const Examination& exam) {
   const std::size_t level = sequence.errors.size() - 1;
   if (sequence.differences || sequence.errors.size() < 3 || !exam.claim.order) return std::nullopt;
   const Run& finest = *sequence.errors[level];
-  const Points points = probe_points(finest.points, sequence.errors[level - 2]->points);
+  const Points points = probe_points(finest.points_of(exam.unknown),
+                                     sequence.errors[level - 2]->points_of(exam.unknown));
   const Field error = error_at(finest, exam.unknown, points);
   const double noise = std::max(finest.round_off[exam.unknown].bound, exam.claim.floor);
   const double height =

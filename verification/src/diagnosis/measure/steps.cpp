@@ -14,7 +14,8 @@ namespace {
 double wall_misfit(const Examination& exam, const Run& run, double steps) {
   const Problem& problem = exam.spec.problem;
   double least = HUGE_VAL;
-  for (std::size_t side = 0; run.points.is_tensor() && side < problem.boundary.size(); ++side) {
+  for (std::size_t side = 0;
+       run.points_of(exam.unknown).is_tensor() && side < problem.boundary.size(); ++side) {
     const std::size_t axis = side / 2;
     const auto& conditions = problem.boundary[side];
     const bool held = std::any_of(conditions.begin(), conditions.end(), [&](const Condition& c) {
@@ -22,12 +23,14 @@ double wall_misfit(const Examination& exam, const Run& run, double steps) {
     });
     if (!held) continue;
     const double wall = side % 2 == 0 ? problem.space[axis].lo : problem.space[axis].hi;
-    if (wall != (side % 2 == 0 ? run.points.axis(axis).front() : run.points.axis(axis).back()))
+    if (wall != (side % 2 == 0 ? run.points_of(exam.unknown).axis(axis).front()
+                               : run.points_of(exam.unknown).axis(axis).back()))
       continue;
     Points::Arrays axes;
     for (std::size_t d = 0; d < problem.dimension(); ++d) {
       axes.push_back(d == axis ? std::vector{wall}
-                               : std::vector(run.points.axis(d).begin(), run.points.axis(d).end()));
+                               : std::vector(run.points_of(exam.unknown).axis(d).begin(),
+                                             run.points_of(exam.unknown).axis(d).end()));
     }
     const Points nodes = Points::tensor(std::move(axes), problem);
     const Field change = change_over(exam, nodes, steps * run.resolution.dt);
@@ -89,7 +92,7 @@ std::vector<StepFit> outliers_of(const Examination& exam) {
     }
     if (!stands_out) continue;
     const Run& run = *sequence.runs[i];
-    const Points points = subset(run.points, 512);
+    const Points points = subset(run.points_of(exam.unknown), 512);
     fits.push_back(fit_step(exam, run, points, error_at(run, exam.unknown, points)));
   }
   return fits;
@@ -110,7 +113,7 @@ std::optional<TimeScatter> time_scatter_of(const Examination& exam) {
   TimeScatter found{.swing = recent_swing(samples)};
   for (std::size_t rank = 0; rank < found.shifts.size(); ++rank) {
     const Run& run = *sequence.runs[by_excess[rank].second];
-    const Points points = subset(run.points, 512);
+    const Points points = subset(run.points_of(exam.unknown), 512);
     const Field error = error_at(run, exam.unknown, points);
     const Field rate = sample(differentiate(exact, "t"), points, problem.time->hi);
     found.levels[rank] = name_of(exam.spec, run);
@@ -128,7 +131,7 @@ bool drops_a_step(const Examination& exam) {
       exam.runner.extra({with_steps(problem, exam.sequence.runs.front()->resolution, 1)});
   if (!tried || !all_sound(*tried)) return true;  // no sign of the contrary
   const Run& run = *tried->front();
-  const Points points = within(subset(run.points, 256), interior_of(problem));
+  const Points points = within(subset(run.points_of(exam.unknown), 256), interior_of(problem));
   return misfit(error_at(run, exam.unknown, points),
                 change_over(exam, points, -problem.time->length())) < threshold::close_fit;
 }
@@ -140,7 +143,8 @@ std::vector<StepOffset> step_offsets_of(const Examination& exam) {
   if (exam.sequence.differences || !spec.problem.time) return offsets;
   const Run& finest = *runs.back();
   const Run& before = *runs[runs.size() - 2];
-  const Points points = within(subset(before.points, 256), interior_of(spec.problem));
+  const Points points =
+      within(subset(before.points_of(exam.unknown), 256), interior_of(spec.problem));
   const Field error = error_at(finest, exam.unknown, points);
   const Field solution = sample(spec.exact[exam.unknown], points, final_time(spec.problem));
   for (const double direction : {-1.0, 1.0}) {

@@ -39,10 +39,11 @@ struct WallStencil {
   double spacing = 0;     ///< at least, as a part of the domain: noisy values need a wider base
 };
 
-std::vector<double> nodes_from(const Problem& problem, const Run& run, std::size_t side,
+std::vector<double> nodes_from(const Examination& exam, const Run& run, std::size_t side,
                                const WallStencil& line) {
-  const auto own = run.points.axis(side / 2);
-  const std::vector<double> all = run.points.is_tensor()
+  const Problem& problem = exam.spec.problem;
+  const auto own = run.points_of(exam.unknown).axis(side / 2);
+  const std::vector<double> all = run.points_of(exam.unknown).is_tensor()
                                       ? std::vector(own.begin(), own.end())
                                       : grid_nodes(problem.space[side / 2], run.resolution.n);
   const auto stride = static_cast<std::size_t>(
@@ -63,7 +64,7 @@ struct WallError {
 WallError error_at_wall(const Examination& exam, const Run& run, std::size_t side,
                         const WallStencil& line) {
   const Problem& problem = exam.spec.problem;
-  const std::vector<double> nodes = nodes_from(problem, run, side, line);
+  const std::vector<double> nodes = nodes_from(exam, run, side, line);
   if (nodes.size() < line_nodes) return {};
   const Field error = error_at(run, exam.unknown, inward_line(problem, side, nodes, line.fraction));
   const double wall = wall_of(problem, side);
@@ -147,8 +148,9 @@ std::optional<Breach> breach_of(const Examination& exam, const Defect& defect, s
   const double rounding = run.round_off[exam.unknown].rounding;
   const double cell = 1 / static_cast<double>(run.resolution.n);
   const bool takes_slope = condition.kind != BoundaryKind::dirichlet;
-  const std::vector fractions =
-      run.points.dimension() == 1 ? std::vector{0.5} : std::vector{0.2, 0.35, 0.5, 0.65, 0.8};
+  const std::vector fractions = run.points_of(exam.unknown).dimension() == 1
+                                    ? std::vector{0.5}
+                                    : std::vector{0.2, 0.35, 0.5, 0.65, 0.8};
   std::optional<Breach> worst;
   for (const std::size_t skip : {std::size_t{0}, closure_nodes}) {
     // The quartic magnifies the rounding of the values by the length of its vector of weights.
@@ -191,7 +193,7 @@ DefectPeak peak_of(const Examination& exam, const Defect& defect) {
   const Problem& problem = exam.spec.problem;
   const Run& run = *exam.sequence.errors[defect.level];
   const bool whole = defect.share > threshold::most;
-  const Points& points = whole ? run.points : defect.points;
+  const Points& points = whole ? run.points_of(exam.unknown) : defect.points;
   const auto error =
       whole ? run.part(run.error, exam.unknown) : std::span<const double>(defect.field);
   double inside = 0;
