@@ -84,7 +84,7 @@ std::vector<Piece> pieces_of(const Expr& e, const std::vector<std::string>& coor
     case Op::variable:
       return {shown_name(e->name, coordinates)};
     case Op::derivative:
-      return list("d" + shown_name(e->name, coordinates) + "(", "", ")");
+      return list(fmt::format("d{}(", shown_name(e->name, coordinates)), "", ")");
     case Op::indexed:
       return list(e->name + "[", ",", "]");
     case Op::call:
