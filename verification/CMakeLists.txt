@@ -38,6 +38,12 @@ set_target_properties(fdverify_program PROPERTIES OUTPUT_NAME fdverify
 if(FDVERIFY_TESTS)
   fdverify_tests(verification fdverify_internal)
   fdverify_add_cases(cases ARGS --no-plots)
+  if(CMAKE_SYSTEM_NAME STREQUAL "Linux") # the mutants' limits are set by prlimit
+    add_test(NAME verification.mutation
+             COMMAND python3 -B "${CMAKE_CURRENT_SOURCE_DIR}/mutation/mutate_test.py")
+    set_tests_properties(verification.mutation PROPERTIES TIMEOUT 900
+                         ENVIRONMENT "FDVERIFY_PROGRAM=${PROJECT_BINARY_DIR}/bin/fdverify")
+  endif()
 endif()
 if(FDVERIFY_FUZZERS)
   add_subdirectory(fuzz)
