@@ -91,7 +91,8 @@ Phrase code_phrase(const Expr& e, std::vector<Phrase> args, const Dialect& diale
       if (power == std::floor(power) && std::abs(power) < 1e9)
         args[1].text = fmt::format("{}", power);
       const std::string pattern = spelling("^", "$1^$2");
-      const Precedence least = pattern.ends_with(')') ? Precedence::sum : Precedence::atom;
+      const Precedence least =
+          pattern.find(',') != pattern.npos ? Precedence::sum : Precedence::atom;
       return {filled(pattern, {operand(0, least), operand(1, least)}), Precedence::power};
     }
     default:
@@ -143,12 +144,17 @@ std::string function_code(const Definition& definition, const std::string& name,
   for (const Expr& node : post_order({value})) {
     if (node->op == Op::variable) leaves[node] = node->name;
     if (node->op != Op::parameter) continue;
-    assign(leaves[node] = names.take(node->name), real_literal(node->value, dialect));
+    if (dialect.assignment.empty()) {
+      leaves[node] = fmt::format(fmt::runtime(node->value < 0 ? "({})" : "{}"), node->value);
+    } else {
+      assign(leaves[node] = names.take(node->name), real_literal(node->value, dialect));
+    }
   }
+  const std::size_t unnamed = dialect.assignment.empty() ? std::string::npos : 0;
   int count = 0;
   auto [parts, result] =
-      name_parts(value, {.shared_from = 0,
-                         .longest = 72,
+      name_parts(value, {.shared_from = unnamed,
+                         .longest = std::max<std::size_t>(unnamed, 72),
                          .next_name = [&] { return names.take(fmt::format("c{}", ++count)); },
                          .phrase =
                              [&](const Expr& e, const std::vector<Phrase>& args) {
@@ -168,7 +174,7 @@ std::string function_code(const Definition& definition, const std::string& name,
 }  // namespace
 
 std::string print_code(const Listing& listing, const Dialect& dialect) {
-  Identifiers names;
+  Identifiers names(dialect.underscores);
   std::vector<std::string> function_names;
   function_names.reserve(listing.definitions.size());
   for (const Definition& definition : listing.definitions)

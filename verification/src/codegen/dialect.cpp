@@ -128,6 +128,34 @@ Dialect matlab_dialect() {
                         {"truth", "double($1)"}}};
 }
 
+Dialect freefem_dialect() {
+  return {.opening = "// Include this file, and call source(x, y) and so on.\n",
+          .comment = "// $1\n",
+          .function = "func real $1($2) {\n$4}\n",
+          .argument = "real $1",
+          .assignment = "  real $1 = $2;\n",
+          .result = "  return $2;\n",
+          .real = "$1",
+          .call = "$1($2)",
+          .spellings = {{"if", "($1 ? $2 : $3)"}, {"truth", "($1 ? 1.0 : 0.0)"}},
+          .underscores = false};
+}
+
+/// Formulas with no statements. The parsers differ on whether -x^2 is -(x^2), and muParser rounds
+/// only to the nearest whole number.
+Dialect muparser_dialect() {
+  return {.comment = "# $1\n",
+          .function = "$1 = $4",
+          .result = "$2\n",
+          .real = "$1",
+          .call = "$1($2)",
+          .spellings = {{"^", "($1^$2)"},
+                        {"if", "($1 ? $2 : $3)"},
+                        {"truth", "($1 ? 1.0 : 0.0)"},
+                        {"floor", "(rint($1) - (rint($1) > $1))"},
+                        {"ceil", "(rint($1) + (rint($1) < $1))"}}};
+}
+
 }  // namespace
 
 Dialect dialect_of(const std::string& language) {
@@ -135,6 +163,8 @@ Dialect dialect_of(const std::string& language) {
   if (language == "c++" || language == "cpp") return cpp_dialect();
   if (language == "fortran") return fortran_dialect();
   if (language == "python") return python_dialect();
+  if (language == "freefem") return freefem_dialect();
+  if (language == "muparser") return muparser_dialect();
   if (language == "julia") return julia_dialect();
   if (language == "matlab") return matlab_dialect();
   throw InputError("unknown language '" + language + "'");

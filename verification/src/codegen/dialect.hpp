@@ -29,7 +29,8 @@ struct Dialect {
   /// "truth", which makes a comparison a number.
   std::map<std::string, std::string> spellings{};
   std::string
-      continuation{};  ///< joins the pieces of a line that is too long, where there is a limit
+      continuation{};       ///< joins the pieces of a line that is too long, where there is a limit
+  bool underscores = true;  ///< may stand in a name
 };
 
 /// Throws InputError if there is none.

@@ -29,6 +29,10 @@ constexpr std::string_view reserved_words =
     " try catch except finally raise throw assert with async await sizeof asm compl mutable concept"
     " requires persistent parfor classdef spmd ";
 
+constexpr std::string_view freefem_words =
+    " cmapmatrix cmatrix r3 border complex element fespace func ifstream include load mapmatrix"
+    " matrix mesh mesh3 meshl meshs ofstream problem solve string varf vertex ";
+
 }  // namespace
 
 std::string greek_name(std::string_view letter) {
@@ -47,11 +51,16 @@ std::string Identifiers::take(const std::string& wanted) {
     rest.remove_prefix(character.size());
   }
   if (name.empty() || name[0] < 'A' || name[0] == '_') name.insert(0, "p");
+  for (std::size_t at = name.find('_'); !underscores_ && at != name.npos; at = name.find('_')) {
+    name.erase(at, 1);
+    if (name[at] >= 'a') name[at] = static_cast<char>(name[at] - 'a' + 'A');
+  }
   const auto is_free = [&](const std::string& lower) {
     return reserved_words.find(" " + lower + " ") == reserved_words.npos &&
+           (underscores_ || freefem_words.find(" " + lower + " ") == freefem_words.npos) &&
            find_function(lower) == nullptr && taken_.insert(lower).second;
   };
-  while (!is_free(lower_case(name))) name += '_';
+  while (!is_free(lower_case(name))) name += underscores_ ? '_' : '0';
   return name;
 }
 

@@ -13,10 +13,14 @@ bool is_greek_name(const std::string& name);
 /// case.
 class Identifiers {
  public:
+  /// Without underscores, boundary_left becomes boundaryLeft, and a name that is taken gains a 0.
+  explicit Identifiers(bool underscores = true) : underscores_(underscores) {}
+
   /// The name itself if it is free, or the nearest that is: lambda_ for lambda, T_ beside t.
   std::string take(const std::string& wanted);
 
  private:
+  bool underscores_;
   std::set<std::string> taken_;
 };
 

@@ -4,11 +4,11 @@
 
 #include <algorithm>
 
+#include "codegen/dialect.hpp"
+#include "codegen/latex.hpp"
 #include "fdverify/internal/expression.hpp"
 #include "fdverify/internal/norms.hpp"
 #include "fdverify/internal/posing.hpp"
-#include "codegen/dialect.hpp"
-#include "codegen/latex.hpp"
 
 namespace fdverify {
 namespace {
@@ -117,8 +117,8 @@ Listing listing_of(const ProblemText& text) {
 }
 
 const std::vector<std::string>& source_languages() {
-  static const std::vector<std::string> all{"c",      "c++",   "cpp",    "fortran",
-                                            "python", "julia", "matlab", "latex"};
+  static const std::vector<std::string> all{"c",     "c++",    "cpp",     "fortran",  "python",
+                                            "julia", "matlab", "freefem", "muparser", "latex"};
   return all;
 }
 

@@ -30,7 +30,7 @@ Listing listing_of(const ProblemText& text);
 /// names.
 std::vector<std::string> assume_defaults(ProblemText& text);
 
-/// c, c++, fortran, python, julia, matlab and latex.
+/// c, c++, fortran, python, julia, matlab, freefem, muparser and latex.
 const std::vector<std::string>& source_languages();
 
 /// Throws InputError if the listing calls a function that has no closed form.
