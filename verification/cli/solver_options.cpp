@@ -7,8 +7,8 @@ namespace fdverify::cli {
 void SolverArguments::add_to(std::vector<Option>& options) {
   options.insert(
       options.end(),
-      {{"--launcher", "COMMAND", "Put this before each command, such as \"mpirun -n 2\"",
-        &launcher},
+      {{"--launcher", "COMMAND",
+        "Put this at {launcher}, or before each command, such as \"mpirun -n 2\"", &launcher},
        {"--no-commands", "", "Refuse cases that run a program", &no_commands},
        {"--timeout", "SECONDS", "The limit for one run of a command (default 600)", &timeout},
        {"--max-nodes", "N", "The limit on a level's nodes (default 1e8)", &max_nodes},

@@ -6,6 +6,7 @@
 
 #include "case/bundled.hpp"
 #include "case/load.hpp"
+#include "external/run_files.hpp"
 #include "fdverify/internal/text.hpp"
 #include "readers/text.hpp"
 
@@ -31,7 +32,8 @@ Sources cases_in_file(const fs::path& file, const std::vector<std::string>& sett
   }
 }
 
-/// Every .toml file but for hidden ones and the project files of the usual solver languages.
+/// Every .toml file but for hidden ones, copies in run folders, and the project files of the usual
+/// solver languages.
 Sources cases_in_folder(const fs::path& folder, const std::vector<std::string>& settings) {
   const std::vector<std::string> not_cases{"pyproject", "Cargo", "Project", "Manifest", "fpm"};
   std::vector<fs::path> files;
@@ -39,7 +41,7 @@ Sources cases_in_folder(const fs::path& folder, const std::vector<std::string>& 
   for (fs::recursive_directory_iterator entry(folder, failure), end; !failure && entry != end;
        entry.increment(failure)) {
     const fs::path& path = entry->path();
-    if (path.filename().string().starts_with('.')) {
+    if (path.filename().string().starts_with('.') || is_run_folder(path)) {
       entry.disable_recursion_pending();
     } else if (lower_case(path.extension().string()) == ".toml" &&
                !contains(not_cases, path.stem().string())) {

@@ -24,8 +24,8 @@ void lay_over(TomlValue& table, const TomlValue& item) {
 
 bool replaces_whole(const TomlValue& item) {
   const auto has = [&](const char* key) { return item.find(key) != nullptr; };
-  return item.name == "expect" ||
-         (item.name == "method" && (has("scheme") || has("formula") || has("command")));
+  return item.name == "expect" || (item.name == "method" && (has("scheme") || has("formula") ||
+                                                             has("command") || has("commands")));
 }
 
 std::string without_spaces(const std::string& text) {

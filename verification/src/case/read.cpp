@@ -84,7 +84,8 @@ Tableau read_tableau(const Entry& entry) {
 Method read_method(const std::optional<Entry>& table) {
   Method method;
   if (!table) return method;
-  const std::vector<std::string> kinds{"scheme", "space", "time", "tableau", "formula", "command"};
+  const std::vector<std::string> kinds{"scheme",  "space",   "time",    "tableau",
+                                       "formula", "command", "commands"};
   bool has_kind = false;
   for (const std::string& name : table->names()) has_kind = has_kind || contains(kinds, name);
   if (!has_kind) table->allow_only(kinds);
@@ -194,9 +195,8 @@ Case read_case(const CaseSource& source, const CommandOptions& commands,
   if (solver) {
     spec.solver = std::move(solver);
     spec.method = "C++ solver";
-  } else if (table && table->find("command")) {
-    spec.solver = read_command(*table, spec, commands);
-    spec.method = join(texts_of(table->find("command")), " ");
+  } else if (table && find_commands(*table)) {
+    read_command(*table, spec, commands);
   } else {
     const Method method = read_method(table);
     spec.scheme = std::make_shared<const ChosenScheme>(choose_scheme(method, spec.problem));

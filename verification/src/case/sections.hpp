@@ -10,9 +10,16 @@
 
 namespace fdverify {
 
-/// The solver for a [method] table that has `command`.
-std::shared_ptr<const Solver> read_command(const Entry& method, const Case& spec,
-                                           const CommandOptions& options);
+/// `command` or `commands`, if the [method] table has either.
+std::optional<Entry> find_commands(const Entry& method);
+
+/// Gives the case the solver of such a table.
+void read_command(const Entry& method, Case& spec, const CommandOptions& options);
+
+Job read_job(const Entry& method, const Case& spec, const CommandOptions& options);
+
+/// The name of a file that a run writes, as ProgramRun::written takes it.
+std::string read_written_name(const Entry& entry, const Job& job, const Problem& problem);
 
 Expectation read_expectation(const std::optional<Entry>& given, const Case& spec);
 

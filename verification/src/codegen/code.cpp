@@ -191,4 +191,32 @@ std::string print_code(const Listing& listing, const Dialect& dialect) {
   return code + functions + dialect.closing;
 }
 
+std::string print_expression(const Expr& e, const std::vector<std::string>& variables,
+                             const std::string& language) {
+  constexpr std::size_t longest =
+      1'000'000;  // with no names for its parts, it can double and double
+  const Dialect dialect = expression_dialect_of(language);
+  Expr value = rewrite(e, portable);
+  if (is_truth(value)) value = make_call("if", {value, 1.0, 0.0});
+  ExprMap<Phrase> phrases;
+  for (const Expr& node : post_order({value})) {
+    std::vector<Phrase> args;
+    args.reserve(node->args.size());
+    for (const Expr& arg : node->args) args.push_back(phrases.at(arg));
+    Phrase& phrase = phrases[node];
+    if (node->op == Op::variable) {
+      phrase = {node->name == "t" ? "t"
+                                  : variables.at(static_cast<std::size_t>(node->name[0] - 'x'))};
+    } else {
+      phrase = code_phrase(node->op == Op::parameter ? Expr(node->value) : node, args, dialect);
+    }
+    if (phrase.text.size() > longest) {
+      throw InputError("the problem's data are too long to be written as one expression",
+                       {.hint = "`generate` writes them as code"});
+    }
+  }
+  const Phrase& whole = phrases.at(value);
+  return whole.precedence == Precedence::atom ? whole.text : "(" + whole.text + ")";
+}
+
 }  // namespace fdverify

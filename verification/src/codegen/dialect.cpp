@@ -170,4 +170,16 @@ Dialect dialect_of(const std::string& language) {
   throw InputError("unknown language '" + language + "'");
 }
 
+Dialect expression_dialect_of(const std::string& language) {
+  Dialect dialect = dialect_of(language);
+  if (language == "matlab") dialect.spellings["if"] = "(($1).*($2) + (~($1)).*($3))";
+  if (language == "fortran") {
+    dialect.real = "$1_8";
+    dialect.spellings["truth"] = "merge(1d0, 0d0, $1)";
+    dialect.spellings["floor"] = "dble(floor($1, 8))";
+    dialect.spellings["ceil"] = "dble(ceiling($1, 8))";
+  }
+  return dialect;
+}
+
 }  // namespace fdverify

@@ -36,6 +36,9 @@ struct Dialect {
 /// Throws InputError if there is none.
 Dialect dialect_of(const std::string& language);
 
+/// For an expression that stands by itself, where nothing of ours is declared.
+Dialect expression_dialect_of(const std::string& language);
+
 std::string print_code(const Listing& listing, const Dialect& dialect);
 
 }  // namespace fdverify

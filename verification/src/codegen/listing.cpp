@@ -9,6 +9,8 @@
 #include "fdverify/internal/expression.hpp"
 #include "fdverify/internal/norms.hpp"
 #include "fdverify/internal/posing.hpp"
+#include "fdverify/internal/text.hpp"
+#include "unicode.hpp"
 
 namespace fdverify {
 namespace {
@@ -57,7 +59,36 @@ std::vector<std::string> untested_terms(const PosedProblem& posed) {
   return warnings;
 }
 
-void add_boundaries(Listing& listing, const Problem& problem) {
+struct WallValue {
+  std::size_t side = 0;
+  BoundaryKind kind = BoundaryKind::dirichlet;
+  Expr value{};
+};
+
+/// At a corner a given value comes before a given slope, however the corner's place is rounded.
+Expr on_nearest_wall(const std::vector<WallValue>& walls, const Problem& problem) {
+  constexpr double head_start = 1e-6;  // of the width: above single precision, below any spacing
+  const auto distance = [&](const WallValue& wall) {
+    const Interval& range = problem.space[wall.side / 2];
+    const Expr x = variable(axis_names[wall.side / 2]);
+    const double shift = wall.kind == BoundaryKind::dirichlet ? 0 : head_start * range.length();
+    return wall.side % 2 == 0 ? x - (range.lo - shift) : (range.hi + shift) - x;
+  };
+  Expr value = walls.back().value;
+  Expr nearest = distance(walls.back());
+  for (auto wall = walls.rbegin() + 1; wall != walls.rend(); ++wall) {
+    if (wall->value != value) {
+      value = make_call("if", {make_call("<=", {distance(*wall), nearest}), wall->value, value});
+    }
+    nearest = make_call("min", {distance(*wall), nearest});
+  }
+  return value;
+}
+
+/// Returns the sides' values by the function that they are part of.
+std::map<std::string, std::vector<WallValue>> add_boundaries(Listing& listing,
+                                                             const Problem& problem) {
+  std::map<std::string, std::vector<WallValue>> walls;
   for (std::size_t side = 0; side < problem.boundary.size(); ++side) {
     std::vector<int> seen(problem.unknowns.size());
     for (const Condition& c : problem.boundary[side]) {
@@ -72,16 +103,15 @@ void add_boundaries(Listing& listing, const Problem& problem) {
       listing.definitions.push_back(
           {fmt::format("boundary_{}{}", side_names[side], tail),
            fmt::format("\\left.{}\\right|_{{{} = {:g}}}", to_latex(left), axis, wall),
-           fmt::format("{} at {} = {}", to_string(left), axis, wall), simplify(c.value)});
+           fmt::format("{} at {} = {}", to_string(left), axis, wall), simplify(c.value),
+           Datum::side, "boundary" + tail});
+      walls["boundary" + tail].push_back({side, c.kind, listing.definitions.back().value});
     }
   }
+  return walls;
 }
 
-}  // namespace
-
-Listing listing_of(const ProblemText& text) {
-  const PosedProblem posed = pose(text);
-  const Problem& problem = posed.problem;
+Listing with_sources(const Problem& problem) {
   Listing listing;
   for (std::size_t d = 0; d < problem.dimension(); ++d)
     listing.variables.emplace_back(axis_names[d]);
@@ -90,29 +120,53 @@ Listing listing_of(const ProblemText& text) {
   for (std::size_t i = 0; i < problem.equations.size(); ++i) {
     const Equation& equation = problem.equations[i];
     const bool many = problem.equations.size() > 1;
-    listing.definitions.push_back(
-        {many ? fmt::format("source_{}", i + 1) : "source",
-         many ? fmt::format("f_{{{}}}", i + 1) : "f",
-         fmt::format("f in {} = {}", to_string(equation.lhs),
-                     to_string(equation.rhs + variable("f"))),
-         text.source.empty() ? general_source(equation, posed) : equation.source});
+    listing.definitions.push_back({many ? fmt::format("source_{}", i + 1) : "source",
+                                   many ? fmt::format("f_{{{}}}", i + 1) : "f",
+                                   fmt::format("f in {} = {}", to_string(equation.lhs),
+                                               to_string(equation.rhs + variable("f"))),
+                                   equation.source});
   }
-  const auto add_fields = [&](const std::vector<Expr>& values, const char* name, int rate,
-                              const char* when) {
-    for (std::size_t k = 0; k < values.size(); ++k) {
-      const Expr u = make_unknown(problem.unknowns[k], {0, 0, 0, rate});
-      listing.definitions.push_back({values.size() > 1 ? fmt::format("{}_{}", name, u->name) : name,
-                                     &values == &posed.exact
-                                         ? to_latex(u)
-                                         : fmt::format("\\left.{}\\right|_{{t_0}}", to_latex(u)),
-                                     to_string(u) + when, values[k]});
-    }
-  };
-  add_fields(posed.exact, "exact", 0, ", the exact solution");
-  if (!text.initial.empty()) add_fields(problem.initial, "initial", 0, " at the start");
-  add_fields(problem.initial_rate, "initial_rate", 1, " at the start");
+  return listing;
+}
+
+void add_fields(Listing& listing, const Problem& problem, const std::vector<Expr>& values,
+                Datum kind, int rate = 0) {
+  const bool exact = kind == Datum::exact;
+  const char* name = exact ? "exact" : rate == 0 ? "initial" : "initial_rate";
+  for (std::size_t k = 0; k < values.size(); ++k) {
+    const Expr u = make_unknown(problem.unknowns[k], {0, 0, 0, rate});
+    listing.definitions.push_back(
+        {values.size() > 1 ? fmt::format("{}_{}", name, u->name) : name,
+         exact ? to_latex(u) : fmt::format("\\left.{}\\right|_{{t_0}}", to_latex(u)),
+         to_string(u) + (exact ? ", the exact solution" : " at the start"), values[k], kind});
+  }
+}
+
+}  // namespace
+
+Listing listing_of(const ProblemText& text) {
+  const PosedProblem posed = pose(text);
+  const Problem& problem = posed.problem;
+  Listing listing = with_sources(problem);
+  for (std::size_t i = 0; text.source.empty() && i < problem.equations.size(); ++i) {
+    listing.definitions[i].value = general_source(problem.equations[i], posed);
+  }
+  add_fields(listing, problem, posed.exact, Datum::exact);
+  if (!text.initial.empty()) add_fields(listing, problem, problem.initial, Datum::initial);
+  add_fields(listing, problem, problem.initial_rate, Datum::initial, 1);
   add_boundaries(listing, problem);
   if (!posed.exact.empty()) listing.warnings = untested_terms(posed);
+  return listing;
+}
+
+Listing data_listing(const Problem& problem) {
+  Listing listing = with_sources(problem);
+  add_fields(listing, problem, problem.initial, Datum::initial);
+  add_fields(listing, problem, problem.initial_rate, Datum::initial, 1);
+  for (const auto& [name, walls] : add_boundaries(listing, problem)) {
+    listing.definitions.push_back({name, "g", "the value in the condition on the nearest side",
+                                   on_nearest_wall(walls, problem), Datum::boundary});
+  }
   return listing;
 }
 
@@ -124,6 +178,29 @@ const std::vector<std::string>& source_languages() {
 
 std::string print_listing(const Listing& listing, const std::string& language) {
   return language == "latex" ? print_latex(listing) : print_code(listing, dialect_of(language));
+}
+
+std::string print_file(const Listing& listing, const std::filesystem::path& name) {
+  const std::map<std::string, std::string> languages{
+      {".h", "c"},         {".c", "c"},        {".hpp", "c++"},     {".hh", "c++"},
+      {".hxx", "c++"},     {".cpp", "c++"},    {".f90", "fortran"}, {".f95", "fortran"},
+      {".f08", "fortran"}, {".py", "python"},  {".jl", "julia"},    {".m", "matlab"},
+      {".idp", "freefem"}, {".edp", "freefem"}};
+  const auto language = languages.find(lower_case(name.extension().string()));
+  if (language == languages.end()) {
+    std::vector<std::string> known;
+    known.reserve(languages.size());
+    for (const auto& [extension, its_language] : languages) known.push_back(extension);
+    throw InputError(fmt::format("the extension of {} does not tell its language", name.string()),
+                     {.hint = "use one of " + join(known)});
+  }
+  Dialect dialect = dialect_of(language->second);
+  if (language->second == "matlab") {  // which knows a class by the name of its file
+    for (std::string* text : {&dialect.opening, &dialect.spellings["if"]}) {
+      *text = reports::replace_all(*text, "manufactured", name.stem().string());
+    }
+  }
+  return print_code(listing, dialect);
 }
 
 }  // namespace fdverify

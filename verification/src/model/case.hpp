@@ -8,6 +8,7 @@
 
 #include "fdverify/error.hpp"
 #include "fdverify/solver.hpp"
+#include "model/handed.hpp"
 
 namespace fdverify {
 
@@ -28,6 +29,7 @@ struct Case {
   std::optional<Expr> measure{};
   std::string method{};  ///< in words, for reports
   std::shared_ptr<const Solver> solver{};
+  Handed handed{};  ///< to a command; any other solver says whether it `reads_problem`
   /// What a built-in or typed scheme claims, for predictions; null for any other solver.
   std::shared_ptr<const ChosenScheme> scheme{};
   /// [refine] and [expect].

@@ -8,6 +8,7 @@
 #include <numeric>
 
 #include "external/arguments.hpp"
+#include "external/run_files.hpp"
 #include "fdverify/internal/parallel.hpp"
 #include "fdverify/internal/text.hpp"
 #include "files.hpp"
@@ -73,11 +74,28 @@ std::string reproduce_command(const CaseSource& source, const SuiteOptions& opti
   return command;
 }
 
+std::filesystem::path log_folder_of(const std::string& name, const SuiteOptions& options) {
+  const std::filesystem::path& logs = options.commands.log_folder;
+  return logs.empty() ? logs : logs / reports::file_stem(name);
+}
+
+void remove_earlier_run_folders(const SuiteOptions& options) {
+  std::error_code absent;
+  for (const auto& logs :
+       std::filesystem::directory_iterator(options.commands.log_folder, absent)) {
+    remove_run_folders(logs);
+  }
+}
+
+void remove_folders_if_passed(const CaseResult& result, const SuiteOptions& options) {
+  if (result.verdict == Verdict::pass) remove_run_folders(log_folder_of(result.name, options));
+}
+
 SuiteOutcome run_all(const std::vector<CaseSource>& sources, const SuiteOptions& options) {
   std::vector<PreparedCase> cases(sources.size());
   parallel_for(sources.size(), [&](std::size_t i) {
     CommandOptions commands = options.commands;
-    if (!commands.log_folder.empty()) commands.log_folder /= reports::file_stem(sources[i].name);
+    commands.log_folder = log_folder_of(sources[i].name, options);
     cases[i] = prepare_case(sources[i], commands);
   });
   std::vector<std::size_t> order(cases.size());
@@ -99,6 +117,7 @@ SuiteOutcome run_all(const std::vector<CaseSource>& sources, const SuiteOptions&
   parallel_for(cases.size(), [&](std::size_t k) {
     const std::size_t i = order[k];
     CaseOutcome outcome = run_case(cases[i], run_options, options.figures);
+    if (!options.baseline) remove_folders_if_passed(outcome.result, options);
     outcome.result.reproduce = reproduce_command(sources[i], options);
     suite.results.cases[i] = std::move(outcome.result);
     suite.figures[i] = std::move(outcome.figures);
@@ -119,6 +138,7 @@ void apply_baseline(Results& results, const std::vector<std::string>& names,
     } else {
       compare_with_baseline(result, *before);
     }
+    remove_folders_if_passed(result, options);
   }
   if (options.shard && options.shard->index != 1) return;
   for (const CaseResult& before : stored) {
@@ -158,6 +178,7 @@ SuiteOutcome run_suite(const SuiteOptions& options) {
       return static_cast<std::size_t>(rank) % shard->count != shard->index - 1;
     });
   }
+  remove_earlier_run_folders(options);
   SuiteOutcome suite = run_all(sources, options);
   suite.results.shard = shard;
   if (options.baseline) apply_baseline(suite.results, names, options);
