@@ -7,33 +7,17 @@
 #include <numeric>
 
 namespace fdverify::reports {
-namespace {
 
-struct StatusWords {
-  const char* word;
-  const char* capitals;
-  const char* outcome;
-};
-
-const StatusWords& words_for(Status status) {
-  static constexpr std::array<StatusWords, 4> words{
-      {{"error", "ERROR", "could not be run"},
-       {"fail", "FAIL", "failed"},
-       {"inconclusive", "INCONCLUSIVE", "inconclusive"},
-       {"pass", "PASS", "passed"}}};
-  return words.at(static_cast<std::size_t>(status));
+std::string to_string(Status status) {
+  return std::array{"error", "fail", "inconclusive", "pass"}.at(static_cast<std::size_t>(status));
 }
 
-}  // namespace
-
-std::string to_string(Status status) { return words_for(status).word; }
-
-std::string headline(Status status) { return words_for(status).capitals; }
+std::string headline(Status status) {
+  return std::array{"ERROR", "FAIL", "INCONCLUSIVE", "PASS"}.at(static_cast<std::size_t>(status));
+}
 
 std::size_t count(const Report& report, Status status) {
-  return static_cast<std::size_t>(
-      std::count_if(report.sections.begin(), report.sections.end(),
-                    [&](const Section& section) { return section.status == status; }));
+  return static_cast<std::size_t>(std::ranges::count(report.sections, status, &Section::status));
 }
 
 std::string tally(const Report& report) {
@@ -41,10 +25,10 @@ std::string tally(const Report& report) {
   std::string text =
       fmt::format("{} of {} case{}{} passed", count(report, Status::pass), cases,
                   cases == 1 ? "" : "s", report.scope.empty() ? "" : " in " + report.scope);
-  for (const Status status : {Status::fail, Status::inconclusive, Status::error}) {
-    if (const std::size_t number = count(report, status); number > 0) {
-      text += fmt::format(", {} {}", number, words_for(status).outcome);
-    }
+  for (const auto& [status, outcome] : {std::pair(Status::fail, "failed"),
+                                        {Status::inconclusive, "inconclusive"},
+                                        {Status::error, "could not be run"}}) {
+    if (count(report, status) > 0) text += fmt::format(", {} {}", count(report, status), outcome);
   }
   return text;
 }
@@ -52,9 +36,8 @@ std::string tally(const Report& report) {
 std::vector<std::size_t> worst_first(const Report& report) {
   std::vector<std::size_t> order(report.sections.size());
   std::iota(order.begin(), order.end(), 0);
-  std::sort(order.begin(), order.end(), [&](std::size_t a, std::size_t b) {
-    return std::pair(report.sections[a].status, a) < std::pair(report.sections[b].status, b);
-  });
+  std::ranges::sort(order, {},
+                    [&](std::size_t i) { return std::pair(report.sections[i].status, i); });
   return order;
 }
 

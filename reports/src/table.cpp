@@ -7,7 +7,7 @@
 namespace fdverify::reports {
 
 bool is_numeric_column(const Table& table, std::size_t column) {
-  return std::any_of(table.rows.begin(), table.rows.end(), [&](const std::vector<Cell>& row) {
+  return std::ranges::any_of(table.rows, [&](const std::vector<Cell>& row) {
     return column < row.size() && row[column].numeric;
   });
 }

@@ -51,8 +51,8 @@ EvenAxis even_axis(std::span<const double> axis, std::size_t most) {
   return even;
 }
 
-double most_striking(std::span<const double> values, std::size_t width, Stretch rows,
-                     Stretch columns) {
+double furthest_from_mean(std::span<const double> values, std::size_t width, Stretch rows,
+                          Stretch columns) {
   double low = values[rows.first * width + columns.first];
   double high = low;
   double sum = 0;
@@ -73,7 +73,7 @@ double most_striking(std::span<const double> values, std::size_t width, Stretch 
 
 /// At most `most` (5 or more) increasing indices: both ends and, from each stretch between them,
 /// the lowest and highest value and one that is not finite. So spikes and gaps survive.
-std::vector<std::size_t> telling_indices(std::span<const double> values, std::size_t most) {
+std::vector<std::size_t> extreme_indices(std::span<const double> values, std::size_t most) {
   const std::size_t size = values.size();
   std::vector<std::size_t> kept;
   if (size <= most) {
@@ -108,7 +108,7 @@ std::vector<std::size_t> telling_indices(std::span<const double> values, std::si
 Curve thinned_curve(std::string label, std::span<const double> x, std::span<const double> y,
                     Style style) {
   Curve series{.label = std::move(label), .style = style};
-  for (const std::size_t i : telling_indices(y.first(std::min(x.size(), y.size())), curve_points)) {
+  for (const std::size_t i : extreme_indices(y.first(std::min(x.size(), y.size())), curve_points)) {
     series.x.push_back(x[i]);
     series.y.push_back(y[i]);
   }
@@ -125,7 +125,7 @@ ColourMap thinned_map(std::string label, std::span<const double> x, std::span<co
   map.y = up.centres;
   for (const Stretch rows : up.sources) {
     for (const Stretch columns : across.sources) {
-      map.values.push_back(most_striking(values, x.size(), rows, columns));
+      map.values.push_back(furthest_from_mean(values, x.size(), rows, columns));
     }
   }
   return map;

@@ -61,13 +61,13 @@ std::string encode_utf8(std::u32string_view text) {
 std::string printable(std::string_view text) {
   std::u32string decoded = decode_utf8(text);
   std::erase(decoded, U'\r');
-  std::replace_if(decoded.begin(), decoded.end(), is_unprintable, replacement_character);
+  std::ranges::replace_if(decoded, is_unprintable, replacement_character);
   return encode_utf8(decoded);
 }
 
 std::string one_line(std::string_view text) {
   std::string line = printable(text);
-  std::replace_if(line.begin(), line.end(), [](char c) { return c == '\n' || c == '\t'; }, ' ');
+  std::ranges::replace_if(line, [](char c) { return c == '\n' || c == '\t'; }, ' ');
   return line;
 }
 
@@ -89,7 +89,7 @@ std::size_t display_width(std::string_view text) {
 
 bool has_wide_characters(std::string_view text) {
   const std::u32string decoded = decode_utf8(text);
-  return std::any_of(decoded.begin(), decoded.end(), [](char32_t c) { return columns_of(c) == 2; });
+  return std::ranges::any_of(decoded, [](char32_t c) { return columns_of(c) == 2; });
 }
 
 std::string clipped(std::string_view text, std::size_t width) {
@@ -122,6 +122,12 @@ std::string replace_all(std::string_view text, std::string_view from, std::strin
     text.remove_prefix(at + from.size());
   }
   return result.append(text);
+}
+
+std::string markup_text(std::string_view text) {
+  std::string escaped = replace_all(printable(text), "&", "&amp;");
+  escaped = replace_all(replace_all(escaped, "<", "&lt;"), ">", "&gt;");
+  return replace_all(escaped, "\"", "&quot;");
 }
 
 }  // namespace fdverify::reports

@@ -34,4 +34,7 @@ std::vector<std::string> wrapped(std::string_view text, std::size_t width);
 
 std::string replace_all(std::string_view text, std::string_view from, std::string_view to);
 
+/// Text for an element or a quoted attribute of XML or HTML.
+std::string markup_text(std::string_view text);
+
 }  // namespace fdverify::reports

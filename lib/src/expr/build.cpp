@@ -7,7 +7,6 @@
 
 #include "expr/build.hpp"
 #include "fdverify/error.hpp"
-#include "fdverify/internal/expression.hpp"
 
 namespace fdverify {
 namespace {

@@ -15,6 +15,9 @@ Expr make_call(const Function& function, std::vector<Expr> args);
 /// The same operation on other arguments.
 Expr with_args(const Expr& e, std::vector<Expr> args);
 
+/// Differentiates by each of x, y, z and t as often as the partials say.
+Expr derivative_of(Expr e, const Partials& partials);
+
 /// As split_terms, but it keeps terms that vanish only at the parameters' present values.
 std::vector<Term> split_terms_symbolically(const Expr& e);
 

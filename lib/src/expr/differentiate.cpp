@@ -4,7 +4,6 @@
 
 #include "expr/build.hpp"
 #include "fdverify/error.hpp"
-#include "fdverify/internal/expression.hpp"
 
 namespace fdverify {
 namespace {
@@ -64,10 +63,9 @@ Expr derive(const Expr& e, const std::function<Expr(const Expr&)>& of_leaf) {
       done.emplace(node, of_leaf(node));
       continue;
     }
-    std::vector<Expr> d;
-    d.reserve(node->args.size());
-    for (const Expr& arg : node->args) d.push_back(done.at(arg));
-    const bool constant = std::all_of(d.begin(), d.end(), [&](const Expr& x) { return x == zero; });
+    std::vector<Expr> d = node->args;
+    for (Expr& arg : d) arg = done.at(arg);
+    const bool constant = std::ranges::all_of(d, [&](const Expr& x) { return x == zero; });
     done.emplace(node, constant ? zero : chain_rule(node, d));
   }
   return done.at(e);
@@ -84,6 +82,13 @@ Expr differentiate(const Expr& e, std::string_view name) {
     ++partials[axis];
     return make_unknown(leaf->name, partials);
   });
+}
+
+Expr derivative_of(Expr e, const Partials& partials) {
+  for (std::size_t d = 0; d < partials.size(); ++d) {
+    for (int k = 0; k < partials[d]; ++k) e = differentiate(e, std::string(1, "xyzt"[d]));
+  }
+  return e;
 }
 
 Expr partial_derivative(const Expr& e, const Expr& leaf) {

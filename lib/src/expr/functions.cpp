@@ -2,7 +2,6 @@
 #include <numbers>
 
 #include "expr/build.hpp"
-#include "fdverify/internal/expression.hpp"
 
 namespace fdverify {
 namespace {

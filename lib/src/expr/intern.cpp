@@ -3,8 +3,6 @@
 #include <bit>
 #include <mutex>
 
-#include "fdverify/internal/expression.hpp"
-
 namespace fdverify {
 namespace {
 

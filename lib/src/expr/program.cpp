@@ -123,7 +123,7 @@ Program::Program(const Expr& e, const std::vector<Expr>& inputs) : scalars_(inpu
   const auto emit = [&](Op op, const Function* function, std::vector<std::size_t> args) {
     assert(args.size() <= most_arguments);
     Instruction in{op, function, std::move(args), constant(0)};
-    if (std::any_of(in.args.begin(), in.args.end(), [&](std::size_t s) { return varies[s]; })) {
+    if (std::ranges::any_of(in.args, [&](std::size_t s) { return varies[s]; })) {
       varies.back() = true;
       code->instructions.push_back(std::move(in));
     } else {
@@ -177,8 +177,8 @@ void Program::evaluate(std::span<const std::span<const double>> inputs, std::spa
     arrays_[i] = inputs[i].size() == 1 ? nullptr : inputs[i].data();
   }
   for (const Instruction& in : code_->instructions) {
-    const bool array = std::any_of(in.args.begin(), in.args.end(),
-                                   [&](std::size_t s) { return arrays_[s] != nullptr; });
+    const bool array =
+        std::ranges::any_of(in.args, [&](std::size_t s) { return arrays_[s] != nullptr; });
     arrays_[in.slot] = array ? &blocks_[in.block * block_size] : nullptr;
     if (!array) scalars_[in.slot] = compute(in, [&](std::size_t s) { return scalars_[s]; });
   }

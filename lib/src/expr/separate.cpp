@@ -19,8 +19,7 @@ ExprMap<bool> holds_others(const std::vector<Expr>& nodes,
   ExprMap<bool> others;
   for (const Expr& node : nodes) {
     others[node] = (node->op == Op::variable && !contains(variables, node->name)) ||
-                   std::any_of(node->args.begin(), node->args.end(),
-                               [&](const Expr& arg) { return others.at(arg); });
+                   std::ranges::any_of(node->args, [&](const Expr& arg) { return others.at(arg); });
   }
   return others;
 }

@@ -9,7 +9,6 @@
 #include <numeric>
 
 #include "expr/build.hpp"
-#include "fdverify/internal/expression.hpp"
 
 namespace fdverify {
 namespace {
@@ -87,8 +86,7 @@ MonomialSum single(const Expr& base) {
 Monomial times(Monomial a, const Monomial& b) {
   a.number = reduced(a.number.top * b.number.top, a.number.bottom * b.number.bottom);
   for (const Factor& factor : b.factors) {
-    const auto same = std::find_if(a.factors.begin(), a.factors.end(),
-                                   [&](const Factor& f) { return f.base == factor.base; });
+    const auto same = std::ranges::find(a.factors, factor.base, &Factor::base);
     if (same == a.factors.end()) {
       a.factors.insert(std::upper_bound(a.factors.begin(), a.factors.end(), factor, factor_before),
                        factor);
@@ -126,8 +124,7 @@ Monomial common_part(const MonomialSum& sum) {
     if (std::abs(term.number.top) != std::abs(common.number.top)) common.number.top = 1;
     if (term.number.bottom != common.number.bottom) common.number.bottom = 1;
     for (Factor& factor : common.factors) {
-      const auto same = std::find_if(term.factors.begin(), term.factors.end(),
-                                     [&](const Factor& f) { return f.base == factor.base; });
+      const auto same = std::ranges::find(term.factors, factor.base, &Factor::base);
       if (same == term.factors.end() || same->power * factor.power <= 0 || !is_whole(same->power)) {
         factor.power = 0;
       } else if (std::abs(same->power) < std::abs(factor.power)) {
@@ -137,7 +134,7 @@ Monomial common_part(const MonomialSum& sum) {
   }
   std::erase_if(common.factors, [](const Factor& f) { return f.power == 0; });
   const bool negative =
-      std::all_of(sum.begin(), sum.end(), [](const Monomial& m) { return m.number.top < 0; });
+      std::ranges::all_of(sum, [](const Monomial& m) { return m.number.top < 0; });
   common.number.top = std::abs(common.number.top) * (negative ? -1 : 1);
   return common;
 }
@@ -151,7 +148,7 @@ Monomial as_monomial(const MonomialSum& sum) {
   MonomialSum rest;
   for (const Monomial& term : sum) rest.push_back(times(term, inverse));
   const auto positive =
-      std::find_if(rest.begin(), rest.end(), [](const Monomial& m) { return m.number.top > 0; });
+      std::ranges::find_if(rest, [](const Monomial& m) { return m.number.top > 0; });
   if (positive != rest.end()) std::rotate(rest.begin(), positive, positive + 1);
   Expr bracket;
   for (const Monomial& term : rest) bracket = bracket + monomial_to_expr(term);
@@ -163,8 +160,7 @@ Expr polynomial_to_expr(const MonomialSum& sum) { return monomial_to_expr(as_mon
 MonomialSum plus(MonomialSum a, const MonomialSum& b, double sign) {
   for (Monomial term : b) {
     term.number.top *= sign;
-    const auto like = std::find_if(a.begin(), a.end(),
-                                   [&](const Monomial& m) { return m.factors == term.factors; });
+    const auto like = std::ranges::find(a, term.factors, &Monomial::factors);
     if (like == a.end()) {
       a.push_back(std::move(term));
       continue;
@@ -178,9 +174,9 @@ MonomialSum plus(MonomialSum a, const MonomialSum& b, double sign) {
 }
 
 bool is_constant_monomial(const MonomialSum& p) {
-  return p.size() == 1 &&
-         std::none_of(p[0].factors.begin(), p[0].factors.end(),
-                      [](const Factor& f) { return f.base->has_variable || f.base->has_unknown; });
+  return p.size() == 1 && std::ranges::none_of(p[0].factors, [](const Factor& f) {
+           return f.base->has_variable || f.base->has_unknown;
+         });
 }
 
 MonomialSum product_of(const MonomialSum& a, const MonomialSum& b) {
@@ -238,9 +234,8 @@ MonomialSum collect(const Expr& e, const ExprMap<MonomialSum>& done) {
     default:
       break;
   }
-  std::vector<Expr> args;
-  args.reserve(e->args.size());
-  for (const Expr& argument : e->args) args.push_back(polynomial_to_expr(done.at(argument)));
+  std::vector<Expr> args = e->args;
+  for (Expr& argument : args) argument = polynomial_to_expr(done.at(argument));
   return single(with_args(e, std::move(args)));
 }
 
@@ -257,7 +252,7 @@ Expr simplify(const Expr& e) {
   ExprMap<MonomialSum> done;
   for (const Expr& node : nodes) {
     MonomialSum p = collect(node, done);
-    if (!std::all_of(p.begin(), p.end(), in_range)) {
+    if (!std::ranges::all_of(p, in_range)) {
       p = single(node);
     } else if (p.size() > most_parts || (p.size() == 1 && p[0].factors.size() > most_parts)) {
       p = single(polynomial_to_expr(p));

@@ -4,7 +4,6 @@
 
 #include "expr/build.hpp"
 #include "fdverify/internal/evaluation.hpp"
-#include "fdverify/internal/expression.hpp"
 
 namespace fdverify {
 namespace {
@@ -15,13 +14,9 @@ using Terms = std::vector<Term>;
 constexpr std::size_t most_terms = 1024;
 
 void add_term(Terms& terms, const Expr& coefficient, const Expr& atom) {
-  const auto like =
-      std::find_if(terms.begin(), terms.end(), [&](const Term& t) { return t.atom == atom; });
-  if (like == terms.end()) {
-    terms.push_back({coefficient, atom});
-  } else {
-    like->coefficient = like->coefficient + coefficient;
-  }
+  const auto like = std::ranges::find(terms, atom, &Term::atom);
+  if (like == terms.end()) return terms.push_back({coefficient, atom});
+  like->coefficient = like->coefficient + coefficient;
 }
 
 /// One spelling for u*u_x and u_x*u.

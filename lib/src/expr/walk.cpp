@@ -3,9 +3,22 @@
 #include <unordered_set>
 
 #include "expr/build.hpp"
-#include "fdverify/internal/expression.hpp"
 
 namespace fdverify {
+namespace {
+
+/// Bottom-up, each node becomes rule(the node, the node on its new arguments).
+Expr rebuild(const Expr& e, const auto& rule) {
+  ExprMap<Expr> done;
+  for (const Expr& node : post_order({e})) {
+    std::vector<Expr> args = node->args;
+    for (Expr& arg : args) arg = done.at(arg);
+    done.emplace(node, rule(node, with_args(node, std::move(args))));
+  }
+  return done.at(e);
+}
+
+}  // namespace
 
 std::vector<Expr> post_order(const std::vector<Expr>& roots,
                              const std::function<bool(const Expr&)>& is_leaf) {
@@ -32,14 +45,7 @@ std::vector<Expr> post_order(const std::vector<Expr>& roots,
 }
 
 Expr rewrite(const Expr& e, const std::function<Expr(const Expr&)>& rule) {
-  ExprMap<Expr> done;
-  for (const Expr& node : post_order({e})) {
-    std::vector<Expr> args;
-    args.reserve(node->args.size());
-    for (const Expr& arg : node->args) args.push_back(done.at(arg));
-    done.emplace(node, rule(with_args(node, std::move(args))));
-  }
-  return done.at(e);
+  return rebuild(e, [&](const Expr& /*node*/, const Expr& rebuilt) { return rule(rebuilt); });
 }
 
 Expr expand_derivatives(const Expr& e) {
@@ -50,36 +56,18 @@ Expr expand_derivatives(const Expr& e) {
 
 Expr substitute(const Expr& e, const Substitutions& replacements) {
   // dx(k*u) must be worked out before x is replaced in it, or the derivative of k would be lost.
-  const std::vector<Expr> nodes = post_order({e});
-  const bool replaces_axis = std::any_of(nodes.begin(), nodes.end(), [&](const Expr& node) {
+  const bool replaces_axis = std::ranges::any_of(post_order({e}), [&](const Expr& node) {
     return node->op == Op::derivative && replacements.contains(node->name);
   });
-  const Expr whole = replaces_axis ? expand_derivatives(e) : e;
-
-  ExprMap<Expr> done;
-  for (const Expr& node : post_order({whole})) {
-    const auto found = node->args.empty() ? replacements.find(node->name) : replacements.end();
-    if (found == replacements.end()) {
-      std::vector<Expr> args;
-      args.reserve(node->args.size());
-      for (const Expr& arg : node->args) args.push_back(done.at(arg));
-      done.emplace(node, with_args(node, std::move(args)));
-      continue;
-    }
-    Expr value = found->second;
-    for (std::size_t d = 0; d < node->partials.size(); ++d) {
-      for (int k = 0; k < node->partials[d]; ++k) {
-        value = differentiate(value, std::string_view("xyzt").substr(d, 1));
-      }
-    }
-    done.emplace(node, value);
-  }
-  return done.at(whole);
+  return rebuild(
+      replaces_axis ? expand_derivatives(e) : e, [&](const Expr& node, const Expr& kept) {
+        const auto found = node->args.empty() ? replacements.find(node->name) : replacements.end();
+        return found == replacements.end() ? kept : derivative_of(found->second, node->partials);
+      });
 }
 
 bool depends_on(const Expr& e, std::string_view name) {
-  const std::vector<Expr> nodes = post_order({e});
-  return std::any_of(nodes.begin(), nodes.end(), [name](const Expr& node) {
+  return std::ranges::any_of(post_order({e}), [name](const Expr& node) {
     return node->op != Op::derivative && node->name == name;
   });
 }

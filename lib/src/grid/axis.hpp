@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstddef>
+#include <map>
 #include <vector>
 
 #include "fdverify/grid.hpp"
@@ -43,5 +44,8 @@ struct Axis {
 /// For differences of this order. Up to 2 the spacings are the cells' own, which suits any map.
 /// Above it they are the map's slope, and an InputError says so if that is not positive.
 Axis make_axis(const Problem& problem, const Resolution& resolution, std::size_t d, int order = 2);
+
+/// By offset, the weights of the central difference that reaches this many spacings h each way.
+std::map<int, double> central_difference(int derivative, int reach, double h);
 
 }  // namespace fdverify

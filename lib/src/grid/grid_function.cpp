@@ -2,7 +2,6 @@
 
 #include "expr/separate.hpp"
 #include "fdverify/internal/evaluation.hpp"
-#include "fdverify/internal/expression.hpp"
 
 namespace fdverify {
 namespace {
@@ -16,10 +15,6 @@ std::vector<Expr> parts_to_keep(const Expr& e, const std::vector<std::string>& v
   parts.clear();
   for (const std::string& name : variables) parts.push_back(variable(name));
   return parts;
-}
-
-std::vector<std::string> axes_of(const Points& points) {
-  return {axis_names.begin(), axis_names.begin() + static_cast<std::ptrdiff_t>(points.dimension())};
 }
 
 /// Row by row: y, z and t are scalars along a row, and the parts in x are the same for every row.
@@ -76,7 +71,8 @@ GridFunction::GridFunction(const Expr& e, const Points& points)
   }
   if (!products_.empty()) return;
 
-  std::vector<Expr> names = parts_to_keep(e, axes_of(points));
+  const auto axes = std::span(axis_names).first(points.dimension());
+  std::vector<Expr> names = parts_to_keep(e, {axes.begin(), axes.end()});
   for (const Expr& part : names) hoisted_.push_back(sample(part, points));
   names.push_back(variable("t"));
   inputs_.resize(names.size());

@@ -7,7 +7,7 @@
 #include <numeric>
 
 #include "fdverify/error.hpp"
-#include "grid/central.hpp"
+#include "grid/axis.hpp"
 
 namespace fdverify {
 namespace {

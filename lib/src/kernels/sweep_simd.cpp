@@ -9,7 +9,7 @@
 #include <type_traits>
 
 #include "fdverify/internal/norms.hpp"
-#include "kernels/sweep.hpp"
+#include "kernels/three_point.hpp"
 
 #undef HWY_TARGET_INCLUDE
 #define HWY_TARGET_INCLUDE "kernels/sweep_simd.cpp"

@@ -11,7 +11,6 @@
 #include "fdverify/internal/parallel.hpp"
 #include "kernels/combine.hpp"
 #include "kernels/subnormals.hpp"
-#include "kernels/sweep.hpp"
 
 namespace fdverify::kernels {
 namespace {
@@ -107,18 +106,18 @@ void ThreePointMarch::advance(std::size_t from, std::size_t count) {
   }
 }
 
+Sweep ThreePointMarch::whole_sweep(std::size_t from, std::size_t steps) {
+  if (shape_.empty()) return {&now_[halo_], &next_[halo_], nodes_};
+  for (std::size_t s = 0; s < steps; ++s) amplitudes_[s] = scheme_.sources[0].amplitude(from + s);
+  return {&now_[halo_], &next_[halo_], nodes_, &shape_[halo_], amplitudes_.data()};
+}
+
 void ThreePointMarch::single_step(std::size_t step) {
   double* const in = &now_[halo_];
   double* const out = &next_[halo_];
-  Sweep sweep{in, out, nodes_};
-  if (!shape_.empty()) {
-    amplitudes_[0] = scheme_.sources[0].amplitude(step);
-    sweep.shape = &shape_[halo_];
-    sweep.amplitudes = amplitudes_.data();
-  }
   // With walls, the end nodes are swept too and then replaced, which keeps the vectors aligned.
   wrap_round(in, nodes_, 1);
-  sweep_in_tiles(scheme_.rule, sweep, 1);
+  sweep_in_tiles(scheme_.rule, whole_sweep(step, 1), 1);
   for (std::size_t k = 1; k < scheme_.sources.size(); ++k) {
     const StepSource& source = scheme_.sources[k];
     combine({{1, {out, nodes_}}, {source.amplitude(step), source.shape}}, {out, nodes_});
@@ -130,15 +129,10 @@ void ThreePointMarch::single_step(std::size_t step) {
 }
 
 void ThreePointMarch::tiled_steps(std::size_t from, std::size_t steps) {
-  Sweep sweep{&now_[halo_], &next_[halo_], nodes_};
-  if (!shape_.empty()) {
-    for (std::size_t s = 0; s < steps; ++s) amplitudes_[s] = scheme_.sources[0].amplitude(from + s);
-    sweep.shape = &shape_[halo_];
-    sweep.amplitudes = amplitudes_.data();
-  }
+  Sweep sweep = whole_sweep(from, steps);
   if (scheme_.left) {
-    march_strip(End::left, from, steps);
-    march_strip(End::right, from, steps);
+    march_strip(Side::left, from, steps);
+    march_strip(Side::right, from, steps);
     sweep = part_of(sweep, steps, nodes_ - steps);
   } else {
     wrap_round(&now_[halo_], nodes_, steps);
@@ -147,9 +141,9 @@ void ThreePointMarch::tiled_steps(std::size_t from, std::size_t steps) {
 }
 
 /// The strip starts 2*steps wide and loses a node at its open end with each step.
-void ThreePointMarch::march_strip(End end, std::size_t from, std::size_t steps) {
+void ThreePointMarch::march_strip(Side end, std::size_t from, std::size_t steps) {
   static_assert(least_tiled_steps >= NearWall::reach);
-  const bool left = end == End::left;
+  const bool left = end == Side::left;
   const std::size_t width = 2 * steps;
   const std::size_t offset = halo_ + (left ? 0 : nodes_ - width);
   const std::size_t wall = left ? 0 : width - 1;

@@ -27,6 +27,25 @@ struct ThreePointRule {
   double lambda = 0;  ///< dt/h
 };
 
+/// A run of nodes, none of them on a wall, to be advanced by some steps. The input and the shape
+/// are read for one node a step beyond each end of the run.
+struct Sweep {
+  const double* in = nullptr;
+  double* out = nullptr;
+  std::size_t nodes = 0;
+  const double* shape = nullptr;       ///< of the source, if there is one
+  const double* amplitudes = nullptr;  ///< of the source, for each step
+};
+
+/// One step.
+void sweep_once(const ThreePointRule& rule, const Sweep& sweep);
+
+inline constexpr std::size_t sweep_step_multiple = 8;
+inline constexpr std::size_t sweep_least_nodes = 64;
+
+/// Many steps, a multiple of `sweep_step_multiple`, with the very values that single steps give.
+void sweep_many(const ThreePointRule& rule, const Sweep& sweep, std::size_t steps);
+
 /// The nodes at one end, counted inward from the wall at either end. Entries beyond the grid, and
 /// those of `after` that stand on a wall, are 0.
 struct NearWall {
@@ -67,11 +86,12 @@ class ThreePointMarch {
   [[nodiscard]] std::span<const double> values() const { return {&now_[halo_], nodes_}; }
 
  private:
-  enum class End : std::uint8_t { left, right };
+  enum class Side : std::uint8_t { left, right };
 
+  Sweep whole_sweep(std::size_t from, std::size_t steps);
   void single_step(std::size_t step);
   void tiled_steps(std::size_t from, std::size_t steps);
-  void march_strip(End end, std::size_t from, std::size_t steps);
+  void march_strip(Side end, std::size_t from, std::size_t steps);
 
   ThreePointScheme scheme_;
   std::size_t nodes_;

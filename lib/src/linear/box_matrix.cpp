@@ -117,11 +117,8 @@ void for_each_line(std::size_t count, std::size_t length,
   const auto run = [&](std::size_t task) {
     for (std::size_t j = count * task / tasks; j < count * (task + 1) / tasks; ++j) body(j);
   };
-  if (tasks == 1) {
-    run(0);
-  } else {
-    parallel_for(tasks, run);
-  }
+  if (tasks == 1) return run(0);
+  parallel_for(tasks, run);
 }
 
 }  // namespace fdverify

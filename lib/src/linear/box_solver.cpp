@@ -63,11 +63,8 @@ void BoxSolver::solve(std::span<double> x) {
     multigrid_.reset();
   }
   cycles_ = 0;
-  if (line_) {
-    line_->solve(x);
-  } else {
-    direct_->solve(x);
-  }
+  if (line_) return line_->solve(x);
+  direct_->solve(x);
 }
 
 // BiCGStab with a V-cycle as its preconditioner. On failure the right-hand side is left as it was.

@@ -124,7 +124,7 @@ Multigrid::Multigrid(BoxMatrix matrix, std::span<const std::size_t> fixed) {
   coarsest_.emplace(levels_.back().matrix.size(), levels_.back().matrix.entries());
 }
 
-void Multigrid::cycle(std::size_t depth, std::span<const double> b, std::span<double> x) {
+void Multigrid::cycle(std::span<const double> b, std::span<double> x, std::size_t depth) {
   if (depth + 1 == levels_.size()) {
     std::ranges::copy(b, x.begin());
     coarsest_->solve(x);
@@ -155,7 +155,7 @@ void Multigrid::cycle(std::size_t depth, std::span<const double> b, std::span<do
     std::ranges::copy(b.subspan(level.kept[k] * nx, nx), residual.begin());
     for (const int dj : box_offsets) a.add_line_product(level.kept[k], dj, x, -1, residual);
   });
-  cycle(depth + 1, level.coarse_b, level.coarse_x);
+  cycle(level.coarse_b, level.coarse_x, depth + 1);
   for_each_line(kept, nx, [&](std::size_t k) {
     for (std::size_t i = 0; i < nx; ++i) x[level.kept[k] * nx + i] += level.coarse_x[k * nx + i];
   });

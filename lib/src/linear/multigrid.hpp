@@ -17,7 +17,7 @@ class Multigrid {
   [[nodiscard]] const BoxMatrix& matrix() const { return levels_.front().matrix; }
 
   /// One V-cycle from zero for matrix*x = b, where b is zero at the fixed nodes.
-  void cycle(std::span<const double> b, std::span<double> x) { cycle(0, b, x); }
+  void cycle(std::span<const double> b, std::span<double> x, std::size_t depth = 0);
 
  private:
   struct GridLevel {
@@ -27,8 +27,6 @@ class Multigrid {
     std::vector<double> coarse_b{};
     std::vector<double> coarse_x{};
   };
-
-  void cycle(std::size_t depth, std::span<const double> b, std::span<double> x);
 
   std::vector<GridLevel> levels_;
   std::optional<SparseSolver> coarsest_;

@@ -22,11 +22,9 @@ class CyclicBorder {
     const std::size_t n = matrix.diagonal.size();
     if (n < 3) return false;
     const std::size_t last = n - 1;
-    if (!kernels::factor_thomas(
-            {matrix.lower.first(last), matrix.diagonal.first(last), matrix.upper.first(last)},
-            open)) {
-      return false;
-    }
+    const TridiagonalMatrix inner{matrix.lower.first(last), matrix.diagonal.first(last),
+                                  matrix.upper.first(last)};
+    if (!kernels::factor_thomas(inner, open)) return false;
     z_.assign(last, 0.0);
     z_.front() = matrix.lower.front();
     z_.back() = matrix.upper[last - 1];

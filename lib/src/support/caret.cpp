@@ -12,7 +12,7 @@ bool starts_character(char byte) { return (static_cast<unsigned char>(byte) & 0x
 }  // namespace
 
 std::size_t count_characters(std::string_view text) {
-  return static_cast<std::size_t>(std::count_if(text.begin(), text.end(), starts_character));
+  return static_cast<std::size_t>(std::ranges::count_if(text, starts_character));
 }
 
 std::size_t character_offset(std::string_view text, std::size_t index) {
@@ -32,8 +32,7 @@ std::string caret_lines(std::string_view label, std::string_view text, std::size
   const std::size_t end = character_offset(text, column + reach);
 
   std::string shown(text.substr(begin, end - begin));
-  std::replace_if(
-      shown.begin(), shown.end(), [](char c) { return static_cast<unsigned char>(c) < ' '; }, ' ');
+  std::ranges::replace_if(shown, [](char c) { return static_cast<unsigned char>(c) < ' '; }, ' ');
   const std::string_view before = first > 0 ? "..." : "";
   const std::size_t carets =
       std::clamp<std::size_t>(count_characters(text.substr(offset, length)), 1, reach);

@@ -12,10 +12,7 @@
 namespace fdverify {
 
 void with_jobs(std::size_t jobs, const std::function<void()>& work) {
-  if (jobs == 0) {
-    work();
-    return;
-  }
+  if (jobs == 0) return work();
   constexpr std::size_t most_threads = 1024;
   jobs = std::min(jobs, most_threads);
   const tbb::global_control threads(tbb::global_control::max_allowed_parallelism, jobs);

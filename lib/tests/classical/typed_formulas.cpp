@@ -2,7 +2,8 @@
 #include <cmath>
 
 #include "classical/experiment.hpp"
-#include "schemes/registry/list.hpp"
+#include "fdverify/internal/schemes.hpp"
+#include "fdverify/internal/text.hpp"
 
 BOOST_AUTO_TEST_SUITE(typed_formulas)
 
@@ -57,8 +58,8 @@ const std::vector<Ends> through{{"periodic", "periodic"}, {"dirichlet", "outflow
 
 BOOST_AUTO_TEST_CASE(the_formula_of_a_linear_scheme_gives_its_results) {
   int compared = 0;
-  for (const Scheme& scheme : stencil_schemes()) {
-    if (scheme.frozen) continue;
+  for (const Scheme& scheme : all_schemes()) {
+    if (!contains({"heat", "advection", "convection-diffusion"}, scheme.family)) continue;
     for (const char* right : {"dirichlet", "outflow", "neumann"}) {
       Experiment run = typed(scheme.model, scheme.formula, "0.25*h^2");
       run.parameters = {{"a", "0.8"}, {"mu", "0.3"}, {"theta", "0.75"}};

@@ -2,7 +2,6 @@
 #include <numbers>
 
 #include "lines/runs.hpp"
-#include "schemes/lines/time/butcher.hpp"
 #include "schemes/lines/time/integrator.hpp"
 
 using namespace lines_test;

@@ -1,5 +1,5 @@
+#include "fdverify/internal/schemes.hpp"
 #include "plane/runs.hpp"
-#include "schemes/registry/list.hpp"
 
 BOOST_AUTO_TEST_SUITE(plane_evolution)
 using namespace plane_runs;
@@ -146,7 +146,7 @@ BOOST_AUTO_TEST_CASE(the_method_of_lines_agrees_with_the_named_scheme) {
 
 // The formula that a scheme declares, typed in, is another implementation of it.
 BOOST_AUTO_TEST_CASE(each_declared_formula_is_what_its_scheme_computes) {
-  for (const Scheme& scheme : plane_schemes()) {
+  for (const Scheme& scheme : all_schemes()) {
     const bool line = scheme.model.find("_y") == std::string::npos;
     if (line || scheme.family == "biharmonic") continue;
     ProblemText text{

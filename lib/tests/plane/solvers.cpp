@@ -79,7 +79,7 @@ BOOST_AUTO_TEST_CASE(the_fast_solver_inverts_its_stencil) {
 int cycles(const Setup& setup, std::size_t n) {
   const Problem problem = posed(setup).problem;
   const Resolution resolution = level(setup, problem, n);
-  const Steady steady(problem, resolution);
+  const GridProblem steady{problem, resolution};
   const BoxMatrix matrix = steady.differences(linear_terms(steady.equation)).matrix;
   const std::vector<double> u = sample(parse_expression("exp(x)*cos(9*x*y)"), steady.mesh.points());
   std::vector<double> x(u.size());

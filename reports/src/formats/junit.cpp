@@ -1,8 +1,8 @@
 #include <fmt/core.h>
 
 #include "formats.hpp"
-#include "formats/markup.hpp"
 #include "terminal.hpp"
+#include "unicode.hpp"
 
 namespace fdverify::reports {
 namespace {

@@ -1,6 +1,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <map>
 #include <set>
 
 #include "formats.hpp"
@@ -12,63 +13,36 @@ namespace {
 /// TeX holds a whole paragraph, and a whole line of its input, in a memory of fixed size.
 constexpr std::size_t longest_paragraph = 600;
 
-/// The characters that TeX would act on, or that its text fonts lack. Null for any other.
-const char* latex_macro(char32_t c) {
-  static constexpr std::pair<char32_t, const char*> macros[] = {{'\\', "\\textbackslash{}"},
-                                                                {'^', "\\textasciicircum{}"},
-                                                                {'~', "\\textasciitilde{}"},
-                                                                {'<', "\\textless{}"},
-                                                                {'>', "\\textgreater{}"},
-                                                                {'|', "\\textbar{}"},
-                                                                {'`', "\\textasciigrave{}"},
-                                                                {'"', "\\textquotedbl{}"},
-                                                                {'[', "{[}"},
-                                                                {'*', "{*}"},
-                                                                {U'−', "$-$"},
-                                                                {U'±', "$\\pm$"},
-                                                                {U'×', "$\\times$"},
-                                                                {U'·', "$\\cdot$"},
-                                                                {U'≤', "$\\le$"},
-                                                                {U'≥', "$\\ge$"},
-                                                                {U'≈', "$\\approx$"},
-                                                                {U'≠', "$\\ne$"},
-                                                                {U'∝', "$\\propto$"},
-                                                                {U'∞', "$\\infty$"},
-                                                                {U'→', "$\\to$"},
-                                                                {U'√', "$\\surd$"},
-                                                                {U'∂', "$\\partial$"},
-                                                                {U'∇', "$\\nabla$"},
-                                                                {U'²', "$^2$"},
-                                                                {U'³', "$^3$"},
-                                                                {U'⁴', "$^4$"},
-                                                                {U'α', "$\\alpha$"},
-                                                                {U'β', "$\\beta$"},
-                                                                {U'γ', "$\\gamma$"},
-                                                                {U'δ', "$\\delta$"},
-                                                                {U'ε', "$\\varepsilon$"},
-                                                                {U'θ', "$\\theta$"},
-                                                                {U'κ', "$\\kappa$"},
-                                                                {U'λ', "$\\lambda$"},
-                                                                {U'μ', "$\\mu$"},
-                                                                {U'ν', "$\\nu$"},
-                                                                {U'π', "$\\pi$"},
-                                                                {U'ρ', "$\\rho$"},
-                                                                {U'σ', "$\\sigma$"},
-                                                                {U'τ', "$\\tau$"},
-                                                                {U'φ', "$\\varphi$"},
-                                                                {U'ψ', "$\\psi$"},
-                                                                {U'ω', "$\\omega$"},
-                                                                {U'Δ', "$\\Delta$"}};
-  for (const auto& [character, macro] : macros) {
-    if (character == c) return macro;
-  }
-  return nullptr;
+/// For the characters that TeX would act on, or that its text fonts lack. Empty for any other.
+std::string latex_macro(char32_t c) {
+  static const std::map<char32_t, std::string> text{{'\\', "\\textbackslash{}"},
+                                                    {'^', "\\textasciicircum{}"},
+                                                    {'~', "\\textasciitilde{}"},
+                                                    {'<', "\\textless{}"},
+                                                    {'>', "\\textgreater{}"},
+                                                    {'|', "\\textbar{}"},
+                                                    {'`', "\\textasciigrave{}"},
+                                                    {'"', "\\textquotedbl{}"},
+                                                    {'[', "{[}"},
+                                                    {'*', "{*}"}};
+  static const std::map<char32_t, std::string> maths{
+      {U'−', "-"},         {U'±', "\\pm"},         {U'×', "\\times"},  {U'·', "\\cdot"},
+      {U'≤', "\\le"},      {U'≥', "\\ge"},         {U'≈', "\\approx"}, {U'≠', "\\ne"},
+      {U'∝', "\\propto"},  {U'∞', "\\infty"},      {U'→', "\\to"},     {U'√', "\\surd"},
+      {U'∂', "\\partial"}, {U'∇', "\\nabla"},      {U'²', "^2"},       {U'³', "^3"},
+      {U'⁴', "^4"},        {U'α', "\\alpha"},      {U'β', "\\beta"},   {U'γ', "\\gamma"},
+      {U'δ', "\\delta"},   {U'ε', "\\varepsilon"}, {U'θ', "\\theta"},  {U'κ', "\\kappa"},
+      {U'λ', "\\lambda"},  {U'μ', "\\mu"},         {U'ν', "\\nu"},     {U'π', "\\pi"},
+      {U'ρ', "\\rho"},     {U'σ', "\\sigma"},      {U'τ', "\\tau"},    {U'φ', "\\varphi"},
+      {U'ψ', "\\psi"},     {U'ω', "\\omega"},      {U'Δ', "\\Delta"}};
+  if (text.contains(c)) return text.at(c);
+  return maths.contains(c) ? '$' + maths.at(c) + '$' : "";
 }
 
 std::string latex_text(const std::string& text, std::size_t width = longest_paragraph) {
   std::string escaped;
   for (const char32_t c : decode_utf8(clipped(text, width))) {
-    if (const char* const macro = latex_macro(c)) {
+    if (const std::string macro = latex_macro(c); !macro.empty()) {
       escaped += macro;
       continue;
     }

@@ -8,7 +8,7 @@
 #include <utility>
 #include <vector>
 
-#include "page/path.hpp"
+#include "page.hpp"
 #include "unicode.hpp"
 
 namespace fdverify::reports {
@@ -53,30 +53,6 @@ std::string compact_tag(std::string_view tag) {
   return compact;
 }
 
-/// Appends tags, but leaves out an empty group and joins a group to its twin just before it.
-class GroupJoiner {
- public:
-  explicit GroupJoiner(std::vector<std::string>& parts) : parts_(parts) {}
-
-  void add(const std::string& tag) {
-    if (tag.starts_with("<g")) {
-      open_.push_back(tag);
-      if (parts_.back() == "</g>" && tag == std::exchange(closed_, "")) return parts_.pop_back();
-    } else if (tag == "</g>" && !open_.empty()) {
-      const bool empty = parts_.back() == open_.back();
-      closed_ = empty ? "" : open_.back();
-      open_.pop_back();
-      if (empty) return parts_.pop_back();
-    }
-    parts_.push_back(tag);
-  }
-
- private:
-  std::vector<std::string>& parts_;
-  std::vector<std::string> open_;
-  std::string closed_;
-};
-
 /// Drops each marker that nothing refers to. One may refer only to an earlier one.
 void drop_unused_markers(std::vector<std::string>& parts) {
   constexpr std::string_view id = " id='gp";
@@ -86,7 +62,7 @@ void drop_unused_markers(std::vector<std::string>& parts) {
     const std::size_t start = at + id.size();
     const std::string reference =
         "#gp" + parts[i].substr(start, parts[i].find('\'', start) + 1 - start);
-    if (std::none_of(parts.begin(), parts.end(), [&](const std::string& part) {
+    if (std::ranges::none_of(parts, [&](const std::string& part) {
           return part.starts_with("<use") && part.find(reference) != std::string::npos;
         })) {
       parts[i].clear();
@@ -110,8 +86,22 @@ std::string percent_encoded(std::string_view text, std::string_view kept_marks) 
 }  // namespace
 
 std::string compact_svg(std::string_view svg) {
-  std::vector<std::string> parts;  // tags, and the text between them
-  GroupJoiner joiner(parts);
+  std::vector<std::string> parts;   // tags, and the text between them
+  std::vector<std::string> groups;  // that are open
+  std::string closed;
+  // Leaves out an empty group, and joins a group to its twin just before it.
+  const auto add_tag = [&](const std::string& tag) {
+    if (tag.starts_with("<g")) {
+      groups.push_back(tag);
+      if (parts.back() == "</g>" && tag == std::exchange(closed, "")) return parts.pop_back();
+    } else if (tag == "</g>" && !groups.empty()) {
+      const bool empty = parts.back() == groups.back();
+      closed = empty ? "" : groups.back();
+      groups.pop_back();
+      if (empty) return parts.pop_back();
+    }
+    parts.push_back(tag);
+  };
   std::string skipped_until;
   for (std::size_t open = svg.find("<svg"); open != std::string_view::npos;) {
     const std::size_t close = svg.find('>', open);
@@ -126,7 +116,7 @@ std::string compact_svg(std::string_view svg) {
     if (!skipped_until.empty()) {
       if (tag == skipped_until) skipped_until.clear();
     } else {
-      joiner.add(tag);
+      add_tag(tag);
       if (text.find_first_not_of(" \t\n") != std::string_view::npos) parts.emplace_back(text);
     }
   }
@@ -136,8 +126,9 @@ std::string compact_svg(std::string_view svg) {
   return compact;
 }
 
-std::string svg_data_url(std::string_view svg) {
-  return "data:image/svg+xml," + percent_encoded(svg, " '(),-./:;=_+*");
+// An address for an <img>, in which no script can run and no id can clash.
+std::string embedded_url(const std::string& svg) {
+  return "data:image/svg+xml," + percent_encoded(compact_svg(svg), " '(),-./:;=_+*");
 }
 
 std::string url_of(std::string_view path) { return percent_encoded(path, "/-._"); }

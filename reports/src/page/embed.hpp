@@ -9,10 +9,12 @@ namespace fdverify::reports {
 /// the same, in about a third of the bytes.
 std::string compact_svg(std::string_view svg);
 
-/// The SVG as an address for an <img>, in which no script can run and no id can clash.
-std::string svg_data_url(std::string_view svg);
-
 /// A relative path as an address.
 std::string url_of(std::string_view path);
+
+/// SVG path data of the form "Mx,y Lx,y ...", without the points that lie within a tenth of a pixel
+/// of the line through their neighbours, and in relative steps. Any other form is returned as it
+/// is.
+std::string compact_path(std::string_view data);
 
 }  // namespace fdverify::reports

@@ -6,9 +6,9 @@
 #include <filesystem>
 
 #include "files.hpp"
-#include "formats/markup.hpp"
 #include "page/assets.hpp"
 #include "page/embed.hpp"
+#include "unicode.hpp"
 
 namespace fdverify::reports {
 namespace {
@@ -126,8 +126,7 @@ std::string html_case(const Report& report, std::size_t index, const PageExtras&
   html += html_later_lines(section.message) + html_findings(section.findings) +
           html_table(section.table) + html_facts(section);
   if (index < extras.pictures.size()) html += html_pictures(extras.pictures[index], embedded);
-  if (std::any_of(extras.comparisons.begin(), extras.comparisons.end(),
-                  [&](const Comparison& other) { return other.group == section.group; })) {
+  if (std::ranges::count(extras.comparisons, section.group, &Comparison::group) > 0) {
     html += fmt::format(R"(<p class="jump"><a href="#group-{}">Compared with its variants</a></p>)",
                         url_of(file_stem(section.group)));
   }
@@ -161,8 +160,6 @@ std::string html_header(const Report& report, const PageExtras& extras) {
 }
 
 }  // namespace
-
-std::string embedded_url(const std::string& svg) { return svg_data_url(compact_svg(svg)); }
 
 std::string to_html(const Report& report, const PageExtras& extras) {
   Embedded embedded{.room = extras.picture_bytes};

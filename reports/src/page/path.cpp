@@ -1,5 +1,3 @@
-#include "page/path.hpp"
-
 #include <fmt/core.h>
 
 #include <algorithm>
@@ -8,6 +6,8 @@
 #include <optional>
 #include <span>
 #include <vector>
+
+#include "page/embed.hpp"
 
 namespace fdverify::reports {
 namespace {

@@ -5,7 +5,7 @@
 #include <algorithm>
 #include <cmath>
 
-#include "plot/strings.hpp"
+#include "plot/script.hpp"
 
 namespace fdverify::reports {
 namespace {

@@ -8,7 +8,6 @@
 #include "files.hpp"
 #include "plot/gnuplot.hpp"
 #include "plot/script.hpp"
-#include "plot/strings.hpp"
 
 namespace fdverify::reports {
 namespace {
@@ -105,8 +104,8 @@ Plots draw(const std::vector<PlotJob>& jobs, OutputFolder& folder, std::size_t p
     if (std::string trouble = worker.get(); plots.trouble.empty()) plots.trouble = trouble;
   }
   if (!plots.trouble.empty()) {
-    const bool none = std::all_of(plots.files.begin(), plots.files.end(),
-                                  [](const std::string& file) { return file.empty(); });
+    const bool none =
+        std::ranges::all_of(plots.files, [](const std::string& file) { return file.empty(); });
     plots.trouble = (none ? "no plots: " : "some plots are missing: ") + plots.trouble;
   }
   return plots;

@@ -7,7 +7,6 @@
 #include <utility>
 
 #include "plot/axes.hpp"
-#include "plot/strings.hpp"
 #include "thin.hpp"
 #include "unicode.hpp"
 
@@ -34,17 +33,13 @@ constexpr std::size_t key_label_width = 44;
 /// More markers than this on one curve merge into a band.
 constexpr std::size_t most_markers = 40;
 
-struct Extents {
-  Extent x{};
-  Extent y{};
-  Extent colour{};
-};
-
 /// The data file as it grows, and what it holds.
 struct PlotData {
   std::string text{};
   std::size_t blocks = 0;
-  Extents extents{};
+  Extent x{};
+  Extent y{};
+  Extent colour{};
 
   std::size_t begin_block(const std::string& label) {
     text += fmt::format("{}# {}\n", blocks == 0 ? "" : "\n\n", clipped(label, 200));
@@ -122,8 +117,8 @@ std::optional<std::size_t> add_series(const Curve& whole, const Figure& figure, 
     }
     if (std::exchange(gap, false)) rows += '\n';  // a blank line lifts the pen
     rows += fmt::format("{:.12g} {:.12g}\n", x, y);
-    data.extents.x.include(x);
-    data.extents.y.include(y);
+    data.x.include(x);
+    data.y.include(y);
   }
   if (rows.empty()) return std::nullopt;
   const std::size_t block = data.begin_block(whole.label);
@@ -136,8 +131,7 @@ std::optional<std::string> add_map(const ColourMap& whole, PlotData& data) {
   const ColourMap map = thinned_map({}, whole.x, whole.y, whole.values);
   const auto drawable = [](double value) { return is_drawable(value, false); };
   if (map.x.size() < 2 || map.y.size() < 2 || !(map.x.front() < map.x.back()) ||
-      !(map.y.front() < map.y.back()) ||
-      std::none_of(map.values.begin(), map.values.end(), drawable)) {
+      !(map.y.front() < map.y.back()) || std::ranges::none_of(map.values, drawable)) {
     return std::nullopt;
   }
   const std::size_t block = data.begin_block(whole.label);
@@ -145,15 +139,15 @@ std::optional<std::string> add_map(const ColourMap& whole, PlotData& data) {
     const char separator = (i + 1) % map.x.size() == 0 ? '\n' : ' ';
     if (drawable(map.values[i])) {
       data.text += fmt::format("{:.6g}{}", map.values[i], separator);
-      data.extents.colour.include(map.values[i]);
+      data.colour.include(map.values[i]);
     } else {
       data.text.append("NaN") += separator;
     }
   }
   const double dx = map.x[1] - map.x[0];
   const double dy = map.y[1] - map.y[0];
-  for (const double x : {map.x.front() - dx / 2, map.x.back() + dx / 2}) data.extents.x.include(x);
-  for (const double y : {map.y.front() - dy / 2, map.y.back() + dy / 2}) data.extents.y.include(y);
+  for (const double x : {map.x.front() - dx / 2, map.x.back() + dx / 2}) data.x.include(x);
+  for (const double y : {map.y.front() - dy / 2, map.y.back() + dy / 2}) data.y.include(y);
   return fmt::format(
       "index {} matrix using ({:.12e} + $1*{:.12e}):({:.12e} + $2*{:.12e}):3 with image notitle",
       block, map.x[0], dx, map.y[0], dy);
@@ -210,7 +204,7 @@ std::optional<PlotScript> plot_script(const std::vector<Figure>& frames, const s
   if (plots.empty()) return std::nullopt;
 
   const Figure& figure = frames.front();
-  const bool has_map = !data.extents.colour.empty();
+  const bool has_map = !data.colour.empty();
   const int key_height = text_row_height * pens.key_rows();
   const int height = plot_height + key_height;
   std::string commands = fmt::format(
@@ -227,13 +221,11 @@ std::optional<PlotScript> plot_script(const std::vector<Figure>& frames, const s
       gnuplot_string(name + '.' + format), gnuplot_string(name + ".dat"),
       terminal_command(format, height, figure.title),
       static_cast<double>(x_axis_height + key_height) / height, std::max(1, pens.key_rows()));
-  commands +=
-      axis_commands("x", figure.x, shown_range(figure.x, data.extents.x, has_map ? 0 : 0.03));
-  commands +=
-      axis_commands("y", figure.y, shown_range(figure.y, data.extents.y, has_map ? 0 : 0.05));
+  commands += axis_commands("x", figure.x, shown_range(figure.x, data.x, has_map ? 0 : 0.03));
+  commands += axis_commands("y", figure.y, shown_range(figure.y, data.y, has_map ? 0 : 0.05));
   if (has_map) {
     const PlotAxis colour{.label = figure.map ? figure.map->label : ""};
-    commands += axis_commands("cb", colour, shown_range(colour, data.extents.colour, 0));
+    commands += axis_commands("cb", colour, shown_range(colour, data.colour, 0));
     commands += "set rmargin at screen 0.72\nset cblabel offset 1\n";
     commands += fmt::format("set palette defined ({})\n", map_palette);
   } else {

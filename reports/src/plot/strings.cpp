@@ -1,7 +1,6 @@
-#include "plot/strings.hpp"
-
 #include <fmt/core.h>
 
+#include "plot/script.hpp"
 #include "unicode.hpp"
 
 namespace fdverify::reports {

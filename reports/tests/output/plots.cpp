@@ -4,9 +4,8 @@
 #include <numeric>
 
 #include "page/embed.hpp"
-#include "page/path.hpp"
 #include "plot/gnuplot.hpp"
-#include "plot/strings.hpp"
+#include "plot/script.hpp"
 #include "support/scratch.hpp"
 #include "thin.hpp"
 

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <ranges>
 
 #include "expr/exact/solutions.hpp"
 #include "fdverify/error.hpp"
@@ -11,13 +12,10 @@ namespace fdverify {
 const std::vector<Function>& exact_solution_functions() {
   using namespace exact_solutions;
   static const std::vector<Function> all = [] {
-    std::vector<Function> functions;
-    for (const auto family : {linear_solutions, series_solutions, burgers_solutions,
-                              cole_hopf_solutions, travelling_waves, euler_solutions}) {
-      const std::vector<Function> members = family();
-      functions.insert(functions.end(), members.begin(), members.end());
-    }
-    return functions;
+    const std::array families{linear_solutions(),    series_solutions(), burgers_solutions(),
+                              cole_hopf_solutions(), travelling_waves(), euler_solutions()};
+    const auto functions = families | std::views::join;
+    return std::vector<Function>(functions.begin(), functions.end());
   }();
   return all;
 }

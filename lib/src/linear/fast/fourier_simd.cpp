@@ -1,7 +1,7 @@
 // Decimation in frequency: a pass of radix p turns a transform of length p*m into p of length m.
 // The recursion goes depth first, so all but its first passes work within the level-1 cache.
 
-#include "linear/fast/fourier.hpp"
+#include "linear/fast/sine_transform.hpp"
 
 #undef HWY_TARGET_INCLUDE
 #define HWY_TARGET_INCLUDE "linear/fast/fourier_simd.cpp"

@@ -4,7 +4,6 @@
 
 #include <algorithm>
 
-#include "fdverify/error.hpp"
 #include "problem/pde.hpp"
 
 namespace fdverify::lines {
@@ -103,6 +102,16 @@ std::vector<Balance> read_balances(const Problem& problem) {
     read[own] = true;
   }
   return balances;
+}
+
+void require_conservation_form(const Problem& problem) {
+  for (const Balance& balance : read_balances(problem)) {
+    for (const auto& [speed, unknown] : balance.advection) {
+      if (!depends_on(speed, problem.unknowns[unknown])) continue;
+      const Expr term = speed * make_unknown(problem.unknowns[unknown], {1, 0, 0, 0});
+      throw InputError(fmt::format("a Riemann flux needs {} written as dx(...)", to_string(term)));
+    }
+  }
 }
 
 Expr rate_of(const Balance& balance, const std::vector<std::string>& unknowns) {

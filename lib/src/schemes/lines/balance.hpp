@@ -53,6 +53,9 @@ std::vector<Balance> read_balances(const Problem& problem);
 /// Throws InputError unless the problem is in x and t.
 void require_line_in_time(const Problem& problem);
 
+/// Throws InputError if a Riemann flux has a term that it cannot act on, such as u*u_x.
+void require_conservation_form(const Problem& problem);
+
 /// What the balance gives for u_t (or u_tt + damping*u_t), with every dx(...) worked out.
 Expr rate_of(const Balance& balance, const std::vector<std::string>& unknowns);
 

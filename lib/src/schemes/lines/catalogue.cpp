@@ -7,17 +7,36 @@
 namespace fdverify {
 namespace {
 
-std::vector<Space> list_spaces() {
-  const IntegerDifference second_2{{-1, {1, -2, 1}, 1}};
-  const IntegerDifference second_4{{-2, {-1, 16, -30, 16, -1}, 12}};
-  const IntegerDifference second_6{{-3, {2, -27, 270, -490, 270, -27, 2}, 180}};
-  const IntegerDifference upwind_5{{-3, {-2, 15, -60, 20, 30, -3}, 60}};
-  const SchemeOption flux{"flux", {"godunov", "rusanov"}, "godunov", "the flux between two states"};
-  const SchemeOption limiter{
+template <class Entry>
+const Entry& find_in_catalogue(const std::vector<Entry>& entries, std::string_view name,
+                               const std::string& key, std::string_view what) {
+  const std::string wanted = lower_case(name);
+  std::vector<std::string> known;
+  for (const Entry& entry : entries) {
+    if (entry.name == wanted || contains(entry.aliases, wanted)) return entry;
+    known.push_back(entry.name);
+  }
+  throw InputError(fmt::format("unknown {} '{}'; the choices are {}", what, name, join(known)),
+                   {.key = key,
+                    .text = std::string(name),
+                    .length = name.size(),
+                    .hint = did_you_mean(wanted, known)});
+}
+
+}  // namespace
+
+const std::vector<Space>& all_spaces() {
+  static const IntegerDifference second_2{{-1, {1, -2, 1}, 1}};
+  static const IntegerDifference second_4{{-2, {-1, 16, -30, 16, -1}, 12}};
+  static const IntegerDifference second_6{{-3, {2, -27, 270, -490, 270, -27, 2}, 180}};
+  static const IntegerDifference upwind_5{{-3, {-2, 15, -60, 20, 30, -3}, 60}};
+  static const SchemeOption flux{
+      "flux", {"godunov", "rusanov"}, "godunov", "the flux between two states"};
+  static const SchemeOption limiter{
       "limiter", {"minmod", "van-leer", "mc", "superbee"}, "van-leer", "how slopes are limited"};
-  const SchemeOption weights{
+  static const SchemeOption weights{
       "weights", {"jiang-shu", "z"}, "jiang-shu", "z is more accurate near smooth extrema"};
-  return {
+  static const std::vector<Space> all{
       {.name = "upwind-1",
        .aliases = {"upwind", "upwind1"},
        .summary = "two points, on the side that the flow comes from",
@@ -82,12 +101,13 @@ std::vector<Space> list_spaces() {
        .second = second_2,
        .options = {limiter, flux}},
   };
+  return all;
 }
 
-std::vector<Integrator> list_integrators() {
-  const Tableau sdirk2{.a = {{"1 - sqrt(2)/2"}, {"sqrt(2)/2", "1 - sqrt(2)/2"}},
-                       .b = {"sqrt(2)/2", "1 - sqrt(2)/2"}};
-  return {
+const std::vector<Integrator>& all_integrators() {
+  static const Tableau sdirk2{.a = {{"1 - sqrt(2)/2"}, {"sqrt(2)/2", "1 - sqrt(2)/2"}},
+                              .b = {"sqrt(2)/2", "1 - sqrt(2)/2"}};
+  static const std::vector<Integrator> all{
       {.name = "forward-euler",
        .aliases = {"euler", "explicit-euler"},
        .summary = "explicit, one stage",
@@ -130,34 +150,7 @@ std::vector<Integrator> list_integrators() {
        .order = 2,
        .tableau = sdirk2},
   };
-}
-
-template <class Entry>
-const Entry& find_in_catalogue(const std::vector<Entry>& entries, std::string_view name,
-                               const std::string& key, std::string_view what) {
-  const std::string wanted = lower_case(name);
-  std::vector<std::string> known;
-  for (const Entry& entry : entries) {
-    if (entry.name == wanted || contains(entry.aliases, wanted)) return entry;
-    known.push_back(entry.name);
-  }
-  throw InputError(fmt::format("unknown {} '{}'; the choices are {}", what, name, join(known)),
-                   {.key = key,
-                    .text = std::string(name),
-                    .length = name.size(),
-                    .hint = did_you_mean(wanted, known)});
-}
-
-}  // namespace
-
-const std::vector<Space>& all_spaces() {
-  static const std::vector<Space> spaces = list_spaces();
-  return spaces;
-}
-
-const std::vector<Integrator>& all_integrators() {
-  static const std::vector<Integrator> integrators = list_integrators();
-  return integrators;
+  return all;
 }
 
 const Space& find_space(std::string_view name) {

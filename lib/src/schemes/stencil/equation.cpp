@@ -79,7 +79,7 @@ std::optional<Objection> scalar_1d_objection(const Problem& problem) {
 }
 
 std::optional<Objection> transport_objection(const Problem& problem,
-                                             std::initializer_list<Process> kinds) {
+                                             const std::vector<Process>& kinds) {
   if (auto objection = scalar_1d_objection(problem)) return objection;
   const Transport equation = read_transport(problem);
   // A term that no scheme here has is the one to name, if there is one.

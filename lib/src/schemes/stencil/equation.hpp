@@ -1,7 +1,6 @@
 #pragma once
 
 #include <cstdint>
-#include <initializer_list>
 #include <optional>
 #include <string>
 #include <vector>
@@ -41,6 +40,6 @@ std::optional<Objection> scalar_1d_objection(const Problem& problem);
 
 /// Why a scheme for u_t and these kinds of term cannot solve the problem, or nothing.
 std::optional<Objection> transport_objection(const Problem& problem,
-                                             std::initializer_list<Process> kinds);
+                                             const std::vector<Process>& kinds);
 
 }  // namespace fdverify::classical

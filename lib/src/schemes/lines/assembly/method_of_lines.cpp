@@ -1,11 +1,6 @@
-#include "schemes/lines/assembly/method_of_lines.hpp"
-
-#include <fmt/core.h>
-
 #include <algorithm>
 
-#include "fdverify/error.hpp"
-#include "fdverify/internal/expression.hpp"
+#include "schemes/lines/schemes.hpp"
 #include "schemes/lines/space/line_operator.hpp"
 #include "schemes/lines/time/integrator.hpp"
 
@@ -15,10 +10,7 @@ namespace {
 /// u_tt + damping*u_t = F(u) as the pair u_t = v, v_t = F(u) - damping*v.
 class WavePair final : public OdeSystem {
  public:
-  explicit WavePair(std::unique_ptr<LineOperator> force)
-      : force_(std::move(force)),
-        n_(force_->size()),
-        damping_(force_->setting().field(force_->balances()[0].damping)) {}
+  explicit WavePair(std::unique_ptr<LineOperator> force) : force_(std::move(force)) {}
 
   [[nodiscard]] std::size_t size() const override { return 2 * n_; }
   [[nodiscard]] std::size_t frame_size() const override { return n_; }
@@ -50,8 +42,8 @@ class WavePair final : public OdeSystem {
 
  private:
   std::unique_ptr<LineOperator> force_;
-  std::size_t n_;
-  LineFunction damping_;
+  std::size_t n_ = force_->size();
+  LineFunction damping_ = force_->setting().nodal(force_->balances()[0].damping);
 };
 
 }  // namespace
@@ -71,16 +63,6 @@ std::unique_ptr<Stepper> start_lines(const Problem& problem, const Resolution& r
   }
   return start_integrator(integrator, std::move(system), std::move(initial), *problem.time,
                           resolution.steps);
-}
-
-void require_conservation_form(const Problem& problem) {
-  for (const Balance& balance : read_balances(problem)) {
-    for (const auto& [speed, unknown] : balance.advection) {
-      if (!depends_on(speed, problem.unknowns[unknown])) continue;
-      const Expr term = speed * make_unknown(problem.unknowns[unknown], {1, 0, 0, 0});
-      throw InputError(fmt::format("a Riemann flux needs {} written as dx(...)", to_string(term)));
-    }
-  }
 }
 
 }  // namespace fdverify::lines

@@ -3,7 +3,6 @@
 #include <fmt/core.h>
 
 #include "fdverify/error.hpp"
-#include "schemes/lines/assembly/method_of_lines.hpp"
 #include "schemes/lines/schemes.hpp"
 #include "schemes/lines/space/line_operator.hpp"
 
@@ -42,13 +41,10 @@ Scheme by_flux(const std::string& flux, std::string summary, std::vector<std::st
 
 }  // namespace
 
-Scheme godunov() {
-  return by_flux("godunov", "the flux of the exact Riemann solution, for any f(u)", {});
-}
-
-Scheme rusanov() {
-  return by_flux("rusanov", "the mean flux, damped by the fastest speed between the two states",
-                 {"local-lax-friedrichs", "llf"});
+std::vector<Scheme> conservation_law_schemes() {
+  return {by_flux("godunov", "the flux of the exact Riemann solution, for any f(u)", {}),
+          by_flux("rusanov", "the mean flux, damped by the fastest speed between the two states",
+                  {"local-lax-friedrichs", "llf"})};
 }
 
 }  // namespace fdverify::lines

@@ -5,7 +5,6 @@
 #include <algorithm>
 
 #include "fdverify/error.hpp"
-#include "schemes/lines/assembly/method_of_lines.hpp"
 #include "schemes/lines/schemes.hpp"
 #include "schemes/lines/space/line_operator.hpp"
 
@@ -49,25 +48,19 @@ Scheme by_integrator(const std::string& time, const std::string& rate, Scheme sc
 
 }  // namespace
 
-Scheme reaction_ftcs() {
-  return by_integrator("forward-euler", frozen_rate("n"),
-                       {.name = "ftcs",
-                        .summary = "central differences and forward Euler",
-                        .stability = {.highest = 0.5}});
-}
-
-Scheme reaction_btcs() {
-  return by_integrator(
-      "backward-euler", frozen_rate("n+1"),
-      {.name = "btcs", .summary = "central differences and backward Euler, by Newton's method"});
-}
-
-Scheme reaction_crank_nicolson() {
-  return by_integrator("trapezoid",
-                       fmt::format("({})/2 + ({})/2", frozen_rate("n"), frozen_rate("n+1")),
-                       {.name = "crank-nicolson",
-                        .summary = "central differences and the trapezoid rule, by Newton's method",
-                        .aliases = {"cn", "crank-nicholson"}});
+std::vector<Scheme> reaction_diffusion_schemes() {
+  return {by_integrator("forward-euler", frozen_rate("n"),
+                        {.name = "ftcs",
+                         .summary = "central differences and forward Euler",
+                         .stability = {.highest = 0.5}}),
+          by_integrator("backward-euler", frozen_rate("n+1"),
+                        {.name = "btcs",
+                         .summary = "central differences and backward Euler, by Newton's method"}),
+          by_integrator(
+              "trapezoid", fmt::format("({})/2 + ({})/2", frozen_rate("n"), frozen_rate("n+1")),
+              {.name = "crank-nicolson",
+               .summary = "central differences and the trapezoid rule, by Newton's method",
+               .aliases = {"cn", "crank-nicholson"}})};
 }
 
 }  // namespace fdverify::lines

@@ -5,7 +5,6 @@
 //
 // A potential that depends on t or on psi is taken at the middle of the step, which keeps it too.
 #include "fdverify/error.hpp"
-#include "schemes/lines/assembly/method_of_lines.hpp"
 #include "schemes/lines/schemes.hpp"
 #include "schemes/lines/space/line_operator.hpp"
 

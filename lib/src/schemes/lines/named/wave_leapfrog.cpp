@@ -5,7 +5,7 @@
 // The first step is Taylor's, u + dt*u_t + dt^2/2*u_tt, with u_tt from the equation.
 #include <fmt/core.h>
 
-#include <cmath>
+#include <ranges>
 
 #include "fdverify/error.hpp"
 #include "fdverify/internal/expression.hpp"
@@ -18,11 +18,9 @@ namespace {
 /// An outflow end lets waves leave: u_t = c*u_x on the left, and -c*u_x on the right. In the end's
 /// half cell that is a wall with no slope, and the damping 2*c/h.
 Problem with_walls_for_outflow(Problem problem) {
-  for (std::vector<Condition>& side : problem.boundary) {
-    for (Condition& condition : side) {
-      if (condition.kind != BoundaryKind::outflow) continue;
-      condition = {.kind = BoundaryKind::neumann, .alpha = 0.0, .beta = 1.0};
-    }
+  for (Condition& condition : problem.boundary | std::views::join) {
+    if (condition.kind != BoundaryKind::outflow) continue;
+    condition = {.kind = BoundaryKind::neumann, .alpha = 0.0, .beta = 1.0};
   }
   return problem;
 }
@@ -41,13 +39,8 @@ class WaveLeapfrog final : public Stepper {
       : time_(*problem.time),
         resolution_(resolution),
         force_(with_walls_for_outflow(problem), resolution, find_space("central-2")),
-        damping_(force_.setting().field(force_.balances()[0].damping)),
-        speed_(force_.setting().field(wave_speed(force_.balances()[0]))),
         u_(initial_values(problem.initial, problem, resolution)),
-        other_(u_),
-        initial_rate_(initial_values(problem.initial_rate, problem, resolution)),
-        f_(u_.size()),
-        b_(u_.size()) {
+        initial_rate_(initial_values(problem.initial_rate, problem, resolution)) {
     force_.constrain({.t = time_.lo}, u_);
     for (std::size_t side = 0; side < 2; ++side) {
       if (problem.condition(side).kind != BoundaryKind::outflow) continue;
@@ -90,13 +83,13 @@ class WaveLeapfrog final : public Stepper {
   Interval time_;
   Resolution resolution_;
   LineOperator force_;
-  LineFunction damping_;
-  LineFunction speed_;
+  LineFunction damping_ = force_.setting().nodal(force_.balances()[0].damping);
+  LineFunction speed_ = force_.setting().nodal(wave_speed(force_.balances()[0]));
   std::vector<double> u_;
-  std::vector<double> other_;  // the level before, until the next replaces it
+  std::vector<double> other_ = u_;  // the level before, until the next replaces it
   std::vector<double> initial_rate_;
-  std::vector<double> f_;
-  std::vector<double> b_;
+  std::vector<double> f_ = std::vector<double>(u_.size());
+  std::vector<double> b_ = f_;
   std::vector<std::size_t> open_ends_;
 };
 

@@ -37,10 +37,6 @@ TridiagonalSolver compact_left_side(const IntegerStencil& left, const Axis& axis
 
 }  // namespace
 
-void difference_of_faces(double scale, std::span<const double> faces, std::span<double> out) {
-  kernels::scaled_differences(scale, faces, out);
-}
-
 LinearDifference::Weights LinearDifference::weights_of(const IntegerStencil& stencil,
                                                        bool mirrored) {
   Weights weights{.values = {stencil.weights.begin(), stencil.weights.end()}};
@@ -112,12 +108,10 @@ FirstDifference::FirstDifference(const Space& space, const Options& options, con
 
 void FirstDifference::apply_one(double scale, std::span<const double> padded, bool rightward,
                                 std::span<double> out) {
-  if (states_) {
-    const FaceStates::Pair sides = (*states_)(padded);
-    difference_of_faces(scale, rightward ? sides.left : sides.right, out);
-  } else {
-    (rightward || !leftward_ ? *rightward_ : *leftward_).apply(scale, padded, out);
-  }
+  if (!states_)
+    return (rightward || !leftward_ ? rightward_ : leftward_)->apply(scale, padded, out);
+  const FaceStates::Pair sides = (*states_)(padded);
+  kernels::scaled_differences(scale, rightward ? sides.left : sides.right, out);
 }
 
 void FirstDifference::apply(double scale, std::span<const double> rightward,
@@ -125,7 +119,7 @@ void FirstDifference::apply(double scale, std::span<const double> rightward,
   if (weno_) {
     const auto faces = std::span(work_).first(out.size() + 1);
     kernels::weno5_faces(*weno_, rightward, leftward, faces);
-    difference_of_faces(scale, faces, out);
+    kernels::scaled_differences(scale, faces, out);
   } else if (rightward.empty()) {
     apply_one(scale, leftward, false, out);
   } else {

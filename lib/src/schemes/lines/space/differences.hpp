@@ -1,20 +1,17 @@
 #pragma once
 
-#include <map>
 #include <optional>
 #include <span>
-#include <string>
 #include <vector>
 
 #include "fdverify/tridiagonal.hpp"
 #include "kernels/weno.hpp"
+#include "schemes/lines/schemes.hpp"
 #include "schemes/lines/space/ghosts.hpp"
 
 // Differences by the node index. They read padded arrays, and write scale*difference at the nodes.
 
 namespace fdverify::lines {
-
-using Options = std::map<std::string, std::string>;
 
 inline bool is_centred(const Space& space) {
   return space.kind == SpaceKind::central || space.kind == SpaceKind::compact;
@@ -78,8 +75,5 @@ class FirstDifference {
   std::optional<FaceStates> states_;
   std::vector<double> work_;
 };
-
-/// out[j] = scale*(faces[j + 1] - faces[j]).
-void difference_of_faces(double scale, std::span<const double> faces, std::span<double> out);
 
 }  // namespace fdverify::lines

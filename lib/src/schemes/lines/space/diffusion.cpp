@@ -10,15 +10,12 @@ namespace {
 class FaceDiffusion final : public LineTerm {
  public:
   FaceDiffusion(const DiffusionTerm& term, const Setting& setting)
-      : axis_(setting.axis),
-        unknown_(term.unknown),
-        factor_(setting.field(term.factor)),
-        k_at_nodes_(setting.field(term.conductivity)),
-        k_at_faces_(term.conductivity, setting.unknowns, faces_),
-        means_(setting.unknowns.size() * faces_.size()),
-        flux_(faces_.size()) {}
+      : LineTerm(setting, term.unknown, term.factor),
+        k_at_nodes_(setting.nodal(term.conductivity)),
+        k_at_faces_(term.conductivity, setting.unknowns, faces_) {}
 
-  void evaluate(const LineState& state, std::span<double> out) override {
+ private:
+  void apply(const LineState& state, std::span<double> out) override {
     const std::size_t n = axis_.size();
     const auto u = state.unknown(unknown_);
     const auto k = conductivity(state);
@@ -29,11 +26,9 @@ class FaceDiffusion final : public LineTerm {
       flux_[0] = 2 * wall_flux(state, 0) - flux_[1];
       flux_[n] = 2 * wall_flux(state, 1) - flux_[n - 1];
     }
-    difference_of_faces(1 / axis_.h, flux_, out);
-    weigh(axis_, factor_, state, out);
+    kernels::scaled_differences(1 / axis_.h, flux_, out);
   }
 
- private:
   std::span<const double> conductivity(const LineState& state) {
     const std::size_t n = axis_.size();
     for (std::size_t m = 0; m < state.edges.size() && !k_at_faces_.constant(); ++m) {
@@ -50,15 +45,12 @@ class FaceDiffusion final : public LineTerm {
            state.edges[unknown_][side].slope;
   }
 
-  const Axis& axis_;
   std::vector<double> faces_ = axis_.faces();
   std::vector<double> gaps_ = axis_.face_gaps();
-  std::size_t unknown_;
-  LineFunction factor_;
   LineFunction k_at_nodes_;
   LineFunction k_at_faces_;
-  std::vector<double> means_;
-  std::vector<double> flux_;
+  std::vector<double> means_ = std::vector<double>(setting_.unknowns.size() * faces_.size());
+  std::vector<double> flux_ = std::vector<double>(faces_.size());
 };
 
 /// Any order, by (k*u')' = ((k*u)'' + k*u'' - u*k'')/2. With a centred second difference of weights
@@ -66,18 +58,10 @@ class FaceDiffusion final : public LineTerm {
 class WideDiffusion final : public LineTerm {
  public:
   WideDiffusion(const DiffusionTerm& term, const Setting& setting)
-      : axis_(setting.axis),
-        unknown_(term.unknown),
-        factor_(setting.field(term.factor)),
-        k_(setting.field(term.conductivity)),
-        padded_u_(axis_, second_derivative_closure(setting.space, setting.oscillates)),
-        padded_k_(padded_u_),
-        second_(setting.space, 2, axis_),
-        k_by_index_(axis_.size()),
-        work_(axis_.size()),
-        product_(axis_.size() + 2 * ghost_count) {}
+      : LineTerm(setting, term.unknown, term.factor), k_(setting.nodal(term.conductivity)) {}
 
-  void evaluate(const LineState& state, std::span<double> out) override {
+ private:
+  void apply(const LineState& state, std::span<double> out) override {
     Continuations ends;
     for (std::size_t side = 0; side < 2; ++side) {
       const Edge& edge = state.edges[unknown_][side];
@@ -91,15 +75,13 @@ class WideDiffusion final : public LineTerm {
     } else {
       apply_with_varying_k(scale / 2, u, conductivity(state), out);
     }
-    weigh(axis_, factor_, state, out);
   }
 
- private:
   std::span<const double> conductivity(const LineState& state) {
     const auto k = k_(state.stage.t, state.u);
     if (axis_.uniform) return padded_k_(k);
-    for (std::size_t j = 0; j < k.size(); ++j) k_by_index_[j] = k[j] * axis_.density[j];
-    return padded_k_(k_by_index_);
+    for (std::size_t j = 0; j < k.size(); ++j) work_[j] = k[j] * axis_.density[j];
+    return padded_k_(work_);
   }
 
   void apply_with_varying_k(double scale, std::span<const double> u, std::span<const double> k,
@@ -112,16 +94,12 @@ class WideDiffusion final : public LineTerm {
     for (std::size_t j = 0; j < out.size(); ++j) out[j] -= u[ghost_count + j] * work_[j];
   }
 
-  const Axis& axis_;
-  std::size_t unknown_;
-  LineFunction factor_;
   LineFunction k_;
-  Padded padded_u_;
-  Padded padded_k_;
-  LinearDifference second_;
-  std::vector<double> k_by_index_;
-  std::vector<double> work_;
-  std::vector<double> product_;
+  Padded padded_u_{axis_, second_derivative_closure(setting_.space, setting_.oscillates)};
+  Padded padded_k_ = padded_u_;
+  LinearDifference second_{setting_.space, 2, axis_};
+  std::vector<double> work_ = std::vector<double>(axis_.size());
+  std::vector<double> product_ = std::vector<double>(axis_.size() + 2 * ghost_count);
 };
 
 }  // namespace

@@ -28,30 +28,22 @@ bool is_linear_in_state(const Expr& e, const std::string& unknown) {
 class StateFlux final : public LineTerm {
  public:
   StateFlux(const FluxTerm& term, std::size_t unknown, const Setting& setting)
-      : axis_(setting.axis),
-        unknown_(unknown),
-        factor_(setting.field(term.factor)),
-        speed_(setting.field(by_unknown(term.flux, setting.unknowns[unknown]))),
-        padded_(axis_, first_derivative_closure(setting.space)),
-        states_(setting.space, setting.options, axis_),
+      : LineTerm(setting, unknown, term.factor),
+        speed_(setting.nodal(by_unknown(term.flux, setting.unknowns[unknown]))),
         riemann_(setting.options.at("flux") == "godunov" ? RiemannFlux::Kind::godunov
                                                          : RiemannFlux::Kind::rusanov,
                  term.flux, setting.unknowns[unknown], faces_) {}
 
-  void evaluate(const LineState& state, std::span<double> out) override {
-    const auto u = padded_(state.unknown(unknown_), carried(axis_, speed_, state, unknown_));
-    difference_of_faces(-1 / axis_.h, riemann_(state.stage.t, states_(u)), out);
-    weigh(axis_, factor_, state, out);
+ private:
+  void apply(const LineState& state, std::span<double> out) override {
+    const auto u = padded_(state.unknown(unknown_), advected_ends(speed_, state));
+    kernels::scaled_differences(-1 / axis_.h, riemann_(state.stage.t, states_(u)), out);
   }
 
- private:
-  const Axis& axis_;
-  std::size_t unknown_;
-  LineFunction factor_;
   LineFunction speed_;
-  Padded padded_;
+  Padded padded_{axis_, first_derivative_closure(setting_.space)};
   std::vector<double> faces_ = axis_.faces();
-  FaceStates states_;
+  FaceStates states_{setting_.space, setting_.options, axis_};
   RiemannFlux riemann_;
 };
 
@@ -65,17 +57,12 @@ class StateFlux final : public LineTerm {
 class NodeFlux final : public LineTerm {
  public:
   NodeFlux(const FluxTerm& term, std::size_t unknown, const Setting& setting)
-      : axis_(setting.axis),
-        unknown_(unknown),
+      : LineTerm(setting, unknown, term.factor),
         coupled_(holds_other_unknown(term.flux, setting.unknowns, unknown)),
-        factor_(setting.field(term.factor)),
-        flux_(setting.field(term.flux)),
-        flux_by_x_(setting.field(partial_derivative(term.flux, variable("x")))),
-        flux_by_u_(setting.field(by_unknown(term.flux, setting.unknowns[unknown]))),
-        speed_(setting.field(term.factor * by_unknown(term.flux, setting.unknowns[unknown]))),
-        padded_f_(axis_, first_derivative_closure(setting.space)),
-        padded_u_(padded_f_),
-        difference_(setting.space, setting.options, axis_) {
+        flux_(setting.nodal(term.flux)),
+        flux_by_x_(setting.nodal(partial_derivative(term.flux, variable("x")))),
+        flux_by_u_(setting.nodal(by_unknown(term.flux, setting.unknowns[unknown]))),
+        speed_(setting.nodal(term.factor * by_unknown(term.flux, setting.unknowns[unknown]))) {
     if (is_centred(setting.space)) return;
     const std::string& name = setting.unknowns[unknown];
     const Expr speed = by_unknown(term.flux, name);
@@ -86,8 +73,9 @@ class NodeFlux final : public LineTerm {
     leftward_.resize(rightward_.size());
   }
 
-  void evaluate(const LineState& state, std::span<double> out) override {
-    const Continuations ends = coupled_ ? Continuations{} : carried(axis_, speed_, state, unknown_);
+ private:
+  void apply(const LineState& state, std::span<double> out) override {
+    const Continuations ends = coupled_ ? Continuations{} : advected_ends(speed_, state);
     const auto f = padded_f_(flux_(state.stage.t, state.u), for_flux(ends, state));
     if (speed_of_state_ && !state.stage.probing) bound_speeds(state);
     const double scale = -1 / axis_.h;
@@ -98,10 +86,8 @@ class NodeFlux final : public LineTerm {
     } else {
       difference_split(scale, f, padded_u_(state.unknown(unknown_), ends), out);
     }
-    weigh(axis_, factor_, state, out);
   }
 
- private:
   /// Nodes at a time, so that the two parts never leave the first-level cache.
   static constexpr std::size_t split_block = 504;
 
@@ -143,17 +129,14 @@ class NodeFlux final : public LineTerm {
       states[k] = std::lerp(least, greatest, static_cast<double>(k) / (samples - 1));
     }
     speed_of_state_->evaluate({{&axis_.nodes[top], 1}, {&state.stage.t, 1}, states}, speeds);
-    const kernels::Range between = kernels::range_of(speeds);
-    const kernels::Range at_nodes =
+    const auto between = kernels::range_of(speeds);
+    const auto at_nodes =
         speed_is_linear_ ? between : kernels::range_of(flux_by_u_(state.stage.t, state.u));
     lo_ = std::min({0.0, at_nodes.least, between.least});
     hi_ = std::max({0.0, at_nodes.greatest, between.greatest});
   }
 
-  const Axis& axis_;
-  std::size_t unknown_;
   bool coupled_;
-  LineFunction factor_;
   LineFunction flux_;
   LineFunction flux_by_x_;
   LineFunction flux_by_u_;
@@ -161,9 +144,9 @@ class NodeFlux final : public LineTerm {
   std::optional<Program> speed_of_state_;  // if the flux is to be split
   bool speed_holds_x_ = false;
   bool speed_is_linear_ = false;  // in u alone, so that it is extreme where u is
-  Padded padded_f_;
-  Padded padded_u_;
-  FirstDifference difference_;
+  Padded padded_f_{axis_, first_derivative_closure(setting_.space)};
+  Padded padded_u_ = padded_f_;
+  FirstDifference difference_{setting_.space, setting_.options, axis_};
   double lo_ = 0;
   double hi_ = 0;
   kernels::AlignedVector rightward_;
@@ -172,7 +155,7 @@ class NodeFlux final : public LineTerm {
 
 /// The same term with no negative factor, so that f' alone says which way it travels.
 FluxTerm with_positive_factor(const FluxTerm& term, const Setting& setting) {
-  LineFunction factor = setting.field(term.factor);
+  LineFunction factor = setting.nodal(term.factor);
   const auto [least, greatest] = std::ranges::minmax(factor(0));
   if (least < 0 && greatest > 0) {
     throw InputError(setting.space.name + " cannot tell which way dx(" + to_string(term.flux) +

@@ -2,7 +2,6 @@
 
 #include <fmt/core.h>
 
-#include <algorithm>
 #include <cmath>
 
 #include "fdverify/error.hpp"
@@ -29,7 +28,7 @@ Extrapolation polynomial(int nodes, bool sloped, const std::vector<double>& shar
 /// How far a polynomial through the five end nodes can be trusted, from the size of their third
 /// differences beside their first: 1 - O(h^8) on smooth data, and nearly 0 at a jump.
 double smoothness(const double* edge, std::ptrdiff_t inward) {
-  constexpr double wariness = 16;
+  constexpr double sensitivity = 16;
   std::array<double, 4> first{};
   for (double& difference : first) {
     difference = edge[inward] - *edge;
@@ -39,8 +38,8 @@ double smoothness(const double* edge, std::ptrdiff_t inward) {
   if (size == 0) return 1;
   const double third =
       std::hypot(first[0] - 2 * first[1] + first[2], first[1] - 2 * first[2] + first[3]) / size;
-  const double doubt = wariness * third * third;
-  return 1 / (1 + doubt * doubt);
+  const double roughness = sensitivity * third * third;
+  return 1 / (1 + roughness * roughness);
 }
 
 }  // namespace
@@ -81,8 +80,7 @@ std::span<const double> Padded::operator()(std::span<const double> values,
   if (axis_.periodic) {
     wrap_ghosts(std::span(padded_).subspan(ghost_count, n), ghost_count);
   } else {
-    extrapolate(0, ends[0]);
-    extrapolate(1, ends[1]);
+    for (std::size_t side = 0; side < 2; ++side) extrapolate(side, ends[side]);
   }
   return padded_;
 }
@@ -94,14 +92,14 @@ void Padded::extrapolate(std::size_t side, const Continuation& end) {
   const double slope = static_cast<double>(inward) * end.slope * axis_.spacing(node);
   const Extrapolation& rule =
       end.kind == Continuation::Kind::sloped ? closure_.sloped : closure_.plain;
-  double trust = closure_.shuns_jumps ? smoothness(edge, inward) : 1;
-  if (end.kind == Continuation::Kind::constant) trust = 0;
+  double share = closure_.constant_at_jumps ? smoothness(edge, inward) : 1;
+  if (end.kind == Continuation::Kind::constant) share = 0;
   for (std::size_t k = 0; k < ghost_count; ++k) {
     double rise = rule[k].datum * slope;
     for (std::size_t i = 1; i < rule[k].nodes.size(); ++i) {
       rise += rule[k].nodes[i] * (edge[inward * static_cast<std::ptrdiff_t>(i)] - *edge);
     }
-    edge[-inward * static_cast<std::ptrdiff_t>(k + 1)] = *edge + trust * rise;
+    edge[-inward * static_cast<std::ptrdiff_t>(k + 1)] = *edge + share * rise;
   }
 }
 

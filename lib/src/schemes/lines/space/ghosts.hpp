@@ -24,7 +24,7 @@ using Extrapolation = std::array<GhostWeights, ghost_count>;
 struct GhostClosure {
   Extrapolation plain{};
   Extrapolation sloped{};
-  bool shuns_jumps = false;  ///< falls back to the end's own value where the data are rough
+  bool constant_at_jumps = false;  ///< falls back to the end's own value where the data are rough
 
   /// The most nodes that a ghost reads.
   [[nodiscard]] std::size_t width() const {

@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <ranges>
 
 #include "fdverify/error.hpp"
 #include "fdverify/internal/expression.hpp"
@@ -48,12 +49,6 @@ void check_ends(const Problem& problem, const Balance& balance, std::size_t own)
   }
 }
 
-bool has_steady_conditions(const Problem& problem) {
-  return std::ranges::all_of(problem.boundary, [](const std::vector<Condition>& side) {
-    return std::ranges::all_of(side, is_steady);
-  });
-}
-
 bool oscillates(const std::vector<Balance>& balances) {
   for (std::size_t own = 0; own < balances.size(); ++own) {
     for (const DiffusionTerm& term : balances[own].diffusion) {
@@ -69,11 +64,6 @@ std::size_t reach_of(const Space& space) {
   constexpr std::size_t compact_reach = 30;
   if (space.kind == SpaceKind::compact) return compact_reach;
   return static_cast<std::size_t>(-space.first.right.first);
-}
-
-std::size_t closure_nodes_of(const Space& space) {
-  return std::max(first_derivative_closure(space).width(),
-                  second_derivative_closure(space, false).width());
 }
 
 }  // namespace
@@ -103,66 +93,50 @@ LineOperator::LineOperator(const Problem& problem, const Resolution& resolution,
     : setting_{make_axis(problem, resolution, 0, space.order), space, options, problem.unknowns},
       balances_(read_balances(problem)),
       constant_jacobian_(is_linear_and_steady(balances_, problem.unknowns) &&
-                         has_steady_conditions(problem) &&
+                         std::ranges::all_of(problem.boundary | std::views::join, is_steady) &&
                          (space.linear() || std::ranges::none_of(balances_, &Balance::convects))),
       edges_(balances_.size()),
       term_(setting_.axis.size()),
       reach_(reach_of(space)),
-      closure_nodes_(closure_nodes_of(space)) {
+      closure_nodes_(std::max(first_derivative_closure(space).width(),
+                              second_derivative_closure(space, false).width())) {
   setting_.oscillates = oscillates(balances_);
+  const Axis& axis = setting_.axis;
   for (std::size_t unknown = 0; unknown < balances_.size(); ++unknown) {
-    rows_.push_back(make_row(problem, unknown));
+    const Balance& balance = balances_[unknown];
+    auto& [terms, pointwise] = rows_.emplace_back();
+    for (const auto& term : balance.fluxes) terms.push_back(discretise(term, unknown, setting_));
+    for (const auto& term : balance.advection) terms.push_back(discretise(term, setting_));
+    for (const auto& term : balance.diffusion) terms.push_back(discretise(term, setting_));
+    for (const Expr& term : {balance.reaction, balance.source}) {
+      if (constant_value(term) != 0.0) pointwise.push_back(setting_.nodal(term));
+    }
+    for (std::size_t side = 0; side < 2 && !axis.periodic; ++side) {
+      const std::size_t entry = unknown * axis.size() + axis.end_node(side);
+      walls_.push_back({{problem, balance, side, unknown}, entry, &edges_[unknown][side]});
+      edges_[unknown][side].kind = walls_.back().condition.kind();
+    }
   }
-}
-
-LineOperator::Row LineOperator::make_row(const Problem& problem, std::size_t unknown) {
-  const Balance& balance = balances_[unknown];
-  Row row;
-  auto& terms = row.differences;
-  for (const auto& term : balance.fluxes) terms.push_back(discretise(term, unknown, setting_));
-  for (const auto& term : balance.advection) terms.push_back(discretise(term, setting_));
-  for (const auto& term : balance.diffusion) terms.push_back(discretise(term, setting_));
-  for (const Expr& term : {balance.reaction, balance.source}) {
-    if (constant_value(term) != 0.0) row.pointwise.push_back(setting_.field(term));
-  }
-  for (std::size_t side = 0; side < 2 && !setting_.axis.periodic; ++side) {
-    row.walls.emplace_back(problem, balance, side, unknown);
-    edges_[unknown][side].kind = row.walls.back().kind();
-  }
-  return row;
-}
-
-std::size_t LineOperator::end_entry(std::size_t unknown, std::size_t side) const {
-  return unknown * setting_.axis.size() + setting_.axis.end_node(side);
 }
 
 void LineOperator::constrain(const Stage& stage, std::span<double> u) {
-  for (std::size_t unknown = 0; unknown < rows_.size(); ++unknown) {
-    for (std::size_t side = 0; side < 2; ++side) {
-      if (edges_[unknown][side].kind != BoundaryKind::dirichlet) continue;
-      u[end_entry(unknown, side)] = rows_[unknown].walls[side].value(stage);
-    }
+  for (auto& [condition, entry, edge] : walls_) {
+    if (edge->kind == BoundaryKind::dirichlet) u[entry] = condition.value(stage);
   }
 }
 
 void LineOperator::clear_prescribed(std::span<double> rates) const {
-  for (std::size_t unknown = 0; unknown < rows_.size(); ++unknown) {
-    for (std::size_t side = 0; side < 2; ++side) {
-      if (edges_[unknown][side].kind == BoundaryKind::dirichlet)
-        rates[end_entry(unknown, side)] = 0;
-    }
+  for (const Wall& wall : walls_) {
+    if (wall.edge->kind == BoundaryKind::dirichlet) rates[wall.entry] = 0;
   }
 }
 
-void LineOperator::sum_terms(Row& row, const LineState& state, std::span<double> out) {
+void LineOperator::sum_terms(Terms& row, const LineState& state, std::span<double> out) {
   if (row.differences.empty()) std::ranges::fill(out, 0);
   for (const auto& term : row.differences) {
-    if (term == row.differences.front()) {
-      term->evaluate(state, out);
-    } else {
-      term->evaluate(state, term_);
-      kernels::combine({{1, out}, {1, term_}}, out);
-    }
+    const bool first = term == row.differences.front();
+    term->evaluate(state, first ? out : term_);
+    if (!first) kernels::combine({{1, out}, {1, term_}}, out);
   }
   for (LineFunction& term : row.pointwise) {
     kernels::combine({{1, out}, {1, term(state.stage.t, state.u)}}, out);
@@ -170,12 +144,8 @@ void LineOperator::sum_terms(Row& row, const LineState& state, std::span<double>
 }
 
 void LineOperator::rate(const Stage& stage, std::span<const double> u, std::span<double> out) {
-  for (std::size_t unknown = 0; unknown < rows_.size(); ++unknown) {
-    for (std::size_t side = 0; side < 2; ++side) {
-      Edge& edge = edges_[unknown][side];
-      if (!edge.has_slope()) continue;
-      edge.slope = rows_[unknown].walls[side].slope(stage, u[end_entry(unknown, side)]);
-    }
+  for (auto& [condition, entry, edge] : walls_) {
+    if (edge->has_slope()) edge->slope = condition.slope(stage, u[entry]);
   }
   const std::size_t n = setting_.axis.size();
   for (std::size_t unknown = 0; unknown < rows_.size(); ++unknown) {

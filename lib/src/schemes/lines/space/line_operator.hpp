@@ -1,7 +1,6 @@
 #pragma once
 
 #include <memory>
-#include <optional>
 #include <vector>
 
 #include "schemes/lines/space/term.hpp"
@@ -36,21 +35,25 @@ class LineOperator final : public OdeSystem {
 
  private:
   /// The equation of one unknown.
-  struct Row {
+  struct Terms {
     std::vector<std::unique_ptr<LineTerm>> differences{};
     std::vector<LineFunction> pointwise{};
-    std::vector<WallCondition> walls{};  ///< by side; none if periodic
   };
 
-  Row make_row(const Problem& problem, std::size_t unknown);
-  void sum_terms(Row& row, const LineState& state, std::span<double> out);
-  [[nodiscard]] std::size_t end_entry(std::size_t unknown, std::size_t side) const;
+  struct Wall {
+    WallCondition condition;
+    std::size_t entry;  ///< of the state
+    Edge* edge;
+  };
+
+  void sum_terms(Terms& row, const LineState& state, std::span<double> out);
 
   Setting setting_;
   std::vector<Balance> balances_;
   bool constant_jacobian_;
-  std::vector<Row> rows_;
+  std::vector<Terms> rows_;
   std::vector<Edges> edges_;
+  std::vector<Wall> walls_;  // none if periodic
   std::vector<double> term_;
   std::size_t reach_;          // of the stencils
   std::size_t closure_nodes_;  // that the ghosts of one end are made from

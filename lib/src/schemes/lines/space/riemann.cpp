@@ -3,7 +3,6 @@
 #include <algorithm>
 #include <boost/math/tools/roots.hpp>
 #include <cmath>
-#include <numeric>
 
 #include "fdverify/internal/expression.hpp"
 #include "fdverify/internal/norms.hpp"

@@ -11,21 +11,21 @@ bool holds_other_unknown(const Expr& e, const std::vector<std::string>& unknowns
   });
 }
 
-void weigh(const Axis& axis, LineFunction& factor, const LineState& state, std::span<double> out) {
-  for (std::size_t j = 0; j < axis.density.size(); ++j) out[j] *= axis.density[j];
-  if (factor.constant() == 1.0) return;
-  const std::span<const double> values = factor(state.stage.t, state.u);
+void LineTerm::evaluate(const LineState& state, std::span<double> out) {
+  apply(state, out);
+  for (std::size_t j = 0; j < axis_.density.size(); ++j) out[j] *= axis_.density[j];
+  if (factor_.constant() == 1.0) return;
+  const std::span<const double> values = factor_(state.stage.t, state.u);
   for (std::size_t j = 0; j < out.size(); ++j) out[j] *= values[j];
 }
 
-Continuations carried(const Axis& axis, LineFunction& speed, const LineState& state,
-                      std::size_t unknown) {
+Continuations LineTerm::advected_ends(LineFunction& speed, const LineState& state) const {
   constexpr double at_rest = 1e-9;  // beside the next node's speed: sin(pi*x) at x = 1 is at rest
   Continuations ends;
   for (std::size_t side = 0; side < 2; ++side) {
-    const Edge& edge = state.edges[unknown][side];
+    const Edge& edge = state.edges[unknown_][side];
     if (!edge.has_slope() && edge.kind != BoundaryKind::outflow) continue;
-    const std::size_t node = axis.end_node(side);
+    const std::size_t node = axis_.end_node(side);
     const double inward = (side == 0 ? 1 : -1) * speed.at(node, state.stage.t, state.u);
     const double next = speed.at(side == 0 ? 1 : node - 1, state.stage.t, state.u);
     if (inward <= at_rest * std::abs(next)) continue;

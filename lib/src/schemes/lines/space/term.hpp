@@ -20,7 +20,7 @@ struct Setting {
   std::vector<std::string> unknowns{};
   bool oscillates = false;  ///< second derivatives drive waves, and do not only diffuse
 
-  [[nodiscard]] LineFunction field(const Expr& e) const { return {e, unknowns, axis.nodes}; }
+  [[nodiscard]] LineFunction nodal(const Expr& e) const { return {e, unknowns, axis.nodes}; }
 };
 
 /// What is known of one unknown at one end, at the present stage.
@@ -45,12 +45,29 @@ struct LineState {
   }
 };
 
-/// One term of a Balance, made discrete.
+/// One term of a Balance, made discrete: a factor times a difference of one unknown.
 class LineTerm {
  public:
+  LineTerm(const Setting& setting, std::size_t unknown, const Expr& factor)
+      : setting_(setting), unknown_(unknown), factor_(setting.nodal(factor)) {}
   virtual ~LineTerm() = default;
+
   /// Writes what the term adds to the rate at each node.
-  virtual void evaluate(const LineState& state, std::span<double> out) = 0;
+  void evaluate(const LineState& state, std::span<double> out);
+
+ protected:
+  /// The term without its factor, scaled as for an even grid.
+  virtual void apply(const LineState& state, std::span<double> out) = 0;
+
+  /// How something advected at this speed goes on beyond the ends. Where the flow leaves, no
+  /// condition can reach the interior, so a given slope is used only where it enters. Where it
+  /// enters through an `outflow` end, it brings the end's own value.
+  Continuations advected_ends(LineFunction& speed, const LineState& state) const;
+
+  const Setting& setting_;
+  const Axis& axis_ = setting_.axis;
+  std::size_t unknown_;
+  LineFunction factor_;
 };
 
 std::unique_ptr<LineTerm> discretise(const AdvectionTerm& term, const Setting& setting);
@@ -61,14 +78,5 @@ std::unique_ptr<LineTerm> discretise(const FluxTerm& term, std::size_t unknown,
 
 /// Whether the expression holds an unknown other than this one.
 bool holds_other_unknown(const Expr& e, const std::vector<std::string>& unknowns, std::size_t own);
-
-/// Multiplies a difference that was scaled for an even grid by the density and by the factor.
-void weigh(const Axis& axis, LineFunction& factor, const LineState& state, std::span<double> out);
-
-/// How something carried at this speed goes on beyond the ends. Where the flow leaves, no condition
-/// can reach the interior, so a given slope is used only where it enters. Where it enters through
-/// an `outflow` end, it brings the end's own value.
-Continuations carried(const Axis& axis, LineFunction& speed, const LineState& state,
-                      std::size_t unknown);
 
 }  // namespace fdverify::lines

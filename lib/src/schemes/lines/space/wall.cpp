@@ -3,17 +3,14 @@
 #include <array>
 #include <cmath>
 
-#include "fdverify/internal/expression.hpp"
+#include "expr/build.hpp"
 
 namespace fdverify::lines {
 namespace {
 
 Program in_time(const Expr& e) { return {e, {variable("t")}}; }
 
-Expr by_time(Expr e, int times = 1) {
-  for (int k = 0; k < times; ++k) e = differentiate(e, "t");
-  return e;
-}
+Expr by_time(const Expr& e, int times = 1) { return derivative_of(e, {0, 0, 0, times}); }
 
 /// Puts a function of time, and its derivative, for an unknown node and that node's rate.
 Expr put_history(const Expr& e, const std::string& unknown, int by_x, const Expr& history) {

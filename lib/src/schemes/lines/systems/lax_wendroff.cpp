@@ -11,15 +11,7 @@ namespace {
 
 class SystemLaxWendroff final : public SystemStepper {
  public:
-  SystemLaxWendroff(const Problem& problem, const Resolution& resolution)
-      : SystemStepper(problem, resolution),
-        a_at_faces_(system_.a, system_.size(), faces_),
-        forcing_at_faces_(system_, faces_),
-        slopes_(system_.size() * faces_.size()),
-        means_(slopes_.size()),
-        half_(slopes_.size()),
-        node_slopes_(system_.size() * axis_.size()),
-        node_means_(node_slopes_.size()) {}
+  using SystemStepper::SystemStepper;
 
  private:
   void add_change(double t, std::span<const double> u, std::span<double> next) override {
@@ -41,13 +33,13 @@ class SystemLaxWendroff final : public SystemStepper {
     forcing_.add(dt_, t + dt_ / 2, node_means_, next);
   }
 
-  MatrixField a_at_faces_;
-  LowerOrderTerms forcing_at_faces_;
-  std::vector<double> slopes_;
-  std::vector<double> means_;
-  std::vector<double> half_;
-  std::vector<double> node_slopes_;
-  std::vector<double> node_means_;
+  MatrixField a_at_faces_{system_.a, system_.size(), faces_};
+  LowerOrderTerms forcing_at_faces_{system_, faces_};
+  std::vector<double> slopes_ = std::vector<double>(system_.size() * faces_.size());
+  std::vector<double> means_ = slopes_;
+  std::vector<double> half_ = slopes_;
+  std::vector<double> node_slopes_ = std::vector<double>(system_.size() * axis_.size());
+  std::vector<double> node_means_ = node_slopes_;
 };
 
 }  // namespace

@@ -92,17 +92,18 @@ MatrixField::MatrixField(const std::vector<Expr>& entries, std::size_t m, std::s
   }
 }
 
-SmallMatrix MatrixField::at(std::size_t point) const {
-  SmallMatrix matrix(entries_.size());
-  for (std::size_t k = 0; k < matrix.size(); ++k) matrix[k] = entry(k, point);
+MatrixXd MatrixField::at(std::size_t point) const {
+  MatrixXd matrix(m_, m_);
+  for (std::size_t k = 0; double& value : matrix.reshaped<Eigen::RowMajor>())
+    value = entry(k++, point);
   return matrix;
 }
 
-void MatrixField::set(std::size_t point, const SmallMatrix& matrix) {
-  for (std::size_t k = 0; k < matrix.size(); ++k) {
-    if (matrix[k] == 0) continue;
-    entries_[k].resize(points_);
-    entries_[k][point] = matrix[k];
+void MatrixField::set(std::size_t point, const MatrixXd& matrix) {
+  for (auto entry = entries_.begin(); const double value : matrix.reshaped<Eigen::RowMajor>()) {
+    if (value != 0) entry->resize(points_);
+    if (!entry->empty()) (*entry)[point] = value;
+    ++entry;
   }
 }
 
@@ -141,8 +142,8 @@ double LowerOrderTerms::at(std::size_t unknown, std::size_t point, double t,
   return sum;
 }
 
-Characteristics characteristics_at(const SmallMatrix& a, std::size_t m, double x) {
-  if (auto waves = Characteristics::of(a, m)) return std::move(*waves);
+Characteristics characteristics_at(const MatrixXd& a, double x) {
+  if (auto waves = Characteristics::of(a)) return std::move(*waves);
   throw InputError(fmt::format("the system is not hyperbolic at x = {:.6g}: it needs real speeds "
                                "and a full set of characteristics",
                                x),

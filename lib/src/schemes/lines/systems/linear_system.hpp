@@ -1,7 +1,6 @@
 #pragma once
 
 #include <span>
-#include <string>
 #include <vector>
 
 #include "schemes/lines/space/line_function.hpp"
@@ -31,8 +30,8 @@ class MatrixField {
   [[nodiscard]] double entry(std::size_t k, std::size_t point) const {
     return entries_[k].empty() ? 0 : entries_[k][point];
   }
-  [[nodiscard]] SmallMatrix at(std::size_t point) const;
-  void set(std::size_t point, const SmallMatrix& matrix);
+  [[nodiscard]] MatrixXd at(std::size_t point) const;
+  void set(std::size_t point, const MatrixXd& matrix);
 
   /// out += scale*M*v at each point. Both hold one unknown after another, and the points of each
   /// unknown of v are taken from `offset` on.
@@ -61,6 +60,6 @@ class LowerOrderTerms {
 };
 
 /// Throws InputError if the system is not hyperbolic at x, where it has this matrix.
-Characteristics characteristics_at(const SmallMatrix& a, std::size_t m, double x);
+Characteristics characteristics_at(const MatrixXd& a, double x);
 
 }  // namespace fdverify::lines

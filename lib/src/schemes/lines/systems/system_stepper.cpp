@@ -2,8 +2,6 @@
 
 #include <fmt/core.h>
 
-#include <algorithm>
-
 #include "fdverify/error.hpp"
 #include "fdverify/internal/text.hpp"
 
@@ -11,14 +9,14 @@ namespace fdverify::lines {
 namespace {
 
 Characteristics characteristics_of(const LinearSystem& system, double x) {
-  return characteristics_at(MatrixField(system.a, system.size(), {&x, 1}).at(0), system.size(), x);
+  return characteristics_at(MatrixField(system.a, system.size(), {&x, 1}).at(0), x);
 }
 
 SystemStepper::End read_end(const Problem& problem, const LinearSystem& system, std::size_t side) {
   const int inward = side == 0 ? 1 : -1;
-  const Characteristics waves =
+  const Characteristics flow =
       characteristics_of(system, side == 0 ? problem.space[0].lo : problem.space[0].hi);
-  SystemStepper::End end{.leaving = waves.part(-inward)};
+  SystemStepper::End end{.leaving = flow.part(-inward)};
   std::vector<std::string> names;
   for (const Condition& condition : problem.boundary[side]) {
     if (condition.kind == BoundaryKind::outflow) continue;
@@ -32,12 +30,12 @@ SystemStepper::End read_end(const Problem& problem, const LinearSystem& system, 
     end.held.push_back(condition.unknown);
     end.values.emplace_back(condition.value / condition.alpha, std::vector{variable("t")});
   }
-  const auto response = waves.response(inward, end.held);
+  const auto response = flow.response(inward, end.held);
   if (!response) {
     throw InputError(
         fmt::format("values of {} do not settle the waves that enter at the {} end, "
                     "of which there are {}",
-                    join(names, " and "), side_names[side], waves.count(inward)));
+                    join(names, " and "), side_names[side], flow.waves(inward).size()));
   }
   end.response = *response;
   return end;
@@ -67,14 +65,9 @@ SystemStepper::SystemStepper(const Problem& problem, const Resolution& resolutio
     : system_(read_linear_system(problem)),
       axis_(make_axis(problem, resolution, 0)),
       dt_(resolution.dt),
-      a_(system_.a, system_.size(), axis_.nodes),
-      forcing_(system_, axis_.nodes),
       time_(*problem.time),
       steps_(resolution.steps),
-      u_(initial_values(problem.initial, problem, resolution)),
-      next_(u_.size()),
-      wanted_(system_.size()),
-      shortfall_(system_.size()) {
+      u_(initial_values(problem.initial, problem, resolution)) {
   for (std::size_t side = 0; side < 2 && !axis_.periodic; ++side) {
     End& end = ends_.emplace_back(read_end(problem, system_, side));
     for (std::size_t k = 0; k < end.held.size(); ++k) {
@@ -103,7 +96,8 @@ void SystemStepper::close(std::size_t side, double t, double next_t) {
   for (std::size_t i = 0; i < m; ++i) {
     double rate = forcing_.at(i, node, t, u_);
     for (std::size_t k = 0; k < m; ++k) {
-      rate -= leaving[i * m + k] * (u_[k * n + face] - u_[k * n + face - 1]) / gaps_[face];
+      rate -= leaving(static_cast<Eigen::Index>(i), static_cast<Eigen::Index>(k)) *
+              (u_[k * n + face] - u_[k * n + face - 1]) / gaps_[face];
     }
     next_[i * n + node] = u_[i * n + node] + dt_ * rate;
   }
@@ -111,8 +105,9 @@ void SystemStepper::close(std::size_t side, double t, double next_t) {
     wanted_[k] = values[k]({next_t});
     shortfall_[k] = wanted_[k] - next_[held[k] * n + node];
   }
-  for (std::size_t k = 0; k < response.size(); ++k) {
-    next_[k / held.size() * n + node] += response[k] * shortfall_[k % held.size()];
+  for (std::size_t k = 0; const double share : response.reshaped<Eigen::RowMajor>()) {
+    next_[k / held.size() * n + node] += share * shortfall_[k % held.size()];
+    ++k;
   }
   for (std::size_t k = 0; k < held.size(); ++k) next_[held[k] * n + node] = wanted_[k];
 }

@@ -28,10 +28,10 @@ class SystemStepper : public Stepper {
   [[nodiscard]] std::span<const double> values() const final { return u_; }
 
   struct End {
-    SmallMatrix leaving{};  ///< that part of A
+    MatrixXd leaving{};  ///< that part of A
     std::vector<std::size_t> held{};
     std::vector<Program> values{};  ///< of the held unknowns, in t
-    SmallMatrix response{};
+    MatrixXd response{};
   };
 
  protected:
@@ -48,8 +48,8 @@ class SystemStepper : public Stepper {
   std::vector<double> faces_ = axis_.faces();
   std::vector<double> gaps_ = axis_.face_gaps();
   double dt_;
-  MatrixField a_;
-  LowerOrderTerms forcing_;
+  MatrixField a_{system_.a, system_.size(), axis_.nodes};
+  LowerOrderTerms forcing_{system_, axis_.nodes};
 
  private:
   void close(std::size_t side, double t, double next_t);
@@ -57,10 +57,10 @@ class SystemStepper : public Stepper {
   Interval time_;
   std::size_t steps_;
   std::vector<double> u_;
-  std::vector<double> next_;
+  std::vector<double> next_ = u_;
   std::vector<End> ends_;  // none if periodic
-  std::vector<double> wanted_;
-  std::vector<double> shortfall_;
+  std::vector<double> wanted_ = std::vector<double>(system_.size());
+  std::vector<double> shortfall_ = wanted_;
 };
 
 }  // namespace fdverify::lines

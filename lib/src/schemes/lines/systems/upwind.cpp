@@ -11,14 +11,11 @@ namespace {
 class SystemUpwind final : public SystemStepper {
  public:
   SystemUpwind(const Problem& problem, const Resolution& resolution)
-      : SystemStepper(problem, resolution),
-        rightward_(system_.size(), axis_.size()),
-        leftward_(rightward_),
-        slopes_(system_.size() * faces_.size()) {
-    SmallMatrix to_right, to_left;
+      : SystemStepper(problem, resolution) {
+    MatrixXd to_right, to_left;
     for (std::size_t j = 0; j < axis_.size(); ++j) {
       if (j == 0 || a_.at(j) != a_.at(j - 1)) {
-        const Characteristics waves = characteristics_at(a_.at(j), system_.size(), axis_.nodes[j]);
+        const Characteristics waves = characteristics_at(a_.at(j), axis_.nodes[j]);
         to_right = waves.part(1);
         to_left = waves.part(-1);
       }
@@ -35,9 +32,9 @@ class SystemUpwind final : public SystemStepper {
     forcing_.add(dt_, t, u, next);
   }
 
-  MatrixField rightward_;
-  MatrixField leftward_;
-  std::vector<double> slopes_;
+  MatrixField rightward_{system_.size(), axis_.size()};
+  MatrixField leftward_ = rightward_;
+  std::vector<double> slopes_ = std::vector<double>(system_.size() * faces_.size());
 };
 
 }  // namespace

@@ -1,5 +1,3 @@
-#include "schemes/lines/time/butcher.hpp"
-
 #include <fmt/core.h>
 
 #include <Eigen/Core>
@@ -7,6 +5,8 @@
 #include <cmath>
 
 #include "fdverify/error.hpp"
+#include "fdverify/internal/posing.hpp"
+#include "schemes/lines/time/integrator.hpp"
 
 namespace fdverify::lines {
 namespace {
@@ -55,13 +55,8 @@ void require_one_for_each_stage(std::size_t count, std::size_t stages, const std
 std::vector<double> read_constants(const std::vector<std::string>& texts, const std::string& key) {
   std::vector<double> values;
   for (const std::string& text : texts) {
-    try {
-      values.push_back(evaluate(parse_expression(text, {.variables = {}})));
-    } catch (const InputError& error) {
-      Place place = error.place();
-      place.key = key;
-      throw InputError(error.what(), place);
-    }
+    values.push_back(
+        at_key(key, [&] { return evaluate(parse_expression(text, {.variables = {}})); }));
     if (!std::isfinite(values.back())) {
       throw InputError(fmt::format("the entry '{}' is not a finite number", text), {.key = key});
     }

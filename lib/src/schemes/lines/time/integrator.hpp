@@ -1,6 +1,7 @@
 #pragma once
 
 #include <memory>
+#include <string>
 #include <vector>
 
 #include "fdverify/internal/schemes.hpp"
@@ -18,5 +19,11 @@ std::unique_ptr<Stepper> start_integrator(const Integrator& integrator,
                                           std::unique_ptr<OdeSystem> system,
                                           std::vector<double> initial, const Interval& time,
                                           std::size_t steps);
+
+/// The values of constant expressions. Throws InputError with this key.
+std::vector<double> read_constants(const std::vector<std::string>& texts, const std::string& key);
+
+/// The stages of a step that starts at t = 0.
+std::vector<Stage> stages_of(const Butcher& method, double dt);
 
 }  // namespace fdverify::lines

@@ -14,12 +14,7 @@ constexpr int linear_probe = 100;     // so large that u and the data are lost b
 
 }  // namespace
 
-Jacobian::Jacobian(OdeSystem& system)
-    : system_(system),
-      rows_(system.size()),
-      probe_(system.size()),
-      base_rate_(system.size()),
-      probed_rate_(system.size()) {
+Jacobian::Jacobian(OdeSystem& system) : system_(system), rows_(system.size()) {
   const std::size_t size = system.size();
   for (std::size_t row = 0; row < size; ++row) {
     for (const std::size_t column : system.reads(row)) rows_[column].push_back(row);

@@ -25,9 +25,9 @@ class Jacobian {
   OdeSystem& system_;
   std::vector<std::vector<std::size_t>> rows_;    // of each column
   std::vector<std::vector<std::size_t>> groups_;  // of columns
-  std::vector<double> probe_;
-  std::vector<double> base_rate_;
-  std::vector<double> probed_rate_;
+  std::vector<double> probe_ = std::vector<double>(system_.size());
+  std::vector<double> base_rate_ = probe_;
+  std::vector<double> probed_rate_ = probe_;
   std::vector<MatrixEntry> entries_;
 };
 

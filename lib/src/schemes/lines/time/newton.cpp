@@ -24,33 +24,25 @@ constexpr int most_sweeps = 20000;
 
 }  // namespace
 
-Newton::Newton(OdeSystem& system, Rows weights)
-    : system_(system),
-      weights_(std::move(weights)),
-      jacobian_(system),
-      solver_(weights_.size() * system.size()),
-      value_(system.size()),
-      correction_(weights_.size() * system.size()),
-      trial_(correction_.size()),
-      trial_correction_(correction_.size()) {
+Newton::Newton(OdeSystem& system, Rows weights) : system_(system), weights_(std::move(weights)) {
   for (const auto& row : weights_) largest_weight_ = std::max(largest_weight_, max_abs(row));
 }
 
-void Newton::form_stage(const Equations& equations, std::span<const double> k, std::size_t i) {
+void Newton::form_stage(std::span<const double> k, std::size_t i) {
   const std::size_t n = value_.size();
-  std::span<const double> sum = equations.known.subspan(i * n, n);
+  std::span<const double> sum = known_.subspan(i * n, n);
   for (std::size_t j = 0; j < weights_.size(); ++j) {
     kernels::combine({{1, sum}, {weights_[i][j], k.subspan(j * n, n)}}, value_);
     sum = value_;
   }
 }
 
-void Newton::refresh(const Equations& equations, std::span<const double> k) {
+void Newton::refresh(std::span<const double> k) {
   const std::size_t n = value_.size();
   matrix_.clear();
   for (std::size_t i = 0; i < weights_.size(); ++i) {
-    form_stage(equations, k, i);
-    for (const auto& [row, column, slope] : jacobian_.at(equations.stages[i], value_)) {
+    form_stage(k, i);
+    for (const auto& [row, column, slope] : jacobian_.at(stages_[i], value_)) {
       for (std::size_t j = 0; j < weights_.size(); ++j) {
         matrix_.push_back({i * n + row, j * n + column, -weights_[i][j] * slope});
       }
@@ -60,28 +52,26 @@ void Newton::refresh(const Equations& equations, std::span<const double> k) {
   solver_.factor(matrix_);
 }
 
-void Newton::residual(const Equations& equations, std::span<const double> k,
-                      std::span<double> out) {
+void Newton::residual(std::span<const double> k, std::span<double> out) {
   const std::size_t n = value_.size();
   for (std::size_t i = 0; i < weights_.size(); ++i) {
-    form_stage(equations, k, i);
-    system_.constrained_rate(equations.stages[i], value_, out.subspan(i * n, n));
+    form_stage(k, i);
+    system_.constrained_rate(stages_[i], value_, out.subspan(i * n, n));
   }
   kernels::combine({{1, out}, {-1, k}}, out);
 }
 
-double Newton::correct(const Equations& equations, std::span<const double> k,
-                       std::span<double> out) {
-  residual(equations, k, out);
+double Newton::correct(std::span<const double> k, std::span<double> out) {
+  residual(k, out);
   solver_.solve(out);
   return largest_weight_ * max_abs(out);
 }
 
 // A trial step counts as progress if the next correction, by the same factors, is smaller
 // (Deuflhard's test). Unlike the residual, that does not depend on the stiffness.
-bool Newton::iterate(const Equations& equations, std::span<double> k, bool fresh) {
-  double change = correct(equations, k, correction_);
-  const double known_size = max_abs(equations.known);
+bool Newton::iterate(std::span<double> k, bool fresh) {
+  double change = correct(k, correction_);
+  const double known_size = max_abs(known_);
   double damping = 1;
   for (int trials = 0; trials < most_trials; ++trials) {
     if (fresh && !std::isfinite(change)) return false;
@@ -92,7 +82,7 @@ bool Newton::iterate(const Equations& equations, std::span<double> k, bool fresh
       return true;
     }
     kernels::combine({{1, k}, {damping, correction_}}, trial_);
-    const double next = correct(equations, trial_, trial_correction_);
+    const double next = correct(trial_, trial_correction_);
     const bool progress = next < change;
     if (fresh && !(next < change / 2) && change <= noisy_correction * scale) return true;
     if (fresh && !progress && damping > least_damping) {
@@ -103,8 +93,8 @@ bool Newton::iterate(const Equations& equations, std::span<double> k, bool fresh
     damping = 1;
     fresh = !(next <= slow_contraction * change || next <= converged_correction * scale);
     if (fresh) {
-      refresh(equations, k);
-      change = correct(equations, k, correction_);
+      refresh(k);
+      change = correct(k, correction_);
     } else {
       correction_.swap(trial_correction_);
       change = next;
@@ -113,40 +103,38 @@ bool Newton::iterate(const Equations& equations, std::span<double> k, bool fresh
   return false;
 }
 
-void Newton::guess(const Equations& equations, std::span<const double> u, std::span<double> k) {
-  if (weights_.size() == 1) {
-    kernels::combine({{1 / weights_[0][0], u}, {-1 / weights_[0][0], equations.known}}, k);
-  } else {
-    std::ranges::fill(k, 0);
-  }
+void Newton::guess(std::span<const double> u, std::span<double> k) {
+  if (weights_.size() > 1) return std::fill(k.begin(), k.end(), 0.0);
+  kernels::combine({{1 / weights_[0][0], u}, {-1 / weights_[0][0], known_}}, k);
 }
 
 // Explicit steps of dk/ds = F - k, short enough for the largest entry of the matrix.
-void Newton::relax(const Equations& equations, std::span<double> k) {
-  refresh(equations, k);
+void Newton::relax(std::span<double> k) {
+  refresh(k);
   double stiffness = 1;
   for (const MatrixEntry& entry : matrix_) stiffness = std::max(stiffness, std::abs(entry.value));
   const double step = 1 / (4 * stiffness);
   for (int sweep = 0; sweep < most_sweeps && sweep * step < relaxation_span; ++sweep) {
-    residual(equations, k, correction_);
+    residual(k, correction_);
     kernels::combine({{1, k}, {step, correction_}}, k);
   }
 }
 
 bool Newton::solve(std::span<const Stage> stages, std::span<const double> known,
                    std::span<const double> u, std::span<double> k) {
-  const Equations equations{stages, known};
-  guess(equations, u, k);
+  stages_ = stages;
+  known_ = known;
+  guess(u, k);
   const bool first = matrix_.empty();
-  if (first) refresh(equations, k);
-  if (iterate(equations, k, first)) return true;
+  if (first) refresh(k);
+  if (iterate(k, first)) return true;
   if (system_.has_constant_jacobian() || !std::isfinite(max_abs(known))) return false;
 
   // Far from the solution, Newton's method can circle for ever among the kinks of a limiter.
-  guess(equations, u, k);
-  relax(equations, k);
-  refresh(equations, k);
-  return iterate(equations, k, true);
+  guess(u, k);
+  relax(k);
+  refresh(k);
+  return iterate(k, true);
 }
 
 }  // namespace fdverify::lines

@@ -3,7 +3,7 @@
 #include <span>
 #include <vector>
 
-#include "schemes/lines/time/butcher.hpp"
+#include "schemes/lines/time/integrator.hpp"
 #include "schemes/lines/time/jacobian.hpp"
 
 namespace fdverify::lines {
@@ -23,30 +23,27 @@ class Newton {
              std::span<const double> u, std::span<double> k);
 
  private:
-  struct Equations {
-    std::span<const Stage> stages;
-    std::span<const double> known;
-  };
-
-  void form_stage(const Equations& equations, std::span<const double> k, std::size_t i);
-  void refresh(const Equations& equations, std::span<const double> k);
-  void residual(const Equations& equations, std::span<const double> k, std::span<double> out);
+  void form_stage(std::span<const double> k, std::size_t i);
+  void refresh(std::span<const double> k);
+  void residual(std::span<const double> k, std::span<double> out);
   /// Newton's correction to k. Returns the most that it would change a stage's value by.
-  double correct(const Equations& equations, std::span<const double> k, std::span<double> out);
-  bool iterate(const Equations& equations, std::span<double> k, bool fresh);
-  void guess(const Equations& equations, std::span<const double> u, std::span<double> k);
-  void relax(const Equations& equations, std::span<double> k);
+  double correct(std::span<const double> k, std::span<double> out);
+  bool iterate(std::span<double> k, bool fresh);
+  void guess(std::span<const double> u, std::span<double> k);
+  void relax(std::span<double> k);
 
   OdeSystem& system_;
   Rows weights_;
   double largest_weight_ = 0;
-  Jacobian jacobian_;
-  SparseSolver solver_;
-  std::vector<MatrixEntry> matrix_;  // empty until first factored
-  std::vector<double> value_;        // of the stage last formed
-  std::vector<double> correction_;
-  std::vector<double> trial_;
-  std::vector<double> trial_correction_;
+  std::span<const Stage> stages_;  // of the equations being solved
+  std::span<const double> known_;
+  Jacobian jacobian_{system_};
+  SparseSolver solver_{weights_.size() * system_.size()};
+  std::vector<MatrixEntry> matrix_;                                  // empty until first factored
+  std::vector<double> value_ = std::vector<double>(system_.size());  // of the stage last formed
+  std::vector<double> correction_ = std::vector<double>(weights_.size() * system_.size());
+  std::vector<double> trial_ = correction_;
+  std::vector<double> trial_correction_ = correction_;
 };
 
 }  // namespace fdverify::lines

@@ -5,11 +5,7 @@
 namespace fdverify::lines {
 
 RungeKutta::RungeKutta(OdeSystem& system, Butcher method, double dt)
-    : system_(system),
-      method_(std::move(method)),
-      dt_(dt),
-      stages_(stages_of(method_, dt)),
-      k_(stages_.size() * system.size()) {
+    : system_(system), method_(std::move(method)), dt_(dt) {
   const std::size_t stages = stages_.size();
   terms_.reserve(stages + 1);
   for (std::size_t first = 0, end = 1; first < stages; first = end++) {

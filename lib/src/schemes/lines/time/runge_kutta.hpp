@@ -34,9 +34,9 @@ class RungeKutta {
   OdeSystem& system_;
   Butcher method_;
   double dt_;
-  std::vector<Stage> stages_;
+  std::vector<Stage> stages_ = stages_of(method_, dt_);
   std::vector<Block> blocks_;
-  std::vector<double> k_;
+  std::vector<double> k_ = std::vector<double>(stages_.size() * system_.size());
   std::vector<double> known_;
   std::vector<kernels::Scaled> terms_;
 };

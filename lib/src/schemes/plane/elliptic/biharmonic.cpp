@@ -9,7 +9,6 @@
 #include <map>
 
 #include "fdverify/internal/expression.hpp"
-#include "grid/central.hpp"
 #include "schemes/plane/schemes.hpp"
 #include "schemes/plane/space/objections.hpp"
 #include "schemes/plane/space/wide_stencil.hpp"
@@ -104,31 +103,27 @@ std::vector<double> solve_biharmonic(const Problem& problem, const Resolution& r
 
 }  // namespace
 
-Scheme clamped_beam() {
-  return {.name = "five-point",
-          .family = "biharmonic",
-          .summary = "central differences for the clamped beam, and other fourth-order equations",
-          .aliases = {"5-point"},
-          .model = "u_xxxx = 0",
-          .formula = "(u[j-2] - 4*u[j-1] + 6*u[j] - 4*u[j+1] + u[j+2])/h^4 = f[j]",
-          .space_order = 2,
-          .objection = [](const Problem& problem) { return biharmonic_objection(problem, 1); },
-          .steady = solve_biharmonic};
-}
-
-Scheme clamped_plate() {
-  return {.name = "thirteen-point",
-          .family = "biharmonic",
-          .summary = "central differences for the clamped plate, and other fourth-order equations",
-          .aliases = {"13-point"},
-          .model = "u_xxxx + 2*u_xxyy + u_yyyy = 0",
-          .formula =
-              "(20*u[i,j] - 8*(u[i-1,j] + u[i+1,j] + u[i,j-1] + u[i,j+1]) + "
-              "2*(u[i-1,j-1] + u[i+1,j-1] + u[i-1,j+1] + u[i+1,j+1]) + "
-              "u[i-2,j] + u[i+2,j] + u[i,j-2] + u[i,j+2])/h^4 = f[i,j]",
-          .space_order = 2,
-          .objection = [](const Problem& problem) { return biharmonic_objection(problem, 2); },
-          .steady = solve_biharmonic};
+std::vector<Scheme> biharmonic_schemes() {
+  return {{.name = "five-point",
+           .family = "biharmonic",
+           .summary = "central differences for the clamped beam, and other fourth-order equations",
+           .aliases = {"5-point"},
+           .model = "u_xxxx = 0",
+           .formula = "(u[j-2] - 4*u[j-1] + 6*u[j] - 4*u[j+1] + u[j+2])/h^4 = f[j]",
+           .space_order = 2,
+           .objection = [](const Problem& problem) { return biharmonic_objection(problem, 1); },
+           .steady = solve_biharmonic},
+          {.name = "thirteen-point",
+           .family = "biharmonic",
+           .summary = "central differences for the clamped plate, and other fourth-order equations",
+           .aliases = {"13-point"},
+           .model = "u_xxxx + 2*u_xxyy + u_yyyy = 0",
+           .formula = "(20*u[i,j] - 8*(u[i-1,j] + u[i+1,j] + u[i,j-1] + u[i,j+1]) + "
+                      "2*(u[i-1,j-1] + u[i+1,j-1] + u[i-1,j+1] + u[i+1,j+1]) + "
+                      "u[i-2,j] + u[i+2,j] + u[i,j-2] + u[i,j+2])/h^4 = f[i,j]",
+           .space_order = 2,
+           .objection = [](const Problem& problem) { return biharmonic_objection(problem, 2); },
+           .steady = solve_biharmonic}};
 }
 
 }  // namespace fdverify::plane

@@ -8,15 +8,9 @@
 namespace fdverify::plane {
 namespace {
 
-bool is_plain_rectangle(const Steady& steady) {
-  const Walls& walls = steady.walls;
-  return !steady.resolution.map && walls[0].fixed() && walls[1].fixed() && walls[2].fixed() &&
-         walls[3].fixed();
-}
-
 std::vector<double> solve_central(const Problem& problem, const Resolution& resolution,
                                   const Method& method) {
-  const Steady steady(problem, resolution);
+  const GridProblem steady{problem, resolution};
   const Convection convection =
       method.options.at("convection") == "upwind" ? Convection::upwind : Convection::central;
   for (const PdeTerm& argument : nonlinear_arguments(steady.equation)) {
@@ -26,8 +20,11 @@ std::vector<double> solve_central(const Problem& problem, const Resolution& reso
                      {.key = "method.convection"});
   }
   if (nonlinear_sum(steady.equation)->has_unknown) return solve_nonlinear(steady, convection);
+  const Walls& walls = steady.walls;
+  const bool all_fixed =
+      walls[0].fixed() && walls[1].fixed() && walls[2].fixed() && walls[3].fixed();
   if (const auto constants = as_helmholtz(steady.equation);
-      constants && is_plain_rectangle(steady)) {
+      constants && all_fixed && !resolution.map) {
     const double hx = steady.mesh.axes[0].h, hy = steady.mesh.axes[1].h;
     const SeparableStencil stencil{
         .x = constants->xx / (hx * hx), .y = constants->yy / (hy * hy), .shift = constants->u};
@@ -54,24 +51,22 @@ Scheme with_central_solver(Scheme scheme, std::size_t dimension) {
 
 }  // namespace
 
-Scheme three_point() {
-  return with_central_solver(
-      {.name = "three-point",
-       .summary = "central differences for two-point boundary-value problems, linear or not",
-       .aliases = {"3-point"},
-       .model = "-u_xx = 0",
-       .formula = "-(u[j-1] - 2*u[j] + u[j+1])/h^2 = f[j]"},
-      1);
-}
-
-Scheme five_point() {
-  return with_central_solver(
-      {.name = "five-point",
-       .summary = "central differences, with variable coefficients, u_xy and nonlinear terms",
-       .aliases = {"5-point"},
-       .model = "-(u_xx + u_yy) = 0",
-       .formula = "-(u[i-1,j] + u[i+1,j] + u[i,j-1] + u[i,j+1] - 4*u[i,j])/h^2 = f[i,j]"},
-      2);
+std::vector<Scheme> central_schemes() {
+  return {
+      with_central_solver(
+          {.name = "three-point",
+           .summary = "central differences for two-point boundary-value problems, linear or not",
+           .aliases = {"3-point"},
+           .model = "-u_xx = 0",
+           .formula = "-(u[j-1] - 2*u[j] + u[j+1])/h^2 = f[j]"},
+          1),
+      with_central_solver(
+          {.name = "five-point",
+           .summary = "central differences, with variable coefficients, u_xy and nonlinear terms",
+           .aliases = {"5-point"},
+           .model = "-(u_xx + u_yy) = 0",
+           .formula = "-(u[i-1,j] + u[i+1,j] + u[i,j-1] + u[i,j+1] - 4*u[i,j])/h^2 = f[i,j]"},
+          2)};
 }
 
 }  // namespace fdverify::plane

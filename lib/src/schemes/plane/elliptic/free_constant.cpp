@@ -1,5 +1,3 @@
-#include "schemes/plane/elliptic/free_constant.hpp"
-
 #include <fmt/core.h>
 
 #include <algorithm>
@@ -10,6 +8,7 @@
 #include "fdverify/error.hpp"
 #include "kernels/combine.hpp"
 #include "linear/box_solver.hpp"
+#include "schemes/plane/elliptic/steady.hpp"
 
 namespace fdverify::plane {
 namespace {
@@ -27,14 +26,14 @@ double grid_mean(const Points& points, std::span<const double> values) {
 
 BalancedSolution balance_at(const Problem& problem, Resolution resolution, std::size_t n) {
   resolution.n = n;
-  const Steady steady(problem, resolution);
+  const GridProblem steady{problem, resolution};
   return solve_anchored(steady, steady.differences(linear_terms(steady.equation)), steady.load(),
                         0);
 }
 
 }  // namespace
 
-bool has_free_constant(const Steady& steady, const BoxMatrix& matrix) {
+bool has_free_constant(const GridProblem& steady, const BoxMatrix& matrix) {
   constexpr double round_off = 16 * std::numeric_limits<double>::epsilon();  // of nine weights
   if (!steady.walls.fixed_nodes().empty()) return false;
   const std::vector<double> sums = matrix.row_sums();
@@ -48,7 +47,7 @@ bool has_free_constant(const Steady& steady, const BoxMatrix& matrix) {
 // With the first node held at 0 in place of its equation, u = particular - imbalance*response,
 // where the response is that to a load of 1. The equation that was left out then gives the
 // imbalance.
-BalancedSolution solve_anchored(const Steady& steady, const Differences& space,
+BalancedSolution solve_anchored(const GridProblem& steady, const Differences& space,
                                 std::vector<double> load, double anchor) {
   steady.walls.add_data(space.links, -1, load);
   BoxSolver solver(space.matrix, steady.mesh.areas(), {0});
@@ -81,8 +80,9 @@ void require_compatible(const Problem& problem, const Resolution& resolution) {
   for (std::size_t n = 2 * first; n < 2 * last; n *= 2) {
     const BalancedSolution solution = balance_at(problem, resolution, n);
     const double extrapolated = (4 * solution.imbalance - previous) / 3;
-    const double doubt = slowest * std::abs(extrapolated - limit) + round_off * solution.scale;
-    if (n > 2 * first && !(std::abs(extrapolated) > doubt)) return;
+    const double uncertainty =
+        slowest * std::abs(extrapolated - limit) + round_off * solution.scale;
+    if (n > 2 * first && !(std::abs(extrapolated) > uncertainty)) return;
     previous = solution.imbalance;
     limit = extrapolated;
   }

@@ -12,7 +12,6 @@
 #include "fdverify/internal/norms.hpp"
 #include "kernels/combine.hpp"
 #include "linear/box_solver.hpp"
-#include "schemes/plane/elliptic/free_constant.hpp"
 #include "schemes/plane/elliptic/steady.hpp"
 
 namespace fdverify::plane {
@@ -25,11 +24,8 @@ constexpr double last_newton_step = 1e-8;
 
 class NonlinearSystem {
  public:
-  NonlinearSystem(const Steady& steady, Convection convection)
-      : steady_(steady),
-        linear_(steady.differences(linear_terms(steady.equation), convection)),
-        sum_(nonlinear_sum(steady.equation)),
-        load_(steady.load()) {
+  NonlinearSystem(const GridProblem& steady, Convection convection)
+      : steady_(steady), linear_(steady.differences(linear_terms(steady.equation), convection)) {
     for (const PdeTerm& argument : nonlinear_arguments(steady.equation)) {
       names_.push_back(argument.written.atom);
       arguments_.push_back(steady.differences({&argument, 1}));
@@ -80,16 +76,16 @@ class NonlinearSystem {
     return out;
   }
 
-  const Steady& steady_;
+  const GridProblem& steady_;
   Differences linear_;
-  Expr sum_;
-  std::vector<double> load_;
+  Expr sum_ = nonlinear_sum(steady_.equation);
+  std::vector<double> load_ = steady_.load();
   std::vector<Differences> arguments_;
   std::vector<Expr> names_;  // the arguments, then the coordinates
   std::vector<std::vector<double>> values_;
 };
 
-std::vector<double> harmonic_guess(const Steady& steady) {
+std::vector<double> harmonic_guess(const GridProblem& steady) {
   std::vector<PdeTerm> laplacian;
   laplacian.reserve(steady.problem.dimension());
   for (std::size_t d = 0; d < steady.problem.dimension(); ++d) {
@@ -99,15 +95,12 @@ std::vector<double> harmonic_guess(const Steady& steady) {
   std::vector<double> u(steady.mesh.size());
   // Any constant would do but 0, where terms such as u^3 and log(u) leave no Jacobian.
   if (has_free_constant(steady, space.matrix)) return solve_anchored(steady, space, u, 1).u;
-  steady.walls.add_data(space.links, -1, u);
-  steady.walls.impose(u);
-  BoxSolver(space.matrix, steady.mesh.areas(), steady.walls.fixed_nodes()).solve(u);
-  return u;
+  return solve_steady(steady, space, std::move(u));
 }
 
 }  // namespace
 
-std::vector<double> solve_nonlinear(const Steady& steady, Convection convection) {
+std::vector<double> solve_nonlinear(const GridProblem& steady, Convection convection) {
   NonlinearSystem system(steady, convection);
   std::vector<double> u = harmonic_guess(steady);
   std::vector<double> trial(u.size());

@@ -5,8 +5,6 @@
 //
 // It is of order 4; of order 2 if M is left out; and of order 6 for Laplace's equation on squares.
 
-#include <algorithm>
-
 #include "schemes/plane/elliptic/steady.hpp"
 #include "schemes/plane/schemes.hpp"
 
@@ -30,7 +28,7 @@ void smooth_load(const Mesh& mesh, std::vector<double>& values) {
 std::vector<double> solve_nine_point(const Problem& problem, const Resolution& resolution,
                                      const Method& method) {
   require_uniform(resolution, "nine-point");
-  const Steady steady(problem, resolution);
+  const GridProblem steady{problem, resolution};
   const auto [a, b, c] = as_helmholtz(steady.equation).value();
   const double hx = steady.mesh.axes[0].h, hy = steady.mesh.axes[1].h;
   SeparableStencil stencil{.x = a / (hx * hx), .y = b / (hy * hy), .shift = c};

@@ -3,11 +3,9 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <cmath>
 
 #include "fdverify/internal/posing.hpp"
 #include "linear/box_solver.hpp"
-#include "schemes/plane/elliptic/free_constant.hpp"
 
 namespace fdverify::plane {
 namespace {
@@ -42,13 +40,6 @@ BoxMatrix box_matrix(const SeparableStencil& stencil, const Mesh& mesh) {
 
 }  // namespace
 
-Steady::Steady(const Problem& problem, const Resolution& resolution)
-    : problem(problem),
-      resolution(resolution),
-      equation(read_equation(problem)),
-      mesh(problem, resolution),
-      walls(problem, mesh) {}
-
 std::optional<Objection> elliptic_objection(const Problem& problem, const ProblemClass& solved) {
   constexpr std::size_t samples = 1024;
   if (auto why = objection(problem, solved)) return why;
@@ -73,7 +64,7 @@ std::optional<Objection> elliptic_objection(const Problem& problem, const Proble
   return std::nullopt;
 }
 
-std::vector<double> solve_steady(const Steady& steady, const Differences& space,
+std::vector<double> solve_steady(const GridProblem& steady, const Differences& space,
                                  std::vector<double> load) {
   if (has_free_constant(steady, space.matrix)) {
     require_compatible(steady.problem, steady.resolution);
@@ -85,7 +76,7 @@ std::vector<double> solve_steady(const Steady& steady, const Differences& space,
   return load;
 }
 
-std::vector<double> solve_steady(const Steady& steady, const SeparableStencil& stencil,
+std::vector<double> solve_steady(const GridProblem& steady, const SeparableStencil& stencil,
                                  std::vector<double> load) {
   const Mesh& mesh = steady.mesh;
   if (stencil.definite() && !mesh.axes[0].periodic && !mesh.axes[1].periodic) {

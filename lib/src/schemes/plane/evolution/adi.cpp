@@ -22,13 +22,12 @@ namespace {
 // The terms along one axis, and the factors of 1 - k*L on each grid line. A term in u is shared.
 class Direction {
  public:
-  Direction(Evolution& system, std::size_t axis)
-      : space(system.half_step_space(terms_along(system.equation(), axis))),
-        axis_(axis),
-        nx_(system.mesh().nx()) {
+  Direction(const GridProblem& grid, std::size_t axis, double t)
+      : space(grid.differences(terms_along(grid.equation, axis), Convection::central, t)),
+        axis_(axis) {
     const BoxMatrix matrix =
-        identity_plus(-system.dt() / 2, space.matrix, system.walls().fixed_nodes());
-    for (std::size_t line = 0; line < system.mesh().axes[1 - axis].size(); ++line) {
+        identity_plus(-grid.resolution.dt / 2, space.matrix, grid.walls.fixed_nodes());
+    for (std::size_t line = 0; line < grid.mesh.axes[1 - axis].size(); ++line) {
       lines_.push_back(matrix.line_solver(axis, line));
     }
     if (axis == 1) columns_.resize(matrix.size());
@@ -39,9 +38,9 @@ class Direction {
     const auto solve_line = [&](std::size_t line) {
       if (axis_ == 0) return lines_[line].solve(values.subspan(line * length, length));
       const auto column = std::span(columns_).subspan(line * length, length);
-      for (std::size_t j = 0; j < length; ++j) column[j] = values[j * nx_ + line];
+      for (std::size_t j = 0; j < length; ++j) column[j] = values[j * lines_.size() + line];
       lines_[line].solve(column);
-      for (std::size_t j = 0; j < length; ++j) values[j * nx_ + line] = column[j];
+      for (std::size_t j = 0; j < length; ++j) values[j * lines_.size() + line] = column[j];
     };
     for_each_line(lines_.size(), length, std::cref(solve_line));
   }
@@ -59,37 +58,25 @@ class Direction {
   }
 
   std::size_t axis_;
-  std::size_t nx_;
   std::vector<TridiagonalSolver> lines_;
   std::vector<double> columns_;
 };
 
-class AdiStepper final : public Stepper {
+class AdiStepper final : public Evolution {
  public:
-  AdiStepper(const Problem& problem, const Resolution& resolution)
-      : system_(problem, resolution, Convection::central),
-        u_(system_.initial_level()),
-        w_(u_.size()),
-        wall_change_(u_.size()),
-        slope_change_(u_.size()),
-        scratch_(u_.size()) {}
-
-  void advance(std::size_t from, std::size_t count) override {
-    for (std::size_t step = from; step < from + count; ++step) take_step(step);
-  }
-
-  std::vector<std::span<double>> state() override { return {u_}; }
-  [[nodiscard]] std::span<const double> values() const override { return u_; }
+  using Evolution::Evolution;
 
  private:
-  void take_step(std::size_t step) {
+  void take_step(std::size_t step) override {
     using kernels::combine;
-    const double k = system_.dt() / 2;
-    const Walls& walls = system_.walls();
-    system_.move_to(step);
-    if (!x_ || system_.varies()) {
-      x_.emplace(system_, 0);
-      y_.emplace(system_, 1);
+    const double k = dt_ / 2;
+    const Walls& walls = grid_.walls;
+    move_to(step);
+    if (!x_ || varies_) {
+      grid_.walls.move_to(t_ + k);  // the coefficients are those of the half step
+      x_.emplace(grid_, 0, t_ + k);
+      y_.emplace(grid_, 1, t_ + k);
+      grid_.walls.move_to(t_);
     }
 
     // The source and the slopes in x enter as means of the two levels. Those in y enter at the old
@@ -99,8 +86,8 @@ class AdiStepper final : public Stepper {
     combine({{2 * k, w_}, {2 * k, scratch_}}, w_);
     std::ranges::fill(slope_change_, 0.0);
     for (const std::size_t level : {step, step + 1}) {
-      system_.move_to(level);
-      system_.add_source(k, w_);
+      move_to(level);
+      add_source(k, w_);
       walls.add_data(x_->space.links, k, w_);
       walls.add_data(y_->space.links, level == step ? -k : k, slope_change_);
     }
@@ -121,14 +108,12 @@ class AdiStepper final : public Stepper {
     walls.impose(u_);
   }
 
-  Evolution system_;
   std::optional<Direction> x_;
   std::optional<Direction> y_;
-  std::vector<double> u_;
-  std::vector<double> w_;
-  std::vector<double> wall_change_;  // d at the fixed nodes, and 0 elsewhere
-  std::vector<double> slope_change_;
-  std::vector<double> scratch_;
+  std::vector<double> w_ = std::vector<double>(u_.size());
+  std::vector<double> wall_change_ = w_;  // d at the fixed nodes, and 0 elsewhere
+  std::vector<double> slope_change_ = w_;
+  std::vector<double> scratch_ = w_;
 };
 
 // An operator along one axis, with {0}, {1} and {2} for the values before, at and after the node.

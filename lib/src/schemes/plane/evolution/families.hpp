@@ -28,7 +28,7 @@ inline constexpr Family convection_2d{"convection-diffusion-2d",
 inline Scheme of_family(const Family& family, Scheme scheme) {
   scheme.family = family.name;
   scheme.model = family.model;
-  scheme.objection = objection_for({.takes = family.takes});
+  scheme.objection = [&family](const Problem& p) { return objection(p, {.takes = family.takes}); };
   return scheme;
 }
 

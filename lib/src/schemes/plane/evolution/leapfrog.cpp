@@ -11,49 +11,39 @@
 namespace fdverify::plane {
 namespace {
 
-class LeapfrogStepper final : public Stepper {
+class LeapfrogStepper final : public Evolution {
  public:
-  LeapfrogStepper(const Problem& problem, const Resolution& resolution)
-      : system_(problem, resolution, Convection::central),
-        damping_(damping_of(system_.equation()) * (resolution.dt / 2), system_.mesh().points()),
-        u_(system_.initial_level()),
-        earlier_(initial_values(problem.initial_rate.empty() ? 0 : problem.initial_rate.front(),
-                                system_.mesh())),
-        force_(u_.size()),
-        drag_(u_.size()) {}
-
-  void advance(std::size_t from, std::size_t count) override {
-    const double dt = system_.dt();
-    for (std::size_t step = from; step < from + count; ++step) {
-      system_.move_to(step);
-      system_.right_side(u_, force_);
-      if (!damping_.is_zero()) damping_.evaluate(system_.t(), drag_);
-      if (step == 0) {
-        for (std::size_t i = 0; i < u_.size(); ++i) {
-          earlier_[i] = u_[i] + dt * (1 - drag_[i]) * earlier_[i] + dt * dt / 2 * force_[i];
-        }
-      } else {
-        for (std::size_t i = 0; i < u_.size(); ++i) {
-          earlier_[i] =
-              (2 * u_[i] - (1 - drag_[i]) * earlier_[i] + dt * dt * force_[i]) / (1 + drag_[i]);
-        }
-      }
-      u_.swap(earlier_);
-      system_.move_to(step + 1);
-      system_.walls().impose(u_);
-    }
-  }
+  using Evolution::Evolution;
 
   std::vector<std::span<double>> state() override { return {u_, earlier_}; }
-  [[nodiscard]] std::span<const double> values() const override { return u_; }
 
  private:
-  Evolution system_;
-  GridFunction damping_;
-  std::vector<double> u_;
-  std::vector<double> earlier_;  // before the first step, the initial u_t
-  std::vector<double> force_;
-  std::vector<double> drag_;  // k*g
+  void take_step(std::size_t step) override {
+    const double dt = dt_;  // which no store in the loops can then change
+    move_to(step);
+    right_side(force_);
+    if (!damping_.is_zero()) damping_.evaluate(t_, drag_);
+    if (step == 0) {
+      for (std::size_t i = 0; i < u_.size(); ++i) {
+        earlier_[i] = u_[i] + dt * (1 - drag_[i]) * earlier_[i] + dt * dt / 2 * force_[i];
+      }
+    } else {
+      for (std::size_t i = 0; i < u_.size(); ++i) {
+        earlier_[i] =
+            (2 * u_[i] - (1 - drag_[i]) * earlier_[i] + dt * dt * force_[i]) / (1 + drag_[i]);
+      }
+    }
+    u_.swap(earlier_);
+    move_to(step + 1);
+    grid_.walls.impose(u_);
+  }
+
+  GridFunction damping_{damping_of(grid_.equation) * (dt_ / 2), grid_.mesh.points()};
+  const std::vector<Expr>& rate_ = grid_.problem.initial_rate;
+  // Before the first step, the initial u_t.
+  std::vector<double> earlier_ = sample(rate_.empty() ? 0 : rate_.front(), grid_.mesh.points(), t_);
+  std::vector<double> force_ = std::vector<double>(u_.size());
+  std::vector<double> drag_ = force_;  // k*g
 };
 
 }  // namespace
@@ -69,10 +59,11 @@ Scheme wave_leapfrog() {
           .time_order = 2,
           .space_order = 2,
           .stability = {.number = "courant", .highest = std::sqrt(0.5)},
-          .objection = objection_for({.time_derivatives = 2}),
-          .start = [](const Problem& problem, const Resolution& resolution, const Method&) {
-            return std::make_unique<LeapfrogStepper>(problem, resolution);
-          }};
+          .objection = [](const Problem& p) { return objection(p, {.time_derivatives = 2}); },
+          .start =
+              [](const Problem& problem, const Resolution& resolution, const Method&) {
+                return std::make_unique<LeapfrogStepper>(problem, resolution);
+              }};
 }
 
 }  // namespace fdverify::plane

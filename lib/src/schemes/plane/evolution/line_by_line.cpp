@@ -1,19 +1,16 @@
 // The rate at a node is that of a 1D problem along its row plus that of one along its column, so
 // every space, flux and closure of one dimension serves in two. Nothing is split in time.
 
-#include "schemes/plane/evolution/line_by_line.hpp"
-
 #include <algorithm>
 #include <cmath>
+#include <ranges>
 
 #include "expr/build.hpp"
 #include "fdverify/error.hpp"
-#include "fdverify/internal/expression.hpp"
-#include "schemes/lines/assembly/method_of_lines.hpp"
+#include "grid/mesh.hpp"
 #include "schemes/lines/space/line_operator.hpp"
 #include "schemes/lines/time/integrator.hpp"
-#include "schemes/plane/evolution/evolution.hpp"
-#include "schemes/plane/space/objections.hpp"
+#include "schemes/plane/schemes.hpp"
 
 namespace fdverify::plane {
 namespace {
@@ -72,10 +69,8 @@ Problem on_line(Problem problem, std::size_t axis, double position) {
     restrict_to_line(equation.lhs);
     restrict_to_line(equation.source);
   }
-  for (std::vector<Condition>& side : problem.boundary) {
-    for (Condition& condition : side) {
-      for (Expr* e : {&condition.alpha, &condition.beta, &condition.value}) restrict_to_line(*e);
-    }
+  for (Condition& condition : problem.boundary | std::views::join) {
+    for (Expr* e : {&condition.alpha, &condition.beta, &condition.value}) restrict_to_line(*e);
   }
   return problem;
 }
@@ -89,8 +84,7 @@ class GridLines {
         nodes_(mesh.size()),
         along_(axis == 0 ? 1 : mesh.nx()),
         across_(axis == 0 ? mesh.nx() : 1),
-        values_(length_ * problem.unknowns.size()),
-        rates_(values_.size()) {
+        values_(length_ * problem.unknowns.size()) {
     const Problem whole = along_axis(problem, axis);
     Resolution own = resolution;
     own.h = whole.space[0].length() / static_cast<double>(own.n);
@@ -159,7 +153,7 @@ class GridLines {
   std::size_t along_;  // strides
   std::size_t across_;
   std::vector<double> values_;
-  std::vector<double> rates_;
+  std::vector<double> rates_ = values_;
   std::vector<std::unique_ptr<lines::LineOperator>> operators_;
 };
 
@@ -237,14 +231,9 @@ std::unique_ptr<Stepper> start_lines(const Problem& problem, const Resolution& r
                                      const Space& space, const Integrator& integrator,
                                      const lines::Options& options) {
   const Mesh mesh(problem, resolution);
-  std::vector<double> initial;
-  for (const Expr& start : problem.initial) {
-    const std::vector<double> values = initial_values(start, mesh);
-    initial.insert(initial.end(), values.begin(), values.end());
-  }
   return lines::start_integrator(
       integrator, std::make_unique<PlaneSystem>(problem, resolution, mesh, space, options),
-      std::move(initial), *problem.time, resolution.steps);
+      lines::initial_values(problem.initial, problem, resolution), *problem.time, resolution.steps);
 }
 
 }  // namespace fdverify::plane

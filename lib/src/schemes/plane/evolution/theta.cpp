@@ -13,51 +13,40 @@
 namespace fdverify::plane {
 namespace {
 
-class ThetaStepper final : public Stepper {
+class ThetaStepper final : public Evolution {
  public:
   ThetaStepper(const Problem& problem, const Resolution& resolution, double weight,
                Convection convection)
-      : system_(problem, resolution, convection),
-        weight_(weight),
-        u_(system_.initial_level()),
-        rate_(u_.size()) {}
-
-  void advance(std::size_t from, std::size_t count) override {
-    for (std::size_t step = from; step < from + count; ++step) {
-      if (weight_ < 1) {
-        system_.move_to(step);
-        system_.right_side(u_, rate_);
-        kernels::combine({{1, u_}, {(1 - weight_) * system_.dt(), rate_}}, u_);
-      }
-      system_.move_to(step + 1);
-      if (weight_ > 0) solve_new_level();
-      system_.walls().impose(u_);
-    }
-  }
-
-  std::vector<std::span<double>> state() override { return {u_}; }
-  [[nodiscard]] std::span<const double> values() const override { return u_; }
+      : Evolution(problem, resolution, convection), weight_(weight) {}
 
  private:
-  void solve_new_level() {
-    const double factor = weight_ * system_.dt();
-    const Walls& walls = system_.walls();
-    const Differences& space = system_.space();
-    if (!solver_ || system_.varies()) {
-      solver_.emplace(identity_plus(-factor, space.matrix, walls.fixed_nodes()),
-                      system_.mesh().areas(), walls.fixed_nodes(),
-                      system_.varies() ? Reuse::once : Reuse::often);
+  void take_step(std::size_t step) override {
+    if (weight_ < 1) {
+      move_to(step);
+      right_side(rate_);
+      kernels::combine({{1, u_}, {(1 - weight_) * dt_, rate_}}, u_);
     }
-    walls.add_data(space.links, factor, u_);
-    system_.add_source(factor, u_);
+    move_to(step + 1);
+    if (weight_ > 0) solve_new_level();
+    grid_.walls.impose(u_);
+  }
+
+  void solve_new_level() {
+    const double factor = weight_ * dt_;
+    const Walls& walls = grid_.walls;
+    if (!solver_ || varies_) {
+      solver_.emplace(identity_plus(-factor, space().matrix, walls.fixed_nodes()),
+                      grid_.mesh.areas(), walls.fixed_nodes(),
+                      varies_ ? Reuse::once : Reuse::often);
+    }
+    walls.add_data(space().links, factor, u_);
+    add_source(factor, u_);
     walls.impose(u_);
     solver_->solve(u_);
   }
 
-  Evolution system_;
   double weight_;
-  std::vector<double> u_;
-  std::vector<double> rate_;
+  std::vector<double> rate_ = u_;
   std::optional<BoxSolver> solver_;
 };
 
@@ -132,29 +121,22 @@ Scheme stable_for(const std::string& region, Scheme scheme) {
 
 }  // namespace
 
-Scheme heat_ftcs() {
-  return of_family(heat_2d, forward_euler(heat_side, {.number = "r", .highest = 0.25}));
-}
-Scheme heat_btcs() { return of_family(heat_2d, backward_euler(heat_side)); }
-Scheme heat_crank_nicolson() { return of_family(heat_2d, trapezoid_rule(heat_side)); }
-
-Scheme advection_upwind() {
-  return of_family(advection_2d, forward_upwind("abs(a)*h/2", "abs(b)*h/2",
-                                                {.number = "courant", .highest = 0.5}));
+std::vector<Scheme> heat_theta_schemes() {
+  return {of_family(heat_2d, forward_euler(heat_side, {.number = "r", .highest = 0.25})),
+          of_family(heat_2d, backward_euler(heat_side)),
+          of_family(heat_2d, trapezoid_rule(heat_side))};
 }
 
-Scheme convection_ftcs() {
-  return stable_for("courant^2 <= r <= 1/4",
-                    of_family(convection_2d, forward_euler(convection_side, {})));
-}
-Scheme convection_upwind() {
-  return stable_for(
-      "2*courant + 4*r <= 1",
-      of_family(convection_2d, forward_upwind("(mu + abs(a)*h/2)", "(nu + abs(b)*h/2)", {})));
-}
-Scheme convection_btcs() { return of_family(convection_2d, backward_euler(convection_side)); }
-Scheme convection_crank_nicolson() {
-  return of_family(convection_2d, trapezoid_rule(convection_side));
+std::vector<Scheme> convection_theta_schemes() {
+  return {of_family(advection_2d, forward_upwind("abs(a)*h/2", "abs(b)*h/2",
+                                                 {.number = "courant", .highest = 0.5})),
+          stable_for("courant^2 <= r <= 1/4",
+                     of_family(convection_2d, forward_euler(convection_side, {}))),
+          stable_for("2*courant + 4*r <= 1",
+                     of_family(convection_2d,
+                               forward_upwind("(mu + abs(a)*h/2)", "(nu + abs(b)*h/2)", {}))),
+          of_family(convection_2d, backward_euler(convection_side)),
+          of_family(convection_2d, trapezoid_rule(convection_side))};
 }
 
 }  // namespace fdverify::plane

@@ -41,15 +41,8 @@ LineRule nodal_slope(const Axis& axis, std::size_t i) {
 
 class Assembler {
  public:
-  Assembler(const Problem& problem, const Mesh& mesh, const Walls& walls, Convection convection,
-            double t)
-      : problem_(problem),
-        mesh_(mesh),
-        walls_(walls),
-        upwind_(convection == Convection::upwind),
-        t_(t),
-        result_{BoxMatrix({mesh.nx(), mesh.ny()}, {mesh.axes[0].periodic, mesh.axes[1].periodic})} {
-  }
+  Assembler(const GridProblem& grid, Convection convection, double t)
+      : mesh_(grid.mesh), walls_(grid.walls), upwind_(convection == Convection::upwind), t_(t) {}
 
   void add(const PdeTerm& term) {
     const std::vector<double> outer = sample(term.outer, mesh_.points(), t_);
@@ -163,10 +156,10 @@ class Assembler {
 
   void sample_faces(const Expr& coefficient, std::size_t d) {
     Points::Arrays axes{mesh_.axes[0].nodes, mesh_.axes[1].nodes};
-    axes.resize(problem_.dimension());
+    axes.resize(mesh_.problem->dimension());
     axes[d].resize(mesh_.axes[d].intervals());
     for (std::size_t i = 0; i < axes[d].size(); ++i) axes[d][i] += mesh_.axes[d].gap(i, 1) / 2;
-    faces_ = sample(coefficient, Points::tensor(std::move(axes), problem_), t_);
+    faces_ = sample(coefficient, Points::tensor(std::move(axes), *mesh_.problem), t_);
   }
 
   [[nodiscard]] double face(NodeIndex at, std::size_t d, int direction) const {
@@ -188,12 +181,12 @@ class Assembler {
     }
   }
 
-  const Problem& problem_;
   const Mesh& mesh_;
   const Walls& walls_;
   bool upwind_;
   double t_;
-  Differences result_;
+  Differences result_{
+      BoxMatrix({mesh_.nx(), mesh_.ny()}, {mesh_.x().periodic, mesh_.axes[1].periodic})};
   std::vector<double> inner_;  // of the term in hand, at the nodes
   std::vector<double> faces_;  // and midway between them
 };
@@ -206,9 +199,9 @@ void Differences::apply(const Walls& walls, std::span<const double> u,
   walls.add_data(links, 1, out);
 }
 
-Differences discretise(std::span<const PdeTerm> terms, const Problem& problem, const Mesh& mesh,
-                       const Walls& walls, Convection convection, double t) {
-  Assembler assembler(problem, mesh, walls, convection, t);
+Differences GridProblem::differences(std::span<const PdeTerm> terms, Convection convection,
+                                     double t) const {
+  Assembler assembler(*this, convection, t);
   for (const PdeTerm& term : terms) assembler.add(term);
   return std::move(assembler).finish();
 }

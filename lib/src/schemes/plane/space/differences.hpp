@@ -22,9 +22,20 @@ struct Differences {
   void apply(const Walls& walls, std::span<const double> u, std::span<double> out) const;
 };
 
-/// With the coefficients at time t. Throws InputError if one is not finite where it is needed.
-Differences discretise(std::span<const PdeTerm> terms, const Problem& problem, const Mesh& mesh,
-                       const Walls& walls, Convection convection = Convection::central,
-                       double t = 0);
+/// A scalar problem on one grid. A steady one is 0 = terms + nonlinear + source.
+struct GridProblem {
+  const Problem& problem;
+  const Resolution& resolution;
+  Pde equation = read_equation(problem);
+  Mesh mesh{problem, resolution};
+  Walls walls{problem, mesh};
+
+  /// With the coefficients at time t. Throws InputError if one is not finite where it is needed.
+  [[nodiscard]] Differences differences(std::span<const PdeTerm> terms,
+                                        Convection convection = Convection::central,
+                                        double t = 0) const;
+  /// Minus the source, at every node.
+  [[nodiscard]] std::vector<double> load() const { return sample(-equation.source, mesh.points()); }
+};
 
 }  // namespace fdverify::plane

@@ -95,8 +95,4 @@ std::optional<Objection> objection(const Problem& problem, const ProblemClass& s
   return outflow_objection(problem, equation);
 }
 
-std::function<std::optional<Objection>(const Problem&)> objection_for(const ProblemClass& solved) {
-  return [solved](const Problem& problem) { return objection(problem, solved); };
-}
-
 }  // namespace fdverify::plane

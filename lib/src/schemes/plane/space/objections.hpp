@@ -1,9 +1,7 @@
 #pragma once
 
-#include <functional>
 #include <initializer_list>
 #include <optional>
-#include <string>
 
 #include "schemes/core/objections.hpp"
 #include "schemes/plane/space/equation.hpp"
@@ -30,8 +28,5 @@ struct ProblemClass {
 
 /// Also if a side lacks the condition that the equation needs there.
 std::optional<Objection> objection(const Problem& problem, const ProblemClass& solved);
-
-/// As Scheme::objection.
-std::function<std::optional<Objection>(const Problem&)> objection_for(const ProblemClass& solved);
 
 }  // namespace fdverify::plane

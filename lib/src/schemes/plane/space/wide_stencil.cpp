@@ -10,19 +10,21 @@
 namespace fdverify::plane {
 namespace {
 
-class StencilCloser {
- public:
+struct StencilCloser {
   using PaddedIndex = std::array<std::ptrdiff_t, 2>;
 
-  StencilCloser(const Mesh& mesh, const Walls& walls, GhostDegrees degrees)
-      : mesh_(mesh), walls_(walls), degrees_(degrees) {}
+  const Mesh& mesh;
+  const Walls& walls;
+  GhostDegrees degrees;
+  std::map<std::pair<int, bool>, GhostWeights> ghosts{};
+  WideStencil stencil{};
 
   // Adds weight*u[at] to the row.
   void add(std::size_t row, PaddedIndex at, double weight) {
     for (std::size_t d = 0; d < 2; ++d) {
       if (inside(at[d], d)) continue;
       const std::size_t side = 2 * d + (at[d] < 0 ? 0 : 1);
-      const double slope = extrapolate(at[d], d, walls_[side].sloped(), [&](auto index, double w) {
+      const double slope = extrapolate(at[d], d, walls[side].sloped(), [&](auto index, double w) {
         PaddedIndex source = at;
         source[d] = index;
         add(row, source, weight * w);
@@ -31,19 +33,14 @@ class StencilCloser {
       return;
     }
     const NodeIndex node{static_cast<std::size_t>(at[0]), static_cast<std::size_t>(at[1])};
-    stencil_.entries.push_back({row, mesh_.node(node), weight});
+    stencil.entries.push_back({row, mesh.node(node), weight});
   }
 
-  WideStencil finish() && { return std::move(stencil_); }
-
- private:
-  [[nodiscard]] std::ptrdiff_t count(std::size_t d) const {
-    return std::ssize(mesh_.axes[d].nodes);
-  }
+  [[nodiscard]] std::ptrdiff_t count(std::size_t d) const { return std::ssize(mesh.axes[d].nodes); }
 
   // Wraps the index if the axis is periodic.
   bool inside(std::ptrdiff_t& index, std::size_t d) const {
-    if (mesh_.axes[d].periodic) index = (index % count(d) + count(d)) % count(d);
+    if (mesh.axes[d].periodic) index = (index % count(d) + count(d)) % count(d);
     return index >= 0 && index < count(d);
   }
 
@@ -51,11 +48,11 @@ class StencilCloser {
   template <class Use>
   double extrapolate(std::ptrdiff_t index, std::size_t d, bool sloped, Use use) {
     const auto depth = static_cast<int>(index < 0 ? -index : index - count(d) + 1);
-    auto known = ghosts_.find({depth, sloped});
-    if (known == ghosts_.end()) {
-      const auto nodes = static_cast<std::size_t>(sloped ? degrees_.sloped : degrees_.plain + 1);
+    auto known = ghosts.find({depth, sloped});
+    if (known == ghosts.end()) {
+      const auto nodes = static_cast<std::size_t>(sloped ? degrees.sloped : degrees.plain + 1);
       known =
-          ghosts_.emplace(std::pair(depth, sloped), ghost_weights({nodes, sloped}, -depth)).first;
+          ghosts.emplace(std::pair(depth, sloped), ghost_weights({nodes, sloped}, -depth)).first;
     }
     const GhostWeights& ghost = known->second;
     if (std::ssize(ghost.nodes) > count(d)) {
@@ -67,17 +64,17 @@ class StencilCloser {
       const double weight = ghost.nodes[static_cast<std::size_t>(k)];
       if (weight != 0) use(index < 0 ? k : count(d) - 1 - k, weight);
     }
-    return (index < 0 ? 1 : -1) * mesh_.axes[d].h * ghost.datum;
+    return (index < 0 ? 1 : -1) * mesh.axes[d].h * ghost.datum;
   }
 
   // Past a corner, the slope is extrapolated along its wall.
   void add_slope(std::size_t row, std::size_t side, std::ptrdiff_t along, double weight) {
     const auto use = [&](std::ptrdiff_t index, double share) {
       const auto position = static_cast<std::size_t>(index);
-      const WallData& wall = walls_[side];
-      stencil_.links.push_back({row, side, position, weight * share});
+      const WallData& wall = walls[side];
+      stencil.links.push_back({row, side, position, weight * share});
       if (wall.ratio[position] == 0) return;
-      stencil_.entries.push_back(
+      stencil.entries.push_back(
           {row, wall.nodes[position], -weight * share * wall.ratio[position]});
     };
     if (inside(along, 1 - side / 2)) {
@@ -86,12 +83,6 @@ class StencilCloser {
       extrapolate(along, 1 - side / 2, false, use);
     }
   }
-
-  const Mesh& mesh_;
-  const Walls& walls_;
-  GhostDegrees degrees_;
-  std::map<std::pair<int, bool>, GhostWeights> ghosts_;
-  WideStencil stencil_;
 };
 
 }  // namespace
@@ -111,7 +102,7 @@ WideStencil close_stencil(std::span<const GridTerm> terms, const Mesh& mesh, con
                           std::span<const std::size_t> fixed, GhostDegrees degrees) {
   std::vector<bool> is_fixed(mesh.size());
   for (const std::size_t node : fixed) is_fixed[node] = true;
-  StencilCloser closer(mesh, walls, degrees);
+  StencilCloser closer{mesh, walls, degrees};
   for (std::size_t row = 0; row < mesh.size(); ++row) {
     if (is_fixed[row]) continue;
     const auto i = static_cast<std::ptrdiff_t>(row % mesh.nx());
@@ -121,7 +112,7 @@ WideStencil close_stencil(std::span<const GridTerm> terms, const Mesh& mesh, con
         closer.add(row, {i + offset[0], j + offset[1]}, coefficients[row]);
     }
   }
-  return std::move(closer).finish();
+  return std::move(closer.stencil);
 }
 
 SparseSolver factor_stencil(const WideStencil& stencil, const Mesh& mesh,

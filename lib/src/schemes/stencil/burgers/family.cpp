@@ -1,7 +1,6 @@
 #include "schemes/stencil/burgers/family.hpp"
 
 #include "fdverify/error.hpp"
-#include "schemes/stencil/engine/start_up.hpp"
 #include "schemes/stencil/equation.hpp"
 #include "schemes/stencil/schemes.hpp"
 
@@ -9,7 +8,7 @@ namespace fdverify::classical {
 namespace {
 
 std::optional<Objection> burgers_objection(const Problem& problem,
-                                           std::initializer_list<Process> kinds) {
+                                           const std::vector<Process>& kinds) {
   if (auto objection = transport_objection(problem, kinds)) return objection;
   const Transport equation = read_transport(problem);
   if (vanishes(equation.burgers)) return "it needs the term dx(u^2/2) or u*u_x";
@@ -54,7 +53,7 @@ Scheme burgers_scheme(Scheme scheme, BurgersRule rule) {
   scheme.objection = [](const Problem& problem) {
     return burgers_objection(problem, {Process::burgers});
   };
-  scheme.start = [rule = std::move(rule), name = scheme.name, order = scheme.space_order](
+  scheme.start = [rule, name = scheme.name, order = scheme.space_order](
                      const Problem& problem, const Resolution& resolution, const Method& method) {
     if (resolution.map) {
       throw InputError("'" + name + "' solves Burgers' equation on uniform grids only",
@@ -69,9 +68,10 @@ Scheme burgers_scheme(Scheme scheme, BurgersRule rule) {
                           .lambda = lambda,
                           .r = evaluate(equation.outer * equation.inner) * lambda / mesh.x().h,
                           .nodes = mesh.size(),
-                          .source = equation.source};
+                          .source = equation.source,
+                          .method = &method};
     const Expr speed = substitute(burgers.b * problem.initial.at(0), {{"t", mesh.clock.time.lo}});
-    Recurrence recurrence = rule(burgers, method);
+    Recurrence recurrence = rule(burgers);
     recurrence.closing = {.closure = chosen_closure(method),
                           .order = order,
                           .transport = burgers.r == 0,
@@ -81,8 +81,17 @@ Scheme burgers_scheme(Scheme scheme, BurgersRule rule) {
   return scheme;
 }
 
+Scheme upwind_burgers_scheme(Scheme scheme, BurgersRule rule) {
+  scheme.formula =
+      "(u[j,n+1] - u[j,n])/dt + (a + abs(a))*(u[j,n] - u[j-1,n])/(2*h) + "
+      "(a - abs(a))*(u[j+1,n] - u[j,n])/(2*h) = f[j,n]";
+  scheme.time_order = scheme.space_order = 1;
+  scheme.stability = {.number = "courant", .highest = 1};
+  return burgers_scheme(std::move(scheme), rule);
+}
+
 Scheme viscous_burgers_scheme(Scheme scheme, BurgersRule rule) {
-  return as_viscous(burgers_scheme(std::move(scheme), std::move(rule)));
+  return as_viscous(burgers_scheme(std::move(scheme), rule));
 }
 
 Scheme with_viscosity(Scheme upwind) {

@@ -1,7 +1,6 @@
 #pragma once
 
 #include <cstddef>
-#include <functional>
 #include <span>
 
 #include "kernels/subnormals.hpp"
@@ -21,6 +20,7 @@ struct Burgers {
   double r = 0;       ///< mu*dt/h^2
   std::size_t nodes = 0;
   Expr source{};
+  const Method* method = nullptr;
 };
 
 /// The flux through the face between two nodes.
@@ -55,10 +55,19 @@ Recurrence explicit_burgers(const Burgers& burgers) {
 /// Names the tuned kernel that equals the recurrence where there is no viscosity.
 void use_kernel(Recurrence& recurrence, const Burgers& burgers, kernels::ThreePointRule::Kind kind);
 
-using BurgersRule = std::function<Recurrence(const Burgers&, const Method&)>;
+/// It differences u^2/2 or u, as the equation does.
+template <Flux flux, ConvectiveDifference convection>
+Recurrence in_the_written_form(const Burgers& burgers) {
+  return burgers.conservative ? explicit_burgers<flux_difference<flux>>(burgers)
+                              : explicit_burgers<convection>(burgers);
+}
+
+using BurgersRule = Recurrence (*)(const Burgers&);
 
 /// Completes a scheme for the equation without viscosity, in either form.
 Scheme burgers_scheme(Scheme scheme, BurgersRule rule);
+/// The same for one that becomes the first-order upwind scheme when the speed is frozen.
+Scheme upwind_burgers_scheme(Scheme scheme, BurgersRule rule);
 /// Completes a scheme for the equation with or without it.
 Scheme viscous_burgers_scheme(Scheme scheme, BurgersRule rule);
 

@@ -28,7 +28,7 @@ void weigh_source(Recurrence& recurrence, const Burgers& burgers) {
   };
 }
 
-Recurrence lax_wendroff_recurrence(const Burgers& burgers, const Method& /*method*/) {
+Recurrence lax_wendroff_recurrence(const Burgers& burgers) {
   Recurrence recurrence = explicit_burgers<flux_difference<lax_wendroff_flux>>(burgers);
   use_kernel(recurrence, burgers, kernels::ThreePointRule::Kind::burgers_lax_wendroff);
   if (!vanishes(burgers.source)) weigh_source(recurrence, burgers);
@@ -41,17 +41,15 @@ Recurrence lax_wendroff_recurrence(const Burgers& burgers, const Method& /*metho
 /// oscillations behind them.
 Scheme burgers_lax_wendroff() {
   return burgers_scheme(
-      {
-          .name = "lax-wendroff",
-          .summary = "Conservative, by the Taylor series in time to second order",
-          .aliases = {"lw"},
-          .formula = "(u[j,n+1] - u[j,n])/dt + a*(u[j+1,n] - u[j-1,n])/(2*h) = "
-                     "a^2*dt*(u[j+1,n] - 2*u[j,n] + u[j-1,n])/(2*h^2) + (f[j,n+1] + f[j,n])/2 - "
-                     "a*dt*(f[j+1,n] - f[j-1,n])/(4*h)",
-          .time_order = 2,
-          .space_order = 2,
-          .stability = {.number = "courant", .highest = 1},
-      },
+      {.name = "lax-wendroff",
+       .summary = "Conservative, by the Taylor series in time to second order",
+       .aliases = {"lw"},
+       .formula = "(u[j,n+1] - u[j,n])/dt + a*(u[j+1,n] - u[j-1,n])/(2*h) = "
+                  "a^2*dt*(u[j+1,n] - 2*u[j,n] + u[j-1,n])/(2*h^2) + (f[j,n+1] + f[j,n])/2 - "
+                  "a*dt*(f[j+1,n] - f[j-1,n])/(4*h)",
+       .time_order = 2,
+       .space_order = 2,
+       .stability = {.number = "courant", .highest = 1}},
       lax_wendroff_recurrence);
 }
 

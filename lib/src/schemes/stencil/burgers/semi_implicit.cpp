@@ -22,8 +22,8 @@ void linearise(const Burgers& burgers, const Three& difference, const double* u,
   }
 }
 
-Recurrence semi_implicit_recurrence(const Burgers& burgers, const Method& method) {
-  const bool backward = method.options.at("convection") == "backward";
+Recurrence semi_implicit_recurrence(const Burgers& burgers) {
+  const bool backward = burgers.method->options.at("convection") == "backward";
   const Three difference = backward ? Three{-1, 1, 0} : Three{-0.5, 0, 0.5};
   Recurrence recurrence{.stencils = {.sources = {{burgers.source, {{0, 1, {burgers.dt}}}}}}};
   for (const double time : {1, 0}) {
@@ -45,20 +45,18 @@ Recurrence semi_implicit_recurrence(const Burgers& burgers, const Method& method
 /// form, D1 acts on U V - U^2/2 instead, which is the new flux to second order.
 Scheme burgers_semi_implicit() {
   return viscous_burgers_scheme(
-      {
-          .name = "semi-implicit",
-          .summary = "Backward in time with the speed of the old level: one linear solve a step",
-          .aliases = {"implicit"},
-          .formula = "(u[j,n+1] - u[j,n])/dt + a*(u[j+1,n+1] - u[j-1,n+1])/(2*h) = "
-                     "mu*(u[j+1,n+1] - 2*u[j,n+1] + u[j-1,n+1])/h^2 + f[j,n+1]",
-          .time_order = 1,
-          .space_order = 2,
-          .stability = StabilityClaim{.number = "r"},
-          .options = {{.key = "convection",
-                       .choices = {"central", "backward"},
-                       .fallback = "central",
-                       .summary = "the difference D1; backward is of first order"}},
-      },
+      {.name = "semi-implicit",
+       .summary = "Backward in time with the speed of the old level: one linear solve a step",
+       .aliases = {"implicit"},
+       .formula = "(u[j,n+1] - u[j,n])/dt + a*(u[j+1,n+1] - u[j-1,n+1])/(2*h) = "
+                  "mu*(u[j+1,n+1] - 2*u[j,n+1] + u[j-1,n+1])/h^2 + f[j,n+1]",
+       .time_order = 1,
+       .space_order = 2,
+       .stability = StabilityClaim{.number = "r"},
+       .options = {{.key = "convection",
+                    .choices = {"central", "backward"},
+                    .fallback = "central",
+                    .summary = "the difference D1; backward is of first order"}}},
       semi_implicit_recurrence);
 }
 

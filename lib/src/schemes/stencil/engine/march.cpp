@@ -51,8 +51,6 @@ class StencilStepper final : public Stepper {
   StencilStepper(Assembly assembly, const Mesh& mesh, std::vector<std::vector<double>> first_levels)
       : assembly_(std::move(assembly)),
         mesh_(mesh),
-        nodes_(mesh.size()),
-        ghosts_(ghosts_for(assembly_.normalised.terms)),
         margin_((ghosts_ / kernels::line_doubles + 1) * kernels::line_doubles),
         first_levels_(std::move(first_levels)),
         levels_(first_levels_.size() + 1, kernels::AlignedVector(margin_ + nodes_ + ghosts_)) {
@@ -156,10 +154,7 @@ class StencilStepper final : public Stepper {
   }
 
   void fill_ghosts(std::span<double> u, double t) {
-    if (mesh_.x().periodic) {
-      wrap_ghosts(u, ghosts_);
-      return;
-    }
+    if (mesh_.x().periodic) return wrap_ghosts(u, ghosts_);
     for (std::size_t k = 1; k <= assembly_.walls[0].ghosts(); ++k) {
       *(u.data() - k) = assembly_.walls[0].rule(k, t)(u.data(), 1);
     }
@@ -170,8 +165,8 @@ class StencilStepper final : public Stepper {
 
   Assembly assembly_;
   Mesh mesh_;
-  std::size_t nodes_;
-  std::size_t ghosts_;
+  std::size_t nodes_ = mesh_.size();
+  std::size_t ghosts_ = ghosts_for(assembly_.normalised.terms);
   std::size_t margin_;  // room for the left ghosts that keeps node 0 aligned
   std::vector<std::vector<double>> first_levels_;
   std::vector<kernels::AlignedVector> levels_;  // with ghosts, newest first; the last is being made

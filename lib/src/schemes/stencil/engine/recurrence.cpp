@@ -11,15 +11,7 @@ namespace {
 bool is_new(const Weight& weight) { return weight.time == 1; }
 
 bool is_nothing(const Weight& weight) {
-  return std::all_of(weight.values.begin(), weight.values.end(), [](double w) { return w == 0; });
-}
-
-template <class Action>
-void for_each_weight(Stencils& stencils, const Action& action) {
-  for (Weight& weight : stencils.terms) action(weight);
-  for (Forcing& source : stencils.sources) {
-    for (Weight& weight : source.weights) action(weight);
-  }
+  return std::ranges::all_of(weight.values, [](double w) { return w == 0; });
 }
 
 /// How often the new level's symbol goes round the origin. Between walls, a band matrix is well
@@ -68,7 +60,7 @@ std::size_t reach_of(const std::vector<Weight>& weights) {
 }
 
 bool is_explicit(const std::vector<Weight>& terms) {
-  return std::count_if(terms.begin(), terms.end(), is_new) == 1;
+  return std::ranges::count_if(terms, is_new) == 1;
 }
 
 void drop_zeros(Recurrence& recurrence) {
@@ -88,8 +80,7 @@ int pivot_offset(const std::vector<Weight>& terms, const Closing& closing, std::
   return winding_number(terms, j);
 }
 
-void normalise(Stencils& stencils, int pivot, const Mesh& mesh, std::vector<double>& scratch) {
-  std::vector<double>& largest = scratch;
+void normalise(Stencils& stencils, int pivot, const Mesh& mesh, std::vector<double>& largest) {
   std::size_t size = 1;
   for (const Weight& term : stencils.terms) {
     if (is_new(term)) size = std::max(size, term.values.size());
@@ -100,14 +91,16 @@ void normalise(Stencils& stencils, int pivot, const Mesh& mesh, std::vector<doub
       if (!(std::abs(term.at(j)) <= std::abs(largest[j]))) largest[j] = term.at(j);
     }
   }
-  for_each_weight(stencils, [&](Weight& weight) {
+  const auto scale = [&](Weight& weight) {
     if (weight.values.size() < size) weight.values.resize(size, weight.at(0));
     for (std::size_t j = 0; j < weight.values.size(); ++j) {
       weight.values[j] /= largest[size == 1 ? 0 : j];
     }
     weight.space -= pivot;
     if (pivot != 0) move_right(weight.values, pivot, mesh.x().periodic);
-  });
+  };
+  std::ranges::for_each(stencils.terms, scale);
+  for (Forcing& source : stencils.sources) std::ranges::for_each(source.weights, scale);
 }
 
 }  // namespace fdverify::classical

@@ -71,7 +71,16 @@ void drop_zeros(Recurrence& recurrence);
 int pivot_offset(const std::vector<Weight>& terms, const Closing& closing, std::size_t j);
 
 /// Gives each equation to the node that it determines, and scales it so that the new level's
-/// largest weight is 1. It allocates only the first time.
-void normalise(Stencils& stencils, int pivot, const Mesh& mesh, std::vector<double>& scratch);
+/// largest weight is 1. That weight was `largest`, which allocates only the first time.
+void normalise(Stencils& stencils, int pivot, const Mesh& mesh, std::vector<double>& largest);
+
+/// Marches a scheme for an equation in u_t from the problem's initial data. Any further levels
+/// that it needs come from its own operator in space, accurately enough to keep its order.
+std::unique_ptr<Stepper> start_recurrence(Recurrence recurrence, const Mesh& mesh);
+
+/// The same for a three-level scheme for an equation in u_tt. Its first step uses the scheme
+/// itself, with the level before the start taken as u[1] - 2*dt*rate.
+std::unique_ptr<Stepper> start_recurrence(Recurrence recurrence, const Mesh& mesh,
+                                          const Expr& rate);
 
 }  // namespace fdverify::classical

@@ -1,11 +1,10 @@
-#include "schemes/stencil/engine/start_up.hpp"
-
 #include <algorithm>
 #include <cmath>
 
 #include "fdverify/internal/evaluation.hpp"
 #include "fdverify/stencil.hpp"
 #include "kernels/combine.hpp"
+#include "schemes/stencil/engine/recurrence.hpp"
 
 namespace fdverify::classical {
 namespace {
@@ -27,7 +26,7 @@ std::vector<double> initial_level(const Mesh& mesh) {
 
 /// Adds factor*weight to the one of `weights` that has the same offset and this time.
 void merge(std::vector<Weight>& weights, const Weight& weight, double time, double factor) {
-  auto same = std::find_if(weights.begin(), weights.end(), [&](const Weight& other) {
+  auto same = std::ranges::find_if(weights, [&](const Weight& other) {
     return other.space == weight.space && other.time == time;
   });
   if (same == weights.end()) same = weights.insert(same, {weight.space, time, {0.0}});

@@ -69,16 +69,14 @@ class ThreePointStepper final : public Stepper {
 bool suits_three_point_kernel(const Assembly& assembly, std::size_t nodes) {
   const Recurrence& recurrence = assembly.recurrence;
   const std::vector<Weight>& terms = assembly.normalised.terms;
-  const auto all = [](const auto& range, const auto& test) {
-    return std::all_of(range.begin(), range.end(), test);
-  };
+  using std::ranges::all_of;
   return nodes > kernels::NearWall::reach && !recurrence.update &&
          (!recurrence.nonlinear || recurrence.kernel) && is_explicit(terms) &&
          reach_of(terms) <= 1 &&
-         all(terms, [](const Weight& w) { return w.time >= 0 && w.values.size() == 1; }) &&
-         all(assembly.walls,
-             [](const WallRules& w) { return w.width() <= kernels::NearWall::reach; }) &&
-         all(assembly.sources, [](const WeightedSource& source) { return source.is_separable(); });
+         all_of(terms, [](const Weight& w) { return w.time >= 0 && w.values.size() == 1; }) &&
+         all_of(assembly.walls,
+                [](const WallRules& w) { return w.width() <= kernels::NearWall::reach; }) &&
+         all_of(assembly.sources, &WeightedSource::is_separable);
 }
 
 std::unique_ptr<Stepper> three_point_stepper(Assembly assembly, const Clock& clock,

@@ -10,16 +10,11 @@
 namespace fdverify::classical {
 namespace {
 
-Points points_at(std::vector<double> x) {
-  std::vector<double> weights(x.size());
-  return Points::scattered({std::move(x)}, std::move(weights));
-}
-
 /// The factor that takes `from` to `to` to within rounding, if there is one.
 std::optional<double> proportion(std::span<const double> from, std::span<const double> to) {
   constexpr double rounding = 8 * std::numeric_limits<double>::epsilon();
-  const auto peak = std::max_element(from.begin(), from.end(),
-                                     [](double a, double b) { return std::abs(a) < std::abs(b); });
+  const auto peak =
+      std::ranges::max_element(from, [](double a, double b) { return std::abs(a) < std::abs(b); });
   const double scaled_peak = *(to.begin() + (peak - from.begin()));
   const double factor = scaled_peak / *peak;
   for (std::size_t j = 0; j < from.size(); ++j) {
@@ -33,7 +28,7 @@ std::optional<double> proportion(std::span<const double> from, std::span<const d
 WeightedSource::WeightedSource(const Forcing& forcing, const Mesh& mesh, bool fixed_weights)
     : clock_(mesh.clock),
       reach_(reach_of(forcing.weights)),
-      points_(points_at(mesh.x().padded(reach_, 0))),
+      points_(Points::tensor({mesh.x().padded(reach_, 0)}, *mesh.problem)),
       function_(forcing.function, points_) {
   if (function_.is_zero()) return;
   std::set<double> times;

@@ -33,7 +33,7 @@ class WeightedSource {
 
  private:
   /// The function at one time, kept in case the next step wants it too.
-  struct Sample {
+  struct SourceLevel {
     double time = 0;  ///< in steps after level n
     std::optional<double> t{};
     std::vector<double> values{};
@@ -49,7 +49,7 @@ class WeightedSource {
   GridFunction function_;
   std::vector<TimeTable> amplitudes_;  // of each product
   std::vector<Part> parts_;
-  std::vector<Sample> samples_;
+  std::vector<SourceLevel> samples_;
 };
 
 }  // namespace fdverify::classical

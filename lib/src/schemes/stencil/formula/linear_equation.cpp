@@ -1,23 +1,11 @@
-#include "schemes/stencil/formula/linear_equation.hpp"
-
 #include <algorithm>
 #include <cmath>
 
+#include "expr/build.hpp"
 #include "problem/pde.hpp"
+#include "schemes/stencil/formula/formula.hpp"
 
 namespace fdverify::typed {
-namespace {
-
-Expr derivative_of(Expr e, const Partials& partials) {
-  for (std::size_t d = 0; d < partials.size(); ++d) {
-    for (int k = 0; k < partials[d]; ++k) {
-      e = differentiate(e, d < axis_names.size() ? axis_names[d] : "t");
-    }
-  }
-  return e;
-}
-
-}  // namespace
 
 Expr LinearEquation::coefficient(const Partials& partials) const {
   const auto found = coefficients.find(partials);

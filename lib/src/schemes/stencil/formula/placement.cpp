@@ -1,12 +1,10 @@
-#include "schemes/stencil/formula/placement.hpp"
-
 #include <algorithm>
 #include <cmath>
 #include <map>
 
 #include "fdverify/error.hpp"
 #include "fdverify/stencil.hpp"
-#include "grid/central.hpp"
+#include "schemes/stencil/formula/formula.hpp"
 
 namespace fdverify::typed {
 namespace {
@@ -21,10 +19,10 @@ double taylor_term(double step, int power) {
 bool is_beside(const FormulaTerm& term) { return term.space != std::array{0, 0}; }
 
 /// The value at a point and time where a coefficient is unlikely to vanish by accident.
-double probe(const Expr& e, const Spacing& mesh, double dt) {
+double probe(const Expr& e, const Mesh& mesh, double dt) {
   constexpr std::array fractions{0.3819660112501051, 0.7071067811865476};  // both irrational
   const Interval t = mesh.problem->time.value_or(Interval{});
-  Values at{{"t", std::lerp(t.lo, t.hi, fractions[0])}, {"h", mesh.h}, {"dt", dt}};
+  Values at{{"t", std::lerp(t.lo, t.hi, fractions[0])}, {"h", mesh.x().h}, {"dt", dt}};
   for (std::size_t d = 0; d < mesh.problem->dimension(); ++d) {
     const Interval& span = mesh.problem->space[d];
     at[axis_names.at(d)] = std::lerp(span.lo, span.hi, fractions.at(d));
@@ -41,25 +39,24 @@ double taylor_weight(const FormulaTerm& term, double h, double dt, const Partial
 }
 
 /// The coefficient of that derivative in the formula's series.
-Expr moment(const Formula& formula, const Spacing& mesh, const Partials& partials,
-            double centre = 0) {
+Expr moment(const Formula& formula, const Mesh& mesh, const Partials& partials, double centre = 0) {
   Expr sum;
   for (const FormulaTerm& term : formula.terms) {
-    sum = sum +
-          on_mesh(term.coefficient, mesh) * taylor_weight(term, mesh.h, mesh.dt, partials, centre);
+    sum = sum + on_mesh(term.coefficient, mesh) *
+                    taylor_weight(term, mesh.x().h, mesh.clock.dt(), partials, centre);
   }
   return sum;
 }
 
 /// The same at the probe, for any dt and perhaps for one level alone; 0 if it has cancelled.
-double probed_moment(const Formula& formula, const Spacing& mesh, double dt,
-                     const Partials& partials, double centre = 0, std::optional<int> level = {}) {
+double probed_moment(const Formula& formula, const Mesh& mesh, double dt, const Partials& partials,
+                     double centre = 0, std::optional<int> level = {}) {
   double sum = 0;
   double size = 0;
   for (const FormulaTerm& term : formula.terms) {
     if (level && term.time != *level) continue;
     const double part =
-        probe(term.coefficient, mesh, dt) * taylor_weight(term, mesh.h, dt, partials, centre);
+        probe(term.coefficient, mesh, dt) * taylor_weight(term, mesh.x().h, dt, partials, centre);
     sum += part;
     size += std::abs(part);
   }
@@ -70,8 +67,8 @@ double probed_moment(const Formula& formula, const Spacing& mesh, double dt,
 /// among the levels as that operator is. The mark of one is that the weights of the neighbours,
 /// beside that of the derivative in time, do not depend on dt. Empty for any other formula.
 std::vector<SourceTerm> multistep_source(const Formula& formula, const LinearEquation& equation,
-                                         const Spacing& mesh) {
-  const double dt = mesh.dt;
+                                         const Mesh& mesh) {
+  const double dt = mesh.clock.dt();
   const Partials in_t = equation.highest_in_time();
   const double whole = probed_moment(formula, mesh, dt, equation.leading);
   if (whole == 0) return {};
@@ -101,20 +98,20 @@ std::vector<SourceTerm> multistep_source(const Formula& formula, const LinearEqu
 
 /// Whether it is an explicit three-point step for u_t = c*D u, with D one derivative in x, whose
 /// error in D^2 u does not cancel. Such a step is of first order wherever its source is taken.
-bool is_first_order_step(const Formula& formula, const LinearEquation& equation,
-                         const Spacing& mesh) {
+bool is_first_order_step(const Formula& formula, const LinearEquation& equation, const Mesh& mesh) {
   const auto in_step = [](const FormulaTerm& term) {
     return term.time == 1 ? !is_beside(term) : term.time == 0 && std::abs(term.space[0]) <= 1;
   };
   const auto rate = constant_value(-equation.coefficient(equation.leading) /
                                    equation.coefficient(equation.highest_in_time()));
   if (formula.dimension != 1 || equation.coefficients.size() != 2 || equation.mixed || !rate ||
-      !std::all_of(formula.terms.begin(), formula.terms.end(), in_step)) {
+      !std::ranges::all_of(formula.terms, in_step)) {
     return false;
   }
-  const double in_time = probed_moment(formula, mesh, mesh.dt, {0, 0, 0, 2}) * *rate * *rate;
+  const double in_time =
+      probed_moment(formula, mesh, mesh.clock.dt(), {0, 0, 0, 2}) * *rate * *rate;
   const double in_space =
-      probed_moment(formula, mesh, mesh.dt, {2 * equation.space_order, 0, 0, 0});
+      probed_moment(formula, mesh, mesh.clock.dt(), {2 * equation.space_order, 0, 0, 0});
   constexpr double clearly = 1e-6;  // in doubt, the fuller source does no harm
   return std::abs(in_time + in_space) > clearly * std::abs(in_time);
 }
@@ -140,7 +137,7 @@ Partials plus(Partials a, const Partials& b) {
 /// has no highest derivative in time and is the truncation error of the equation without a source.
 /// So P u = R f leaves no other error (Strikwerda, Finite Difference Schemes, section 3.1).
 PowerSeries source_operator(const Formula& formula, const LinearEquation& equation,
-                            const Spacing& mesh, int order) {
+                            const Mesh& mesh, int order) {
   const Partials highest = equation.highest_in_time();
   PowerSeries removed;  // the quotient so far, times L
   PowerSeries quotient;
@@ -168,7 +165,7 @@ std::map<int, double> source_difference(int derivative, int order, double h) {
 
 /// R f by differences: central ones in space, and in t on points within the step.
 std::vector<SourceTerm> taylor_source(const Formula& formula, const LinearEquation& equation,
-                                      const Spacing& mesh) {
+                                      const Mesh& mesh) {
   const int order = order_bound(formula, mesh);
   const bool parabolic = equation.space_order > equation.time_order;  // dt counts as h^2
   const int parts = std::max(1, parabolic ? (order - 1) / 2 : order - 1);
@@ -181,11 +178,11 @@ std::vector<SourceTerm> taylor_source(const Formula& formula, const LinearEquati
     const int in_space = partials[0] + partials[1];
     if (a > parts || (parabolic && a > 0 && in_space > 0 && 2 * a + in_space >= order)) continue;
     const std::vector<double> in_t = stencil_weights(a, times);
-    for (const auto& [di, in_x] : source_difference(partials[0], order, mesh.h)) {
-      for (const auto& [dj, in_y] : source_difference(partials[1], order, mesh.h)) {
+    for (const auto& [di, in_x] : source_difference(partials[0], order, mesh.x().h)) {
+      for (const auto& [dj, in_y] : source_difference(partials[1], order, mesh.x().h)) {
         for (std::size_t l = 0; l < times.size(); ++l) {
           Expr& sum = sums[{{di, dj}, times[l]}];
-          sum = sum + r * (in_x * in_y * in_t[l] / std::pow(mesh.dt, a));
+          sum = sum + r * (in_x * in_y * in_t[l] / std::pow(mesh.clock.dt(), a));
         }
       }
     }
@@ -198,8 +195,8 @@ std::vector<SourceTerm> taylor_source(const Formula& formula, const LinearEquati
 
 }  // namespace
 
-Expr on_mesh(const Expr& coefficient, const Spacing& mesh) {
-  const Expr e = substitute(coefficient, {{"h", mesh.h}, {"dt", mesh.dt}});
+Expr on_mesh(const Expr& coefficient, const Mesh& mesh) {
+  const Expr e = substitute(coefficient, {{"h", mesh.x().h}, {"dt", mesh.clock.dt()}});
   const auto value = constant_value(e);
   if (value && !std::isfinite(*value)) {
     throw InputError("the coefficient " + to_string(coefficient) + " is not finite",
@@ -208,7 +205,7 @@ Expr on_mesh(const Expr& coefficient, const Spacing& mesh) {
   return value ? Expr(*value) : e;
 }
 
-int order_bound(const Formula& formula, const Spacing& mesh) {
+int order_bound(const Formula& formula, const Mesh& mesh) {
   // A compact formula averages its derivative in time, or its source, over several nodes, and
   // gains two orders. Only then does the new level keep several nodes as dt goes to zero.
   constexpr double shrink = 1e-12;
@@ -220,27 +217,32 @@ int order_bound(const Formula& formula, const Spacing& mesh) {
       width = std::max({width, term.space[0] - other.space[0], term.space[1] - other.space[1]});
     }
     if (term.time != 1) continue;
-    newest.push_back(std::abs(probe(term.coefficient, mesh, shrink * mesh.dt)));
+    newest.push_back(std::abs(probe(term.coefficient, mesh, shrink * mesh.clock.dt())));
   }
   std::sort(newest.rbegin(), newest.rend());
-  const bool compact = formula.steady ? std::any_of(formula.source_terms.begin(),
-                                                    formula.source_terms.end(), is_beside)
+  const bool compact = formula.steady ? std::ranges::any_of(formula.source_terms, is_beside)
                                       : newest.size() > 1 && newest[1] > survives * newest[0];
   constexpr int highest = 8;  // one-sided polynomials of higher degree do more harm than good
   return std::clamp(width + (compact ? 2 : 0), 1, highest);
 }
 
 std::vector<SourceTerm> place_source(const Formula& formula, const LinearEquation& equation,
-                                     const Spacing& mesh) {
+                                     const Mesh& mesh) {
+  std::vector<SourceTerm> source;
+  source.reserve(formula.source_terms.size());
+  for (const auto& [space, time, coefficient] : formula.source_terms) {
+    source.push_back({space, static_cast<double>(time), on_mesh(coefficient, mesh)});
+  }
+  if (!source.empty()) return source;
   const Partials scale = formula.steady ? equation.leading : equation.highest_in_time();
-  if (probed_moment(formula, mesh, mesh.dt, scale) == 0) {
+  if (probed_moment(formula, mesh, mesh.clock.dt(), scale) == 0) {
     throw InputError("the formula is inconsistent with the equation: its Taylor series has no " +
                          partial_name(mesh.problem->unknowns[0], scale),
                      {.key = "method.formula"});
   }
   const Expr factor = moment(formula, mesh, scale) / equation.coefficient(scale);
   if (formula.steady) return {{{}, 1, factor}};
-  std::vector<SourceTerm> source = multistep_source(formula, equation, mesh);
+  source = multistep_source(formula, equation, mesh);
   if (!source.empty()) return source;
   if (is_first_order_step(formula, equation, mesh)) return {{{}, 0, factor}};
   return taylor_source(formula, equation, mesh);

@@ -1,8 +1,7 @@
-#include "schemes/stencil/formula/reading.hpp"
-
 #include <algorithm>
 
 #include "fdverify/internal/posing.hpp"
+#include "schemes/stencil/formula/formula.hpp"
 
 namespace fdverify::typed {
 namespace {
@@ -63,12 +62,24 @@ std::optional<Objection> mismatch(const Formula& formula, const LinearEquation& 
   return std::nullopt;
 }
 
-Scheme formula_scheme(const Method& method, const Problem& problem) {
-  return {.name = "formula",
-          .family = "typed",
-          .summary = "A typed difference formula",
-          .model = problem.equations.at(0).text,
-          .formula = method.formula};
+Scheme formula_scheme(const Method& method, const Problem& problem,
+                      std::optional<Objection> (*objection)(const Formula&, const Problem&),
+                      const decltype(Scheme::start)& start) {
+  const Formula formula = read_formula(method.formula, problem);
+  Scheme scheme{.name = "formula",
+                .family = "typed",
+                .summary = "A typed difference formula",
+                .model = problem.equations.at(0).text,
+                .formula = method.formula,
+                .objection = std::bind_front(objection, formula),
+                .start = formula.steady ? nullptr : start};
+  if (!formula.steady) return scheme;
+  scheme.steady = [start](const Problem& p, const Resolution& resolution, const Method& chosen) {
+    const auto stepper = start(p, resolution, chosen);
+    stepper->advance(0, 1);
+    return std::vector(stepper->values().begin(), stepper->values().end());
+  };
+  return scheme;
 }
 
 }  // namespace fdverify::typed

@@ -4,7 +4,7 @@
 
 #include "fdverify/internal/evaluation.hpp"
 #include "fdverify/stencil.hpp"
-#include "schemes/stencil/engine/start_up.hpp"
+#include "schemes/stencil/engine/recurrence.hpp"
 #include "schemes/stencil/equation.hpp"
 #include "schemes/stencil/linear/families.hpp"
 
@@ -63,8 +63,8 @@ std::vector<NumerovRow> numerov_rows(const Expr& k, const Mesh& mesh, bool half_
     const std::vector<double> ends = values_at(k, {x.front(), x.back()});
     rows.front() = wall_row(dz[1], dz[2], ends[0] / (2 * (x[1] - x[0])));
     rows.back() = wall_row(dz[n - 1], dz[n - 2], ends[1] / (2 * (x[n - 1] - x[n - 2])));
-    std::reverse(rows.back().stiffness.begin(), rows.back().stiffness.end());
-    std::reverse(rows.back().mass.begin(), rows.back().mass.end());
+    std::ranges::reverse(rows.back().stiffness);
+    std::ranges::reverse(rows.back().mass);
   }
   return rows;
 }
@@ -117,13 +117,10 @@ Scheme heat_compact() {
   std::erase(scheme.options.back().choices, "nested");  // it is of second order
 
   scheme.objection = [heat = scheme.objection](const Problem& problem) {
-    std::optional<Objection> objection = heat(problem);
-    if (objection) return objection;
+    if (auto objection = heat(problem)) return objection;
     const Transport equation = read_transport(problem);
-    if (depends_on(equation.outer * equation.inner, "t")) {
-      objection = "its coefficients may vary with x but not with t";
-    }
-    return objection;
+    if (!depends_on(equation.outer * equation.inner, "t")) return std::optional<Objection>();
+    return std::optional<Objection>("its coefficients may vary with x but not with t");
   };
   scheme.start = [constant = scheme.start](const Problem& problem, const Resolution& resolution,
                                            const Method& method) {

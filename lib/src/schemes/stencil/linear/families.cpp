@@ -3,14 +3,17 @@
 #include <algorithm>
 
 #include "fdverify/internal/expression.hpp"
-#include "schemes/stencil/engine/start_up.hpp"
+#include "schemes/stencil/engine/recurrence.hpp"
 #include "schemes/stencil/linear/local_coefficients.hpp"
 
 namespace fdverify::classical {
 namespace {
 
-/// How to read a family's formulas.
-struct Notation {
+/// What a family solves, and how to read its formulas.
+struct LinearFamily {
+  const char* name = "";
+  const char* model = "";
+  std::vector<Process> kinds{};
   const char* speed = "a";
   const char* diffusivity = "mu";
   SpeedAt speed_at = SpeedAt::node;
@@ -19,11 +22,11 @@ struct Notation {
 /// Evaluates the coefficients of a formula with the local speed and diffusivity.
 class LocalFormula {
  public:
-  LocalFormula(const Formula& formula, const Notation& notation, const Transport& equation,
+  LocalFormula(const Formula& formula, const LinearFamily& family, const Transport& equation,
                const Mesh& mesh)
-      : local_(equation, mesh), speed_at_(notation.speed_at), dt_(mesh.clock.dt()) {
+      : local_(equation, mesh), speed_at_(family.speed_at), dt_(mesh.clock.dt()) {
     const Substitutions steps{{"h", mesh.x().h}, {"dt", dt_}};
-    const std::vector inputs{variable(notation.speed), variable(notation.diffusivity)};
+    const std::vector inputs{variable(family.speed), variable(family.diffusivity)};
     const auto add = [&](const FormulaTerm& term, std::vector<Weight>& weights) {
       programs_.emplace_back(substitute(term.coefficient, steps), inputs);
       const std::vector<double> values(local_.size(), programs_.back()({1, 1}));
@@ -70,8 +73,9 @@ class LocalFormula {
   Stencils layout_;
 };
 
-Formula formula_with_options(const Scheme& scheme, const Notation& notation, const Method& method) {
-  Scope scope{.variables = {notation.speed, notation.diffusivity}, .unknowns = {"u"}};
+Formula formula_with_options(const Scheme& scheme, const LinearFamily& family,
+                             const Method& method) {
+  Scope scope{.variables = {family.speed, family.diffusivity}, .unknowns = {"u"}};
   for (const SchemeOption& option : scheme.options) {
     if (!option.choices.empty()) continue;
     scope.parameters[option.key] = evaluate(parse_expression(method.options.at(option.key)));
@@ -79,12 +83,17 @@ Formula formula_with_options(const Scheme& scheme, const Notation& notation, con
   return parse_formula(scheme.formula, std::move(scope));
 }
 
-Scheme with_local_formula(Scheme scheme, const Notation& notation) {
-  scheme.start = [scheme, notation](const Problem& problem, const Resolution& resolution,
-                                    const Method& method) {
+Scheme of_family(Scheme scheme, const LinearFamily& family) {
+  scheme.family = family.name;
+  scheme.model = family.model;
+  if (std::ranges::count(family.kinds, Process::diffusion) > 0)
+    scheme.options.push_back(closure_option());
+  scheme.objection = [family](const Problem& p) { return transport_objection(p, family.kinds); };
+  scheme.start = [scheme, family](const Problem& problem, const Resolution& resolution,
+                                  const Method& method) {
     const Transport equation = read_transport(problem);
     const Mesh mesh(problem, resolution);
-    LocalFormula formula(formula_with_options(scheme, notation, method), notation, equation, mesh);
+    LocalFormula formula(formula_with_options(scheme, family, method), family, equation, mesh);
     Recurrence recurrence{.stencils = formula.first(mesh.clock.time.lo),
                           .closing = {.closure = chosen_closure(method),
                                       .order = scheme.space_order,
@@ -102,33 +111,17 @@ Scheme with_local_formula(Scheme scheme, const Notation& notation) {
 }  // namespace
 
 Scheme heat_scheme(Scheme scheme) {
-  scheme.family = "heat";
-  scheme.model = "u_t = a*u_xx";
-  scheme.options.push_back(closure_option());
-  scheme.objection = [](const Problem& problem) {
-    return transport_objection(problem, {Process::diffusion});
-  };
-  return with_local_formula(std::move(scheme), {.speed = "speed", .diffusivity = "a"});
+  return of_family(std::move(scheme), {"heat", "u_t = a*u_xx", {Process::diffusion}, "speed", "a"});
 }
 
 Scheme advection_scheme(Scheme scheme, SpeedAt speed_at) {
-  scheme.family = "advection";
-  scheme.model = "u_t + a*u_x = 0";
-  scheme.objection = [](const Problem& problem) {
-    return transport_objection(problem, {Process::convection});
-  };
-  return with_local_formula(std::move(scheme), {.speed_at = speed_at});
+  return of_family(std::move(scheme),
+                   {"advection", "u_t + a*u_x = 0", {Process::convection}, "a", "mu", speed_at});
 }
 
 Scheme convection_diffusion_scheme(Scheme scheme) {
-  scheme.family = "convection-diffusion";
-  scheme.model = "u_t + a*u_x = mu*u_xx";
-  scheme.options.push_back(closure_option());
-  scheme.objection = [](const Problem& problem) {
-    return transport_objection(problem,
-                               {Process::convection, Process::diffusion, Process::reaction});
-  };
-  return with_local_formula(std::move(scheme), {});
+  const std::vector kinds{Process::convection, Process::diffusion, Process::reaction};
+  return of_family(std::move(scheme), {"convection-diffusion", "u_t + a*u_x = mu*u_xx", kinds});
 }
 
 }  // namespace fdverify::classical

@@ -13,10 +13,7 @@ LocalCoefficients::LocalCoefficients(const Transport& equation, const Mesh& mesh
       speed_(in_x_and_t(equation.speed)),
       outer_(in_x_and_t(equation.outer)),
       inner_(in_x_and_t(equation.inner)),
-      reaction_(in_x_and_t(equation.reaction)),
-      x_{0},
-      faces_{0, 0},
-      spacings_{1, 1} {
+      reaction_(in_x_and_t(equation.reaction)) {
   bool varies = !mesh.x().uniform;
   for (const Expr& e : {equation.speed, equation.outer, equation.inner, equation.reaction}) {
     varies = varies || depends_on(e, "x");

@@ -37,9 +37,9 @@ class LocalCoefficients {
   double h_;
   bool periodic_;
   Program speed_, outer_, inner_, reaction_;
-  std::vector<double> x_;
-  std::vector<double> faces_;     // one before each node and one after the last
-  std::vector<double> spacings_;  // across each face, over h
+  std::vector<double> x_{0};
+  std::vector<double> faces_{0, 0};     // one before each node and one after the last
+  std::vector<double> spacings_{1, 1};  // across each face, over h
   std::vector<double> speeds_, reactions_, at_nodes_, at_faces_;
   std::array<std::vector<double>, 3> diffusivities_;
 };

@@ -3,10 +3,9 @@
 #include <algorithm>
 
 #include "fdverify/error.hpp"
-#include "schemes/stencil/engine/start_up.hpp"
+#include "schemes/stencil/engine/recurrence.hpp"
 #include "schemes/stencil/equation.hpp"
-#include "schemes/stencil/formula/placement.hpp"
-#include "schemes/stencil/formula/reading.hpp"
+#include "schemes/stencil/formula/formula.hpp"
 #include "schemes/stencil/schemes.hpp"
 
 namespace fdverify::classical {
@@ -66,31 +65,25 @@ Recurrence typed_recurrence(const Formula& formula, const LinearEquation& equati
   }
   Recurrence recurrence{.stencils = {.sources = {{.function = equation.source}}}};
   std::vector<Weight>& source = recurrence.stencils.sources[0].weights;
-  const typed::Spacing spacing{mesh.problem, mesh.x().h, mesh.clock.dt()};
   TypedWeights weights(mesh);
   for (const FormulaTerm& term : formula.terms) {
-    weights.add(term.space[0], term.time, on_mesh(term.coefficient, spacing),
+    weights.add(term.space[0], term.time, typed::on_mesh(term.coefficient, mesh),
                 recurrence.stencils.terms);
   }
-  for (const FormulaTerm& term : formula.source_terms) {
-    weights.add(term.space[0], term.time, on_mesh(term.coefficient, spacing), source);
-  }
-  if (source.empty()) {
-    for (const typed::SourceTerm& term : place_source(formula, equation, spacing)) {
-      weights.add(term.space[0], term.time, term.coefficient, source);
-    }
+  for (const typed::SourceTerm& term : place_source(formula, equation, mesh)) {
+    weights.add(term.space[0], term.time, term.coefficient, source);
   }
   weights(mesh.clock.time.lo, nullptr, recurrence.stencils);
   if (weights.varies()) recurrence.update = std::move(weights);
 
   drop_zeros(recurrence);
   const std::vector<Weight>& terms = recurrence.stencils.terms;
-  if (std::none_of(terms.begin(), terms.end(), [](const Weight& w) { return w.time == 1; })) {
+  if (std::ranges::none_of(terms, [](const Weight& w) { return w.time == 1; })) {
     throw InputError("the formula lacks a newest level: all its weights there are zero",
                      {.key = "method.formula"});
   }
   recurrence.closing = {.closure = chosen_closure(method),
-                        .order = order_bound(formula, spacing),
+                        .order = typed::order_bound(formula, mesh),
                         .transport = equation.space_order < 2};
   if (equation.time_order == 1) {
     recurrence.closing.leaving =
@@ -112,26 +105,11 @@ std::unique_ptr<Stepper> start_formula(const Problem& problem, const Resolution&
   return start_recurrence(std::move(recurrence), mesh, rate);
 }
 
-/// A steady formula is one implicit step from nothing.
-std::vector<double> solve_formula(const Problem& problem, const Resolution& resolution,
-                                  const Method& method) {
-  const auto stepper = start_formula(problem, resolution, method);
-  stepper->advance(0, 1);
-  return {stepper->values().begin(), stepper->values().end()};
-}
-
 }  // namespace
 
 Scheme typed_scheme(const Method& method, const Problem& problem) {
-  const Formula formula = typed::read_formula(method.formula, problem);
-  Scheme scheme = typed::formula_scheme(method, problem);
+  Scheme scheme = typed::formula_scheme(method, problem, formula_objection, start_formula);
   scheme.options = {closure_option()};
-  scheme.objection = [formula](const Problem& p) { return formula_objection(formula, p); };
-  if (formula.steady) {
-    scheme.steady = solve_formula;
-  } else {
-    scheme.start = start_formula;
-  }
   return scheme;
 }
 
