@@ -57,7 +57,7 @@ Remainder remainder_at(const Sequence& sequence, std::size_t unknown, std::size_
   const bool too_much =
       level >= 2 && fresh > std::max({noise, root_mean_square(before),
                                       most * fall(level) * root_mean_square(middle)});
-  return {size, level >= 2 && unexplained(fall(level)) < std::hypot(same_size * size, 2 * noise),
+  return {size, level >= 2 && unexplained(fall(level)) < std::hypot(same_size * size, noise_sigmas * rounding),
           too_much ? fresh : 0};
 }
 
