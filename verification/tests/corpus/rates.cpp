@@ -24,7 +24,11 @@ struct Tally {
 std::vector<Specimen> every_specimen() {
   std::vector<Specimen> all;
   for (const auto& family :
-       {heat_specimens(), transport_specimens(), poisson_specimens(), assorted_specimens()}) {
+       {heat_specimens(), transport_specimens(), poisson_specimens(), assorted_specimens(),
+        limiter_specimens(), euler_specimens(), splitting_specimens(), sbp_specimens(),
+        grid_specimens(), axis_specimens(), interface_specimens(), iteration_specimens(),
+        multistep_specimens(), adaptive_specimens(), element_specimens(), temperature_specimens(),
+        neumann_specimens(), shifted_specimens()}) {
     all.insert(all.end(), family.begin(), family.end());
   }
   return all;

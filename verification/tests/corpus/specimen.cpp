@@ -16,7 +16,8 @@ class Outsider final : public Solver {
   RunSummary solve(const Problem& problem, const Resolution& resolution,
                    Observer& observer) const override {
     Output output =
-        specimen_.code({static_cast<int>(resolution.n), static_cast<int>(resolution.steps)});
+        specimen_.code({static_cast<int>(resolution.n), static_cast<int>(resolution.steps),
+                        problem.time ? problem.time->hi : 0});
     RunSummary summary{.status = RunStatus::finished};
     if (specimen_.digits > 0) {
       for (double& value : output.values) {
@@ -24,7 +25,11 @@ class Outsider final : public Solver {
       }
       summary.relative_precision = std::pow(10.0, 1 - specimen_.digits);
     }
-    Points points = Points::tensor(output.axes, problem);
+    if (specimen_.float32) {
+      for (double& value : output.values) value = static_cast<float>(value);
+    }
+    Points points = output.weights.empty() ? Points::tensor(output.axes, problem)
+                                           : Points::scattered(output.axes, output.weights);
     if (specimen_.scattered) points = as_cloud(points);
     observer.observe({resolution.steps, problem.time ? problem.time->hi + output.late_by : 0,
                       &points, output.values});

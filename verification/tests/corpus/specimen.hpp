@@ -19,6 +19,7 @@ inline constexpr double pi = std::numbers::pi;
 struct Request {
   int n = 0;
   int steps = 0;
+  double end = 0;  ///< the final time; many solvers ignore it and keep their own
 };
 
 /// What it writes out.
@@ -26,6 +27,8 @@ struct Output {
   std::vector<std::vector<double>> axes{};
   std::vector<double> values{};
   double late_by = 0;  ///< the time that it reports, less the final time
+  /// Given for scattered points; `axes` then holds each coordinate of every point.
+  std::vector<double> weights{};
 };
 
 using Code = std::function<Output(Request)>;
@@ -41,6 +44,7 @@ struct Specimen {
   int digits = 0;       ///< significant digits printed; 0 for all
   bool takes_dt = true;
   bool scattered = false;  ///< the points come as a cloud
+  bool float32 = false;    ///< the printed values are then stored in single precision
 };
 
 /// Runs the specimen's case through the Solver seam.
@@ -64,6 +68,23 @@ std::vector<Specimen> heat_specimens();
 std::vector<Specimen> transport_specimens();
 std::vector<Specimen> poisson_specimens();
 std::vector<Specimen> assorted_specimens();
+std::vector<Specimen> limiter_specimens();
+std::vector<Specimen> euler_specimens();
+std::vector<Specimen> splitting_specimens();
+std::vector<Specimen> sbp_specimens();
+std::vector<Specimen> grid_specimens();
+std::vector<Specimen> axis_specimens();
+std::vector<Specimen> interface_specimens();
+std::vector<Specimen> iteration_specimens();
+std::vector<Specimen> multistep_specimens();
+std::vector<Specimen> adaptive_specimens();
+std::vector<Specimen> element_specimens();
+std::vector<Specimen> temperature_specimens();
+std::vector<Specimen> neumann_specimens();
+std::vector<Specimen> shifted_specimens();
+
+/// The specimens of grid_specimens() whose grid is random, on the grids that `seed` gives.
+std::vector<Specimen> rough_grid_specimens(unsigned seed);
 
 /// lo + (j + offset)*(hi - lo)/n for j = 0...count - 1.
 std::vector<double> positions(double lo, double hi, int n, int count, double offset = 0);
