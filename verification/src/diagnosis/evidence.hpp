@@ -66,7 +66,8 @@ struct StepOffset {
 
 /// The two levels whose errors are furthest above the claimed trend, against a shift in time.
 struct TimeScatter {
-  double swing = 0;  ///< of the orders
+  double recovery =
+      0;  ///< the most by which the order has risen again, from below the claim to 1 or more
   std::array<std::string, 2> levels{};
   std::array<double, 2> shifts{};
   double likeness = 1;              ///< the lesser
@@ -139,9 +140,10 @@ struct TimeShare {
 
 /// Where the defect is largest.
 struct DefectPeak {
-  std::string side{};   ///< the nearest: "on the left (x = 0)"
-  double cells = 0;     ///< from it
-  double interior = 1;  ///< the largest value away from all walls, over the peak
+  std::string side{};          ///< the nearest: "on the left (x = 0)"
+  double cells = 0;            ///< from it
+  double interior = 1;         ///< the largest value away from all walls, over the peak
+  double interior_before = 0;  ///< the same on the level before, if the defect is the whole error
 };
 
 /// What the error leaves of one boundary condition, as the error that this would cause.
@@ -164,6 +166,8 @@ struct Evidence {
   std::size_t runs = 0;
   std::optional<Interval> time{};
   Lazy<Roughness> roughness{};
+  bool system_passes =
+      false;  ///< this is one unknown of several, whose errors together meet the claim
   std::optional<HeldSpacing> held{};
   Lazy<std::optional<MixedTerms>> mixed_terms{};
 

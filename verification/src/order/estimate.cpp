@@ -34,6 +34,11 @@ Orders misses_of(std::span<const Sample> samples, double p) {
   return misses;
 }
 
+// Rounding blurs an error, unless its field has shown what moved it.
+double noise_in(const Sample& sample) {
+  return sample.departure == Departure::noise ? sample.rounding : 0;
+}
+
 // The largest swing up and down again, or down and up: neither term of the model makes one.
 double largest_swing(std::span<const double> orders) {
   double swing = 0;
@@ -63,7 +68,8 @@ double allowed_miss(std::span<const double> coarser, const OrderClaim& claim, do
   const double change = miss(1) - miss(2);
   const double earlier = coarser.size() > 2 ? miss(2) - miss(3) : 0;
   if (earlier < -tolerance / 2 && change < threshold::slowing * earlier &&
-      miss(1) + 2 * change < -tolerance && (claim.at_least || miss(1) <= tolerance)) {
+      miss(1) + change >= -tolerance && miss(1) + 2 * change < -tolerance &&
+      (claim.at_least || miss(1) <= tolerance)) {
     return -1;
   }
   return std::min(tolerance, tolerance / 2 + std::max(size(1), size(2)) + blur);
@@ -74,7 +80,8 @@ std::optional<OrderEstimate> as_series(std::span<const Sample> samples, const Or
   const Orders misses = misses_of(samples, p);
   const Sample& before = samples[samples.size() - 2];
   const double ratio = before.spacing / samples.back().spacing;
-  const double blur = samples.back().rounding * std::pow(ratio, p) / before.error / std::log(ratio);
+  const double blur =
+      noise_in(samples.back()) * std::pow(ratio, p) / before.error / std::log(ratio);
   const double allowed = allowed_miss(std::span(misses).first(misses.size() - 1), claim, blur);
   if (allowed < 0 || (claim.at_least ? -misses.back() : std::abs(misses.back())) > allowed)
     return std::nullopt;
@@ -88,9 +95,12 @@ std::optional<OrderEstimate> as_series(std::span<const Sample> samples, const Or
 std::span<const Sample> scattering_levels(std::span<const Sample> samples,
                                           const OrderClaim& claim) {
   const double p = *claim.order;
+  // An error that rises shows how wide the scatter is, and stays.
+  const auto is_unresolved = [&](double order) {
+    return order > 0 && std::abs(order - p) > 2 * asymptotic_band(p, claim.tolerance());
+  };
   while (samples.size() > threshold::most_fitted_levels ||
-         (samples.size() > 4 && std::abs(pair_order(samples[0], samples[1]) - p) >
-                                    2 * asymptotic_band(p, claim.tolerance()))) {
+         (samples.size() > 4 && is_unresolved(pair_order(samples[0], samples[1])))) {
     samples = samples.subspan(1);
   }
   return samples;
@@ -122,7 +132,8 @@ std::optional<OrderEstimate> as_scatter(std::span<const Sample> all, const Order
     fit_miss = std::max(fit_miss, claim.at_least ? p - other : std::abs(other - p));
     if (std::abs(miss) > covered) return std::nullopt;
   }
-  const double noise = std::min(swing / 2, threshold::most_fit_noise * std::min(p, 2.0));
+  const double noise =
+      std::min(claim.rough ? swing : swing / 2, threshold::most_fit_noise * std::min(p, 2.0));
   if (fit_miss > tolerance + noise) return std::nullopt;
   return OrderEstimate{fit, fit, Course::scatter, noise};
 }
@@ -165,25 +176,35 @@ OrderEstimate extrapolated(std::span<const Sample> samples, const OrderClaim& cl
     include(change > 0 ? HUGE_VAL : 0);
     if (change > 0) include(orders[last - std::min<std::size_t>(last, 2)]);
   }
+  Sample unrounded = samples[last + 1];
+  unrounded.error -= noise_in(unrounded);
+  include(std::fmax(pair_order(samples[last], unrounded), order));
   // A change that follows no pattern may be undone.
   if (found.course == Course::other_term || !(change * before > 0))
     include(order - std::clamp(change, -band / 2, band / 2));
 
-  // Scatter is bounded, so it cannot have moved the order of the last three levels by more than the
-  // band.
+  // Scatter is bounded. It moves the order of the last three levels by the band at most, or where
+  // it is expected by as much as it is seen to.
   if (!claim.order) return found;
   const auto levels = scattering_levels(samples, claim);
   const bool swings = recent_swing(samples) > tolerance;
   const double recent = pair_order(samples[last - 1], samples[last + 1]);
   if (swings || claim.rough) {
     const FittedOrder fit = fit_order(levels);
-    const double margin = std::min(band, threshold::standard_errors * fit.standard_error);
+    const double margin = std::min(band, threshold::standard_errors * fit.standard_error) +
+                          (claim.rough ? tolerance : 0);
     if (swings) found = {recent, recent, Course::scatter};
-    // Where scatter is expected, one pair proves nothing against the pair before.
-    if (claim.rough && std::abs(orders[last - 1] - *claim.order) <= tolerance)
-      include(orders[last - 1]);
-    include(std::clamp(fit.order - margin, recent - band, recent + band));
-    include(std::clamp(fit.order + margin, recent - band, recent + band));
+    // Where scatter is expected, a recent pair that meets the claim leaves a doubt.
+    for (const double late : {order, orders[last - 1]}) {
+      if (claim.rough && std::abs(late - *claim.order) <= tolerance) include(late);
+    }
+    const double reach = claim.rough ? std::max(band, recent_swing(samples)) : band;
+    include(std::clamp(fit.order - margin, recent - reach, recent + reach));
+    include(std::clamp(fit.order + margin, recent - reach, recent + reach));
+    // An error that happens to be small is no higher order.
+    if (claim.rough)
+      include(std::max(std::min(order, orders[last - 1]) - std::abs(change),
+                       std::min(*claim.order, found.low)));
   }
   return found;
 }

@@ -18,7 +18,7 @@ bool excuses_rest(std::span<const Sample> samples, std::size_t kept, const Order
   const bool any_speed = claim.at_least || !claim.order;
   for (std::size_t i = kept; i < samples.size(); ++i) {
     const Sample& sample = samples[i];
-    if (sample.departure != Departure::noise) return false;
+    if (sample.departure > Departure::faint) return false;
     double expected = 0;
     if (kept > 0) {
       const Sample& last = samples[kept - 1];

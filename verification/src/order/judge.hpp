@@ -17,6 +17,7 @@ namespace fdverify {
 /// What the error's field says of a level's departure from the trend of the coarser ones.
 enum class Departure : std::uint8_t {
   noise,     ///< none is smooth, or the field is not known: round-off may excuse the level
+  faint,     ///< it is smooth, but too small to move the order
   unproven,  ///< it is smooth, and only single-precision arithmetic, of which nothing shows, could
              ///< excuse it
   signal,    ///< it is smooth, and no round-off

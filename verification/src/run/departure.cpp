@@ -12,7 +12,8 @@ namespace {
 
 /// A level's remainder is its error less that of the level before, carried on at the claimed order.
 struct Remainder {
-  double size = 0;       ///< of its smooth part; 0 unless that is felt and above the noise
+  double size = 0;       ///< of its smooth part; 0 unless that is more than noise and a trace
+  bool felt = false;     ///< whether it moves the order
   bool repeats = false;  ///< the level before has the same, or the same of a lower order
   double fresh = 0;      ///< what is new in it, if that is too much for any term in h
 };
@@ -47,7 +48,7 @@ Remainder remainder_at(const Sequence& sequence, std::size_t unknown, std::size_
   const double size = root_mean_square(now);
   const double whole = root_mean_square(fine);
   const bool is_next_term = size < fall(level) * root_mean_square(before);
-  if (std::min(size, whole) <= noise || size < felt_departure * whole || is_next_term) return {};
+  if (std::min(size, whole) <= noise || size < least_share * whole || is_next_term) return {};
 
   const auto unexplained = [&](double least) {
     return root_mean_square(
@@ -57,8 +58,12 @@ Remainder remainder_at(const Sequence& sequence, std::size_t unknown, std::size_
   const bool too_much =
       level >= 2 && fresh > std::max({noise, root_mean_square(before),
                                       most * fall(level) * root_mean_square(middle)});
-  return {size, level >= 2 && unexplained(fall(level)) < std::hypot(same_size * size, noise_sigmas * rounding),
-          too_much ? fresh : 0};
+  const double slowest =
+      fall(level) * std::pow(sequence.spacing(level - 1) / sequence.spacing(level), same_order);
+  return {
+      size, size >= felt_departure * whole,
+      level >= 2 && unexplained(slowest) < std::hypot(same_size * size, noise_sigmas * rounding),
+      too_much ? fresh : 0};
 }
 
 }  // namespace
@@ -78,22 +83,23 @@ std::vector<Departure> departures_of(const Sequence& sequence, std::size_t unkno
   const std::size_t count = sequence.errors.size();
   const auto round_off = [&](std::size_t i) { return sequence.errors[i]->round_off[unknown]; };
   std::vector<Remainder> remainders(count);
-  double felt = 0;  // the share of its worst case that single precision has been seen to reach
+  double seen = 0;  // the share of its worst case that single precision has been seen to reach
   for (std::size_t i = 1; i < count; ++i) {
     if (threshold::felt_round_off * sequence.errors[i]->errors[unknown].max > round_off(i).bound)
       continue;
     remainders[i] = remainder_at(sequence, unknown, i, order);
     if (remainders[i].size <= round_off(i).bound)
-      felt = std::max(felt, remainders[i].fresh / round_off(i).bound);
+      seen = std::max(seen, remainders[i].fresh / round_off(i).bound);
   }
   std::vector departures(count, Departure::noise);
   for (std::size_t i = 1; i < count; ++i) {
     if (remainders[i].size == 0) continue;
     const bool lasts = remainders[i].repeats && remainders[i - 1].repeats;
-    if (!round_off(i).may_be_single || lasts || remainders[i].size > round_off(i).bound) {
+    const bool possible = round_off(i).may_be_single && remainders[i].size <= round_off(i).bound;
+    if (lasts || (remainders[i].felt && !possible)) {
       departures[i] = Departure::signal;
-    } else if (remainders[i].size > threshold::outlier * felt * round_off(i).bound) {
-      departures[i] = Departure::unproven;
+    } else if (remainders[i].size > threshold::outlier * seen * round_off(i).bound) {
+      departures[i] = remainders[i].felt ? Departure::unproven : Departure::faint;
     }
   }
   return departures;

@@ -89,12 +89,12 @@ BOOST_AUTO_TEST_CASE(an_error_that_stands_somewhere_is_not_the_jumps_doing) {
              "nothing");
 }
 
-BOOST_AUTO_TEST_CASE(uneven_final_time_needs_orders_that_swing) {
-  const TimeScatter late{.swing = 2, .shifts = {0.01, 0.004}};
+BOOST_AUTO_TEST_CASE(uneven_final_time_needs_an_order_that_recovers) {
+  const TimeScatter late{.recovery = 2, .shifts = {0.01, 0.004}};
   BOOST_TEST(said("uneven-final-time", with(low, &Evidence::time_scatter, late)) ==
              "fail final-time");
   BOOST_TEST(said("uneven-final-time", with(low, &Evidence::time_scatter,
-                                            with(late, &TimeScatter::swing, 0))) == "nothing");
+                                            with(late, &TimeScatter::recovery, 0))) == "nothing");
 }
 
 BOOST_AUTO_TEST_CASE(a_lagged_source_is_not_a_missing_step) {
@@ -147,6 +147,10 @@ BOOST_AUTO_TEST_CASE(ladders_that_cannot_tell) {
                   with(low, &Evidence::remainder, ErrorPart{.order = 3, .steady = true})) == early);
   BOOST_TEST(said("next-term", with(low, &Evidence::remainder,
                                     ErrorPart{.order = 1, .steady = true})) == "nothing");
+  const Evidence dip = with(of_order(1.7, Verdict::inconclusive), &Evidence::remainder,
+                            ErrorPart{.order = 3, .steady = true});
+  BOOST_TEST(said("minor-unknown", dip) == "nothing");
+  BOOST_TEST(said("minor-unknown", with(dip, &Evidence::system_passes, true)) == "pass");
   BOOST_TEST(said("few-steps", with(low, &Evidence::whole_steps, WholeSteps{.order = 2})) == early);
   BOOST_TEST(said("few-steps", with(low, &Evidence::whole_steps, WholeSteps{.order = 1})) ==
              "nothing");

@@ -115,12 +115,13 @@ std::optional<Defect> low_order_part(const Examination& exam, std::size_t level,
   const RoundOff& round_off = exam.sequence.errors[level]->round_off[exam.unknown];
   const Departure departure = exam.samples(exam.sequence, "max")[level].departure;
   const bool doubtful = defect.order < -threshold::order_noise || departure == Departure::unproven;
-  const double noise = departure == Departure::signal
-                           ? 0
-                           : defect.noise * (doubtful ? round_off.bound : round_off.repeatable);
-  return max_abs(defect.field) > std::max(noise, exam.claim.floor)
-             ? std::optional(std::move(defect))
-             : std::nullopt;
+  const double size = max_abs(defect.field);
+  defect.proven = departure == Departure::signal ||
+                  size > defect.noise * (doubtful ? round_off.bound : round_off.repeatable);
+  const bool suspect =
+      departure != Departure::noise && orders.size() == 1 && defect.order > -threshold::order_noise;
+  return size > exam.claim.floor && (defect.proven || suspect) ? std::optional(std::move(defect))
+                                                               : std::nullopt;
 }
 
 // Where a higher order may pass, that is the one to cancel.
@@ -153,7 +154,22 @@ Defect find_defect(const Examination& exam) {
     }
     if (found) return *found;
   }
-  return error_without(exam, usable, {});
+  // What appears from one level to the next, as when an iteration gives out, has no shape to keep.
+  if (exam.claim.order && usable >= 2 && !exam.table.swings) {
+    Defect rest = error_without(exam, usable, {leading_order(exam)});
+    if (rest.order < threshold::order_noise &&
+        exam.table.levels[usable - 1].order > *exam.claim.order - threshold::order_gap) {
+      rest.steady = false;
+      return rest;
+    }
+  }
+  Defect whole = error_without(exam, usable, {});
+  // A rough error is poorly sampled by the defect's points, and the table knows its order better.
+  if (!whole.steady && std::isfinite(exam.table.levels[usable].order)) {
+    whole = {whole.points, error_at(*exam.sequence.errors[usable], exam.unknown, whole.points),
+             exam.table.levels[usable].order, usable};
+  }
+  return whole;
 }
 
 ErrorPart summary_of(const Examination& exam, const Defect& defect) {

@@ -59,11 +59,12 @@ std::optional<FoundTerm> beside_claimed_term(const Examination& exam) {
     if (!defect || !gains_on_error(exam, *defect) || !lasts(exam, *defect)) continue;
     if (!is_beyond_scatter(exam, *defect)) return std::nullopt;
     const auto earlier = low_order_part(exam, level - 1, orders);
-    if (earlier && defect->order < earlier->order + threshold::order_gap)
+    if (defect->proven && earlier && defect->order < earlier->order + threshold::order_gap)
       return found_term(exam, *defect);
     if (level < last) {
       const Defect later = error_without(exam, level + 1, orders);
-      if (later.steady && later.order > threshold::growing_order * 2 && later.order < defect->order)
+      if (defect->proven && later.steady && later.order > threshold::growing_order * 2 &&
+          later.order < defect->order)
         return found_term(exam, *defect);
       continue;
     }
@@ -71,7 +72,7 @@ std::optional<FoundTerm> beside_claimed_term(const Examination& exam) {
     if (!further) return found_term(exam, *defect, false);
     const auto later = low_order_part(exam.about(*further), level + 1, orders);
     if (later && later->order < std::max(defect->order, 0.0) + threshold::order_gap)
-      return found_term(exam.about(*further), *later);
+      return found_term(exam.about(*further), *later, later->proven);
   }
   return std::nullopt;
 }

@@ -21,6 +21,7 @@ struct Defect {
   std::size_t level = 0;
   double share = 1;     ///< its size over that of the whole error there
   bool steady = false;  ///< whether it has the same shape on the level before
+  bool proven = true;   ///< false if single precision could be what it is
   double noise = 1;     ///< the multiple of a run's round-off that may be in the field
 };
 

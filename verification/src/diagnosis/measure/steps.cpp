@@ -5,7 +5,7 @@
 #include "diagnosis/measure/measurements.hpp"
 #include "fdverify/internal/evaluation.hpp"
 #include "fdverify/internal/norms.hpp"
-#include "order/estimate.hpp"
+#include "order/fit.hpp"
 
 namespace fdverify {
 namespace {
@@ -104,17 +104,29 @@ std::optional<TimeScatter> time_scatter_of(const Examination& exam) {
   if (sequence.differences || !problem.time || sequence.runs.size() < 4) return std::nullopt;
   const Expr& exact = exam.spec.exact[exam.unknown];
   const auto samples = exam.samples(sequence, "max");
+  const double p = exam.claim.order.value_or(1);
   std::vector<std::pair<double, std::size_t>> by_excess;
+  by_excess.reserve(samples.size());
   for (std::size_t i = 0; i < samples.size(); ++i) {
-    by_excess.emplace_back(
-        samples[i].error / std::pow(samples[i].spacing, exam.claim.order.value_or(1)), i);
+    by_excess.emplace_back(samples[i].error / std::pow(samples[i].spacing, p), i);
   }
   std::ranges::sort(by_excess, std::greater());
-  TimeScatter found{.swing = recent_swing(samples)};
+  TimeScatter found;
+  for (std::size_t i = 2; i < samples.size(); ++i) {
+    const double low = pair_order(samples[i - 2], samples[i - 1]);
+    const double high = pair_order(samples[i - 1], samples[i]);
+    if (low < p - threshold::order_gap && high >= 1)
+      found.recovery = std::max(found.recovery, high - low);
+  }
+  // The level that is least out shows the truncation error that the others have too.
+  const std::size_t best = by_excess.back().second;
   for (std::size_t rank = 0; rank < found.shifts.size(); ++rank) {
     const Run& run = *sequence.runs[by_excess[rank].second];
     const Points points = subset(run.points_of(exam.unknown), 512);
-    const Field error = error_at(run, exam.unknown, points);
+    const Field error =
+        blend(1, error_at(run, exam.unknown, points),
+              -std::pow(sequence.spacing(by_excess[rank].second) / sequence.spacing(best), p),
+              error_at(*sequence.runs[best], exam.unknown, points));
     const Field rate = sample(differentiate(exact, "t"), points, problem.time->hi);
     found.levels[rank] = name_of(exam.spec, run);
     found.shifts[rank] = share_of(error, rate);

@@ -6,6 +6,7 @@
 
 #include "diagnosis/measure/measurements.hpp"
 #include "fdverify/internal/evaluation.hpp"
+#include "fdverify/internal/expression.hpp"
 #include "fdverify/internal/norms.hpp"
 #include "field/interpolate.hpp"
 
@@ -140,6 +141,22 @@ bool is_of_wrong_spacing(const Examination& exam, const Run& run, std::size_t si
   return fits(slope) && !fits(differentiate(slope, axis_names[side / 2]) * (length / 2));
 }
 
+// As the axis of a cylinder is. An error there does not spread, and every error of the interior
+// arrives there with a slope; a fault of the closure makes a cusp.
+bool is_singular(const Examination& exam, std::size_t side) {
+  const Problem& problem = exam.spec.problem;
+  const Points wall = inward_line(problem, side, {wall_of(problem, side)}, 0.5);
+  const Expr equation = expand_derivatives(problem.equations[0].lhs - problem.equations[0].rhs);
+  const auto coefficient = [&](int order) {
+    std::array<int, 4> partials{};
+    partials[side / 2] = order;
+    return partial_derivative(equation, make_unknown(problem.unknowns[exam.unknown], partials));
+  };
+  const Expr ratio = coefficient(1) / coefficient(2);
+  return !is_number(coefficient(2), 0) && !ratio->has_unknown &&
+         !std::isfinite(sample(ratio, wall, final_time(problem))[0]);
+}
+
 std::optional<Breach> breach_of(const Examination& exam, const Defect& defect, std::size_t side,
                                 const Condition& condition) {
   constexpr double widest_spacing = 0.05;
@@ -151,6 +168,7 @@ std::optional<Breach> breach_of(const Examination& exam, const Defect& defect, s
   const std::vector fractions = run.points_of(exam.unknown).dimension() == 1
                                     ? std::vector{0.5}
                                     : std::vector{0.2, 0.35, 0.5, 0.65, 0.8};
+  const bool singular = takes_slope && is_singular(exam, side);
   std::optional<Breach> worst;
   for (const std::size_t skip : {std::size_t{0}, closure_nodes}) {
     // The quartic magnifies the rounding of the values by the length of its vector of weights.
@@ -169,7 +187,8 @@ std::optional<Breach> breach_of(const Examination& exam, const Defect& defect, s
           std::abs(again.size - breach.size) < threshold::material * breach.size + 2 * noise &&
           (takes_slope || breach.size < threshold::overshoot * run.errors[exam.unknown].max) &&
           breach.size > std::max(noise, least) &&
-          std::abs(breach.order - defect.order) < threshold::same_order;
+          (singular ? breach.order < defect.order - threshold::same_order
+                    : std::abs(breach.order - defect.order) < threshold::same_order);
       if (counts && (!worst || breach.size > (1 + threshold::most) * worst->size)) worst = breach;
     }
   }
@@ -187,15 +206,8 @@ std::string side_text(const Problem& problem, std::size_t side) {
                      wall_of(problem, side));
 }
 
-}  // namespace
-
-DefectPeak peak_of(const Examination& exam, const Defect& defect) {
-  const Problem& problem = exam.spec.problem;
-  const Run& run = *exam.sequence.errors[defect.level];
-  const bool whole = defect.share > threshold::most;
-  const Points& points = whole ? run.points_of(exam.unknown) : defect.points;
-  const auto error =
-      whole ? run.part(run.error, exam.unknown) : std::span<const double>(defect.field);
+DefectPeak peak_in(const Problem& problem, const Points& points, std::span<const double> error,
+                   std::size_t n) {
   double inside = 0;
   double largest = 0;
   std::size_t largest_side = 0;
@@ -210,9 +222,28 @@ DefectPeak peak_of(const Examination& exam, const Defect& defect) {
     if (std::abs(error[i]) <= largest) continue;
     largest = std::abs(error[i]);
     largest_side = nearest.second;
-    largest_cells = nearest.first * static_cast<double>(run.resolution.n);
+    largest_cells = nearest.first * static_cast<double>(n);
   }
   return {side_text(problem, largest_side), largest_cells, inside / largest};
+}
+
+}  // namespace
+
+DefectPeak peak_of(const Examination& exam, const Defect& defect) {
+  const Problem& problem = exam.spec.problem;
+  const Run& run = *exam.sequence.errors[defect.level];
+  const bool whole = defect.share > threshold::most;
+  const Points& points = whole ? run.points_of(exam.unknown) : defect.points;
+  const auto error =
+      whole ? run.part(run.error, exam.unknown) : std::span<const double>(defect.field);
+  DefectPeak peak = peak_in(problem, points, error, run.resolution.n);
+  const Run& before = *exam.sequence.errors[defect.level - 1];
+  if (whole) {
+    peak.interior_before = peak_in(problem, before.points_of(exam.unknown),
+                                   before.part(before.error, exam.unknown), before.resolution.n)
+                               .interior;
+  }
+  return peak;
 }
 
 std::vector<WallResidual> wall_residuals(const Examination& exam, const Defect& defect) {

@@ -26,7 +26,10 @@ bool defect_grows(const Evidence& evidence) {
 // itself is met to a higher one.
 std::optional<std::string> wall_fault(const Evidence& evidence) {
   const DefectPeak& peak = *evidence.peak;
-  if (peak.interior < threshold::confined && peak.cells < threshold::closure_cells) {
+  const bool draws_back =
+      peak.interior < threshold::most && peak.interior < threshold::slowing * peak.interior_before;
+  if ((peak.interior < threshold::confined || draws_back) &&
+      peak.cells < threshold::closure_cells) {
     return fmt::format(
         "The error of order {:.2f} is confined to the boundary, and largest {}. Look at "
         "how the values there are set.",
@@ -99,7 +102,7 @@ std::optional<Finding> lower_term(const Evidence& evidence) {
         Verdict::inconclusive,
         despite_order(evidence,
                       fmt::format("a part of the error seems to have order {:.1f}", term.order)),
-        {{CauseKind::pre_asymptotic, "A finer level would settle it, and could not be run."}},
+        {{CauseKind::pre_asymptotic, "Finer levels would settle it."}},
         numbers};
   }
   const std::string fall = term.order < threshold::order_noise

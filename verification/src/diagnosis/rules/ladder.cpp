@@ -23,6 +23,12 @@ bool falls_short_smoothly(const Evidence& evidence) {
          *evidence.roughness != Roughness::jump;
 }
 
+// A*h^p - B*h^(p+1) falls more slowly than h^p for a while. Without its first term it falls faster.
+bool has_only_higher_terms(const Evidence& evidence) {
+  return falls_short_smoothly(evidence) && evidence.remainder->steady &&
+         evidence.remainder->order > *evidence.claim.order + threshold::higher_order;
+}
+
 }  // namespace
 
 // The two finest pairs meet the claim and only drift, as the error of the held spacing makes them.
@@ -57,6 +63,17 @@ std::optional<Finding> mixed_terms(const Evidence& evidence) {
                  .evidence = fmt::format(
                      "the part of another order falls from {:.2g} to {:.2g} as h is halved",
                      mixed->coarse_part, mixed->fine_part)};
+}
+
+// The leading error of one unknown in a system may be small by chance, and long offset by the next.
+std::optional<Finding> minor_unknown(const Evidence& evidence) {
+  if (!evidence.system_passes || evidence.table.verdict != Verdict::inconclusive ||
+      !has_only_higher_terms(evidence))
+    return std::nullopt;
+  return Finding{.verdict = Verdict::pass,
+                 .message = evidence.table.message + "; a term of higher order offsets it",
+                 .evidence = fmt::format("without its claimed term the error has order {:.2f}",
+                                         evidence.remainder->order)};
 }
 
 // The rules that follow need three runs.
@@ -131,12 +148,9 @@ std::optional<Finding> unresolved(const Evidence& evidence) {
       fmt::format("error {:.3g}, solution {:.3g}", finest.error, finest.solution));
 }
 
-// A*h^p - B*h^(p+1) falls more slowly than h^p for a while. Without its first term it falls faster.
 std::optional<Finding> next_term(const Evidence& evidence) {
-  if (!falls_short_smoothly(evidence)) return std::nullopt;
+  if (!has_only_higher_terms(evidence)) return std::nullopt;
   const ErrorPart& rest = *evidence.remainder;
-  if (!rest.steady || !(rest.order > *evidence.claim.order + threshold::higher_order))
-    return std::nullopt;
   return too_early(
       fmt::format("Beside its part of order {:g}, the error has one of order {:.1f} that "
                   "still offsets it. Add finer levels.",

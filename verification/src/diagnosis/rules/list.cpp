@@ -27,6 +27,7 @@ std::span<const Rule<Evidence>> error_rules() {
 
       {Stage::excuse, "held-spacing-drift", rule::held_spacing_drift},
       {Stage::excuse, "mixed-terms", rule::mixed_terms},
+      {Stage::excuse, "minor-unknown", rule::minor_unknown},
 
       {Stage::doubt, "stray-step", rule::stray_step},
       {Stage::doubt, "uneven-final-time", rule::uneven_final_time},

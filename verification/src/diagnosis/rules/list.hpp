@@ -16,8 +16,8 @@ OnErrors misplaced_front, front_speed, rough_solution, rough_data;
 // steps.cpp
 OnErrors late_wall, step_within_order, stray_step, uneven_final_time, step_as_defect, other_time;
 // ladder.cpp
-OnErrors held_spacing_drift, mixed_terms, short_ladder, capped_grid, held_spacing, unresolved,
-    next_term, few_steps;
+OnErrors held_spacing_drift, mixed_terms, minor_unknown, short_ladder, capped_grid, held_spacing,
+    unresolved, next_term, few_steps;
 // defect.cpp
 OnErrors lower_term, standing_error, time_error, wall_error, wrong_limit, space_error, unexplained;
 

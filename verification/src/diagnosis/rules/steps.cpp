@@ -92,8 +92,9 @@ std::optional<Finding> stray_step(const Evidence& evidence) {
 // way.
 std::optional<Finding> uneven_final_time(const Evidence& evidence) {
   const auto& seen = *evidence.time_scatter;
-  if (!seen || seen->swing < threshold::same_order || seen->likeness < threshold::step_likeness ||
-      seen->shifts[0] * seen->shifts[1] <= 0 || *evidence.roughness == Roughness::jump ||
+  if (!seen || seen->recovery < threshold::same_order ||
+      seen->likeness < threshold::step_likeness || seen->shifts[0] * seen->shifts[1] <= 0 ||
+      *evidence.roughness == Roughness::jump ||
       (seen->shifts[0] < 0 && std::abs(seen->likeness_to_solution) > threshold::one_shape)) {
     return std::nullopt;
   }
@@ -104,7 +105,7 @@ std::optional<Finding> uneven_final_time(const Evidence& evidence) {
                    "with {}. Shorten the last step so that it ends on {:g}.",
                    evidence.time->hi + seen->shifts[0], seen->levels[0],
                    evidence.time->hi + seen->shifts[1], seen->levels[1], evidence.time->hi)},
-      fmt::format("the orders swing by {:.2f}; likeness to u_t {:.3f}", seen->swing,
+      fmt::format("the order rises again by {:.2f}; likeness to u_t {:.3f}", seen->recovery,
                   seen->likeness));
 }
 
