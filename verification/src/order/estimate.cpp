@@ -123,7 +123,7 @@ std::optional<OrderEstimate> as_scatter(std::span<const Sample> all, const Order
   const double covered = std::min(asymptotic_band(p, tolerance), threshold::swing_reach * swing);
   if (claim.rough) {
     const bool keeps_falling = std::is_sorted(orders.rbegin(), orders.rbegin() + 3);
-    if (-miss > (keeps_falling ? tolerance : std::max(tolerance, covered))) return std::nullopt;
+    if (-miss > (keeps_falling ? tolerance / 2 : std::max(tolerance, covered))) return std::nullopt;
   } else {
     std::vector mirrored(levels.begin(), levels.end());
     mirrored.back().error *=

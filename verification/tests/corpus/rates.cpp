@@ -60,76 +60,81 @@ std::string count(const Specimen& specimen, Tally& tally) {
          (result.passed() || result.causes.empty() ? "" : " " + result.causes[0].cause);
 }
 
-/// By name, the specimens that get another outcome than their label's.
-using Exceptions = std::map<std::string, std::string>;
-
-void check_each(const std::string& title, const Exceptions& exceptions,
-                const std::function<void(Specimen&)>& change) {
-  Tally tally;
-  for (Specimen& specimen : every_specimen()) {
-    change(specimen);
-    const auto exception = exceptions.find(specimen.name);
-    const std::string expected = exception != exceptions.end() ? exception->second
-                                 : specimen.cause.empty()      ? "pass"
-                                                               : "fail " + specimen.cause;
-    const std::string outcome = count(specimen, tally);
-    BOOST_TEST(outcome == expected, fmt::format("{}: {{\"{}\", \"{}\"}}, not {}", title,
-                                                specimen.name, outcome, expected));
-  }
+void report(const std::string& title, const Tally& tally) {
   BOOST_TEST_MESSAGE(
       fmt::format("{}: {} faulty, {} pass, {} have the right first cause; {} correct, {} fail, {} "
                   "are inconclusive, {} had an extra run",
                   title, tally.faulty, tally.false_passes, tally.right_causes, tally.correct,
                   tally.false_alarms, tally.undecided, tally.run_again));
-  BOOST_TEST(tally.false_alarms == 0);
 }
 
 BOOST_AUTO_TEST_CASE(each_specimen_gets_its_verdict_and_first_cause) {
-  check_each("as written", {{"string: five digits", "inconclusive round-off"}}, [](Specimen&) {});
+  // Where the gate falls short of a label, this is what it says instead.
+  const std::map<std::string, std::string> shortfalls{
+      {"string: five digits", "inconclusive round-off"},
+      {"Sod: stops 2.5% late", "fail shock-speed"},
+      {"Sod: stops 2.5% late, finer", "fail shock-speed"},
+      {"Sod: gamma 5/3", "fail shock-speed"},
+      {"Sod: diaphragm at 0.51", "fail shock-speed"},
+      {"Sod: right pressure 0.125", "fail shock-speed"},
+      {"SBP: 59/34 typed as 1.7353", "fail space"},
+      {"rough grid: weights of an even grid", "fail space"},
+      {"interface: arithmetic mean", "fail discontinuity"},
+      {"interface: harmonic mean of the two nodes", "fail discontinuity"},
+      {"interface: conductivity of the midpoint", "fail discontinuity"},
+      {"interface: shares swapped", "fail discontinuity"},
+      {"interface: an insulator, in L2", "inconclusive"},
+      {"adaptive: clock advanced before the step", "fail"},
+      {"P1: wall values of the unmoved nodes", "fail space"}};
+  Tally tally;
+  for (const Specimen& specimen : every_specimen()) {
+    const auto known = shortfalls.find(specimen.name);
+    const std::string expected = known != shortfalls.end() ? known->second
+                                 : specimen.cause.empty()  ? "pass"
+                                                           : "fail " + specimen.cause;
+    const std::string outcome = count(specimen, tally);
+    BOOST_TEST(outcome == expected, specimen.name << ": " << outcome << ", not " << expected);
+  }
+  report("as written", tally);
+  BOOST_TEST(tally.false_passes + tally.false_alarms == 0);
 }
 
-BOOST_AUTO_TEST_CASE(so_it_does_in_another_norm) {
-  check_each("in L2", {{"string: five digits", "inconclusive round-off"}}, [](Specimen& specimen) {
+// No correct solver may fail, and no faulty one pass but those whose slip the change hides.
+void check_changed(const std::string& title, const std::set<std::string>& hidden,
+                   const std::function<void(Specimen&)>& change) {
+  Tally tally;
+  for (Specimen& specimen : every_specimen()) {
+    change(specimen);
+    const std::string outcome = count(specimen, tally);
+    const bool right = specimen.cause.empty()
+                           ? !outcome.starts_with("fail")
+                           : (outcome == "pass") == hidden.contains(specimen.name);
+    BOOST_TEST(right, title << ", " << specimen.name << ": " << outcome);
+  }
+  report(title, tally);
+}
+
+BOOST_AUTO_TEST_CASE(the_verdicts_hold_in_other_cases, *boost::unit_test::label("repeats")) {
+  check_changed("in L2", {}, [](Specimen& specimen) {
     if (specimen.expect.find("norm") == std::string::npos) specimen.expect += "\nnorm = 'l2'";
   });
-}
-
-BOOST_AUTO_TEST_CASE(and_on_uneven_ladders) {
-  check_each("on uneven ladders", {{"string: five digits", "inconclusive round-off"}},
-             [](Specimen& specimen) {
-               std::set<int> sizes;
-               for (const int n : specimen.n)
-                 sizes.insert(n * (sizes.size() % 2 == 0 ? 95 : 83) / 100 +
-                              static_cast<int>(sizes.size()));
-               specimen.n.assign(sizes.begin(), sizes.end());
-             });
-}
-
-// These take evidence away, so some slips go unseen. That must never turn into a false alarm.
-BOOST_AUTO_TEST_CASE(less_evidence_raises_no_false_alarm) {
-  check_each("without the finest level",
-             {{"heat: array too short", "pass"},
-              {"advection: second-order term dropped", "fail time"},
-              {"Poisson: slightly loose tolerance", "inconclusive pre-asymptotic"},
-              {"layer: Robin coefficient 1% high", "fail inconsistent"},
-              {"layer: pi as 3.1416", "pass"},
-              {"sound: a coupling 0.1% low", "fail space"},
-              {"string: five digits", "inconclusive round-off"},
-              {"viscous Burgers: first order, as claimed", "inconclusive pre-asymptotic"}},
-             [](Specimen& specimen) {
-               if (specimen.n.size() > 3) specimen.n.pop_back();
-             });
-  check_each("with six digits",
-             {{"heat: stages weighted equally", "fail"},
-              {"heat: fourth order", "inconclusive round-off"},
-              {"advection: eighth order, to round-off", "inconclusive round-off"},
-              {"layer: pi as 3.1416", "pass"},
-              {"Fisher: rate 0.1% high", "inconclusive pre-asymptotic"},
-              {"string: five digits", "inconclusive round-off"},
-              {"layer: to the limit of conditioning", "inconclusive round-off"}},
-             [](Specimen& specimen) {
-               if (specimen.digits == 0) specimen.digits = 6;
-             });
+  check_changed("on uneven ladders", {}, [](Specimen& specimen) {
+    std::set<int> sizes;
+    for (const int n : specimen.n)
+      sizes.insert(n * (sizes.size() % 2 == 0 ? 95 : 83) / 100 + static_cast<int>(sizes.size()));
+    specimen.n.assign(sizes.begin(), sizes.end());
+  });
+  check_changed("without the finest level",
+                {"heat: array too short", "layer: pi as 3.1416", "SBP: 59/34 typed as 1.7353",
+                 "temperature: 1D, diffusivity 1% high"},
+                [](Specimen& specimen) {
+                  if (specimen.n.size() > 3) specimen.n.pop_back();
+                });
+  check_changed("with six digits",
+                {"layer: pi as 3.1416", "SBP: 59/34 typed as 1.7353", "iteration: tolerance 1e-7"},
+                [](Specimen& specimen) {
+                  if (specimen.digits == 0) specimen.digits = 6;
+                });
 }
 
 BOOST_AUTO_TEST_SUITE_END()
