@@ -33,5 +33,7 @@ if(PROJECT_IS_TOP_LEVEL)
   set(CPACK_DEBIAN_PACKAGE_DEPENDS "libboost-filesystem-dev, libboost-iostreams-dev, libeigen3-dev, \
 libfmt-dev, libhwy-dev, libpugixml-dev, libtbb-dev, libtomlplusplus-dev, zlib1g-dev")
   set(CPACK_DEBIAN_PACKAGE_RECOMMENDS "gnuplot-nox | gnuplot")
+  # Loaded only for files in their formats.
+  set(CPACK_DEBIAN_PACKAGE_SUGGESTS "libhdf5-103-1, libmatio11, libnetcdf19")
   include(CPack)
 endif()

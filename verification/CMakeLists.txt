@@ -7,6 +7,7 @@ target_include_directories(fdverify_verification PRIVATE src PUBLIC
 target_link_libraries(fdverify_verification PUBLIC fdverify_solvers
   PRIVATE fdverify_reports fmt::fmt tomlplusplus::tomlplusplus pugixml::pugixml ZLIB::ZLIB
           $<BUILD_INTERFACE:fdverify_solvers_internal> $<BUILD_INTERFACE:nlohmann_json::nlohmann_json>)
+target_link_libraries(fdverify_verification PRIVATE ${CMAKE_DL_LIBS} $<BUILD_INTERFACE:fdverify_formats>)
 
 # The program carries its data, so it works wherever it is copied.
 function(fdverify_embed name glob)

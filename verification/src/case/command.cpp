@@ -1,7 +1,6 @@
 #include "case/sections.hpp"
 #include "external/placeholders.hpp"
 #include "fdverify/internal/text.hpp"
-#include "readers/solution/solution_file.hpp"
 
 namespace fdverify {
 
@@ -10,22 +9,17 @@ std::optional<Entry> find_commands(const Entry& method) {
   return several ? several : method.find("command");
 }
 
-void read_command(const Entry& method, Case& spec, const CommandOptions& options) {
+void read_command(const Entry& method, Case& spec, const CommandOptions& options,
+                  const std::vector<std::size_t>& judged) {
   if (!options.allowed) {
     find_commands(method).value_or(method).fail(
         "this case runs a command, which --no-commands forbids");
   }
   method.allow_only({"command", "commands", "build", "copy", "templates", "generate", "syntax",
-                     "define", "env", "output", "columns"});
-  Invocation command{.job = read_job(method, spec, options), .options = options};
-  if (const std::optional<Entry> columns = method.find("columns")) {
-    for (const Entry& name : columns->items()) command.columns.push_back(name.text());
-    try {
-      check_column_names(command.columns, spec.problem);
-    } catch (const InputError& error) {
-      columns->fail(error.what());
-    }
-  }
+                     "define", "env", "output", "columns", "fields", "grid"});
+  Invocation command{.job = read_job(method, spec, options),
+                     .reading = read_reading(method, spec.problem, judged),
+                     .options = options};
   std::vector<std::string> lines;
   lines.reserve(command.job.commands.size());
   for (const CommandLine& line : command.job.commands) lines.push_back(join(line.words, " "));

@@ -37,12 +37,11 @@ void refuse_keys(const Entry& table, const std::vector<std::string>& names, cons
 }
 
 // order = { u = 3, p = 2 }. Unless expect.unknowns says which are judged, these are.
-void read_own_orders(const Entry& entry, bool chosen, const Problem& problem, Expectation& expect) {
+void read_own_orders(const Entry& entry, const Problem& problem, Expectation& expect) {
   entry.allow_only(problem.unknowns);
   for (const std::string& name : problem.unknowns) {
     expect.orders.push_back(positive_number(entry, name.c_str(), problem).value_or(0));
   }
-  if (!chosen) std::erase_if(expect.unknowns, [&](std::size_t k) { return expect.orders[k] == 0; });
   if (expect.unknowns.empty()) entry.fail("the table is empty");
   for (const std::size_t k : expect.unknowns) {
     if (expect.orders[k] == 0)
@@ -58,7 +57,7 @@ void read_orders(const Entry& table, const Case& spec, Expectation& expect) {
   if (least && table.find("order")) least->fail("give either order or order_at_least");
   expect.at_least = least.has_value();
   if (order && order->is_table()) {
-    read_own_orders(*order, table.find("unknowns").has_value(), problem, expect);
+    read_own_orders(*order, problem, expect);
   } else {
     expect.order = positive_number(table, least ? "order_at_least" : "order", problem);
   }
@@ -213,11 +212,25 @@ StabilityExpectation read_stability_limit(const Entry& entry, const Case& spec) 
 
 }  // namespace
 
+std::vector<std::size_t> judged_unknowns(const std::optional<Entry>& expect,
+                                         const Problem& problem) {
+  std::vector<std::size_t> judged(problem.unknowns.size());
+  std::iota(judged.begin(), judged.end(), std::size_t{0});
+  if (!expect) return judged;
+  if (const auto listed = expect->find("unknowns")) return read_unknowns(*listed, problem);
+  for (const char* key : {"order", "order_at_least"}) {
+    const std::optional<Entry> orders = expect->find(key);
+    if (!orders || !orders->is_table()) continue;
+    orders->allow_only(problem.unknowns);
+    std::erase_if(judged, [&](std::size_t k) { return !orders->find(problem.unknowns[k]); });
+  }
+  return judged;
+}
+
 Expectation read_expectation(const std::optional<Entry>& given, const Case& spec) {
   const Problem& problem = spec.problem;
   Expectation expect;
-  expect.unknowns.resize(problem.unknowns.size());
-  std::iota(expect.unknowns.begin(), expect.unknowns.end(), std::size_t{0});
+  expect.unknowns = judged_unknowns(given, problem);
   if (!given) return expect;
 
   const Entry& table = *given;
@@ -234,7 +247,6 @@ Expectation read_expectation(const std::optional<Entry>& given, const Case& spec
   if (problem.dimension() != 1)
     refuse_keys(table, {"shock_position"}, "a problem in one dimension");
 
-  if (const auto entry = table.find("unknowns")) expect.unknowns = read_unknowns(*entry, problem);
   if (const auto entry = table.find("norm")) expect.norm = entry->choice({"max", "l1", "l2"});
   if (const auto entry = table.find("when")) read_when(*entry, spec, expect);
   expect.floor = positive_number(table, "floor", problem).value_or(0);

@@ -196,7 +196,7 @@ Case read_case(const CaseSource& source, const CommandOptions& commands,
     spec.solver = std::move(solver);
     spec.method = "C++ solver";
   } else if (table && find_commands(*table)) {
-    read_command(*table, spec, commands);
+    read_command(*table, spec, commands, judged_unknowns(root.find("expect"), spec.problem));
   } else {
     const Method method = read_method(table);
     spec.scheme = std::make_shared<const ChosenScheme>(choose_scheme(method, spec.problem));

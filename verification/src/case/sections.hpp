@@ -14,12 +14,21 @@ namespace fdverify {
 std::optional<Entry> find_commands(const Entry& method);
 
 /// Gives the case the solver of such a table.
-void read_command(const Entry& method, Case& spec, const CommandOptions& options);
+void read_command(const Entry& method, Case& spec, const CommandOptions& options,
+                  const std::vector<std::size_t>& judged);
 
 Job read_job(const Entry& method, const Case& spec, const CommandOptions& options);
 
 /// The name of a file that a run writes, as ProgramRun::written takes it.
 std::string read_written_name(const Entry& entry, const Job& job, const Problem& problem);
+
+/// `columns`, `fields` and `grid`.
+Reading read_reading(const Entry& method, const Problem& problem,
+                     const std::vector<std::size_t>& judged);
+
+/// Those that expect.unknowns lists; or else those that have an order of their own; or else all.
+std::vector<std::size_t> judged_unknowns(const std::optional<Entry>& expect,
+                                         const Problem& problem);
 
 Expectation read_expectation(const std::optional<Entry>& given, const Case& spec);
 

@@ -3,7 +3,7 @@
 #include <vector>
 
 #include "model/cells.hpp"
-#include "readers/solution/column.hpp"
+#include "readers/dataset/column.hpp"
 
 namespace fdverify {
 

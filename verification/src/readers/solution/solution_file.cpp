@@ -3,85 +3,53 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <span>
 #include <utility>
 
-#include "fdverify/error.hpp"
-#include "fdverify/grid.hpp"
 #include "fdverify/internal/text.hpp"
-#include "readers/characters.hpp"
-#include "readers/solution/formats.hpp"
+#include "readers/compression.hpp"
+#include "readers/solution/from_arrays.hpp"
+#include "readers/solution/from_meshes.hpp"
+#include "readers/solution/table.hpp"
 #include "readers/text.hpp"
 
 namespace fdverify {
 namespace {
 
-std::vector<std::string> needed_names(const Problem& problem) {
-  std::vector<std::string> names(axis_names.begin(), axis_names.begin() + problem.dimension());
-  names.insert(names.end(), problem.unknowns.begin(), problem.unknowns.end());
-  return names;
+bool same_places(const SolverOutput& a, const SolverOutput& b) {
+  return std::ranges::equal(a.coordinates, b.coordinates, same_bits) &&
+         std::ranges::equal(a.faces, b.faces, same_bits) && same_bits(a.t, b.t);
 }
 
-/// Takes the first column left that has one of the names, perhaps with a unit after it.
-std::optional<Column> take_column(std::vector<Column>& columns,
-                                  const std::vector<std::string>& names, bool ignore_case) {
-  const auto found = std::ranges::find_if(columns, [&](const Column& column) {
-    const std::string_view whole = column.name;
-    const std::string_view name = without_margins(whole.substr(0, whole.find_first_of("([")));
-    return std::ranges::any_of(names, [&](const std::string& wanted) {
-      return ignore_case ? lower_case(name) == lower_case(wanted) : name == wanted;
-    });
-  });
-  if (found == columns.end()) return std::nullopt;
-  Column column = std::move(*found);
-  columns.erase(found);
-  return column;
+std::vector<SolverOutput> unknowns_from_arrays(const Dataset& dataset, const Roles& roles,
+                                               const Problem& problem, const Resolution& resolution,
+                                               const Reading& reading) {
+  std::vector<SolverOutput> outputs;
+  for (std::size_t k = 0; k < roles.unknowns.size(); ++k) {
+    if (roles.unknowns[k].pieces.empty()) continue;
+    SolverOutput own = unknown_from_arrays(dataset, roles, k, problem, resolution, reading);
+    Column values = std::move(own.unknowns.front());
+    own.unknowns.assign(roles.unknowns.size(), {});
+    auto shared =
+        std::ranges::find_if(outputs, [&](auto& other) { return same_places(own, other); });
+    if (shared == outputs.end()) shared = outputs.insert(shared, std::move(own));
+    shared->unknowns[k] = std::move(values);
+  }
+  return outputs;
 }
 
-SolverOutput assign_columns(std::vector<Column> columns, const Problem& problem) {
-  std::vector<std::string> present;
-  present.reserve(columns.size());
-  for (const Column& column : columns) present.push_back(column.name);
-
-  const std::vector<std::string> needed = needed_names(problem);
-  std::vector<std::optional<Column>> found(needed.size());
-  for (const bool ignore_case : {false, true}) {
-    for (std::size_t i = 0; i < needed.size(); ++i) {
-      if (!found[i]) found[i] = take_column(columns, {needed[i]}, ignore_case);
-    }
+SolverOutput solution_in(Dataset dataset, const Problem& problem, const Resolution& resolution,
+                         const Reading& reading) {
+  name_columns(dataset, problem, reading);
+  const Roles roles = find_roles(dataset, problem, reading);
+  std::vector<SolverOutput> outputs =
+      dataset.meshes.empty() ? unknowns_from_arrays(dataset, roles, problem, resolution, reading)
+                             : unknowns_from_meshes(dataset, roles, problem.dimension());
+  if (outputs.empty()) {
+    throw InputError(fmt::format("it holds none of the unknowns, only {}", contents_of(dataset)));
   }
-  // x_j, or x1: a name that starts with the coordinate's letter.
-  for (std::size_t d = 0; d < problem.dimension(); ++d) {
-    const auto column = std::ranges::find_if(
-        columns, [&](const Column& c) { return lower_case(c.name).starts_with(needed[d]); });
-    if (found[d] || column == columns.end()) continue;
-    found[d] = std::move(*column);
-    columns.erase(column);
-  }
-  SolverOutput output;
-  // T is a temperature, and w may be a velocity, if there is nothing else to be the solution.
-  const auto unknowns = std::span(found).subspan(problem.dimension());
-  const bool unnamed = std::ranges::none_of(unknowns, [](const auto& c) { return c.has_value(); });
-  const auto take_optional = [&](Column& target, const std::vector<std::string>& names,
-                                 bool any_case) {
-    if (!target.values.empty() || (unnamed && columns.size() <= unknowns.size())) return;
-    target = take_column(columns, names, any_case).value_or(Column{});
-  };
-  take_optional(output.t, {"t"}, false);
-  take_optional(output.t, {"time"}, true);
-  take_optional(output.weights, {"weight", "weights", "volume", "area"}, true);
-  take_optional(output.weights, {"w"}, true);
-  if (!unnamed) take_optional(output.t, {"t"}, true);
-  if (unnamed && columns.size() == unknowns.size()) std::ranges::move(columns, unknowns.begin());
-
-  for (std::size_t i = 0; i < needed.size(); ++i) {
-    if (!found[i]) {
-      throw InputError(
-          fmt::format("none of the columns ({}) is named '{}'", join(present), needed[i]));
-    }
-    (i < problem.dimension() ? output.coordinates : output.unknowns)
-        .push_back(std::move(*found[i]));
-  }
+  SolverOutput output = std::move(outputs.front());
+  outputs.erase(outputs.begin());
+  output.others = std::move(outputs);
   return output;
 }
 
@@ -89,55 +57,67 @@ std::string text_of_solution(std::string bytes) {
   try {
     return decode_text(std::move(bytes), "");
   } catch (const InputError&) {
-    throw InputError("it is neither text nor a .npy array");
+    throw InputError(
+        "it is in no known format: neither text nor NumPy, VTK, XDMF, HDF5, NetCDF or MATLAB");
   }
 }
 
 }  // namespace
 
-SolverOutput read_solution(std::string bytes, const Problem& problem,
-                           const std::vector<std::string>& names) {
-  const std::vector<std::string> needed = needed_names(problem);
-  const std::vector<std::string>& by_place = names.empty() ? needed : names;
-  if (bytes.starts_with("PK\x03\x04")) {
-    throw InputError("it is a .npz archive. Write one array, with numpy.save.");
-  }
-  std::vector<Column> columns = is_npy(bytes)
-                                    ? read_npy_columns(std::exchange(bytes, {}), by_place.size())
-                                    : read_text_columns(text_of_solution(std::move(bytes)));
-
-  const bool has_header =
-      std::ranges::any_of(columns, [](const Column& c) { return !c.name.empty(); });
-  if (!names.empty() || !has_header) {
-    if (columns.size() != by_place.size()) {
-      throw InputError(fmt::format(
-          "it has {} column{}, but {} were expected: {}. Name the columns in a header line or in "
-          "method.columns.",
-          columns.size(), columns.size() == 1 ? "" : "s", by_place.size(), join(by_place)));
-    }
-    for (std::size_t c = 0; c < columns.size(); ++c) columns[c].name = by_place[c];
-  }
+SolverOutput read_solution(std::string bytes, Source source, const Problem& problem,
+                           const Resolution& resolution, const Reading& reading) {
+  std::string_view name;
   try {
-    return assign_columns(std::move(columns), problem);
+    if (is_gzip(bytes)) {
+      name = "gzip";
+      bytes = inflated(bytes, Wrapper::gzip, source.left());
+      source.forget_file();
+    }
+    Dataset dataset;
+    if (const Format* format = find_format(bytes)) {
+      name = format->name;
+      format->read(std::exchange(bytes, {}), source, dataset);
+    } else {
+      name = {};
+      const std::string text = text_of_solution(std::move(bytes));
+      name = "text";
+      dataset = read_text_columns(text, text_clues(problem, reading));
+    }
+    return solution_in(std::move(dataset), problem, resolution, reading);
+  } catch (const MissingOutput&) {
+    throw;
   } catch (const InputError& error) {
-    throw InputError(
-        fmt::format("{}. Rename them, in the header or in method.columns.", error.what()));
+    if (name.empty()) throw;
+    throw InputError(fmt::format("as {}, {}", name, error.what()));
   }
 }
 
-SolverOutput read_solution_file(const std::filesystem::path& file, const std::filesystem::path&,
-                                const Problem& problem, const Resolution&, const Reading& reading,
+SolverOutput read_solution_file(const std::filesystem::path& file,
+                                const std::filesystem::path& folder, const Problem& problem,
+                                const Resolution& resolution, const Reading& reading,
                                 double limit_bytes) {
   std::string bytes = read_bytes(file, limit_bytes);
   if (bytes.empty()) throw MissingOutput("it is empty");
-  return read_solution(std::move(bytes), problem, reading.columns);
+  return read_solution(std::move(bytes), Source(file, folder, limit_bytes), problem, resolution,
+                       reading);
 }
 
-void check_column_names(const std::vector<std::string>& names, const Problem& problem) {
-  std::vector<Column> columns;
-  columns.reserve(names.size());
-  for (const std::string& name : names) columns.push_back({.name = name});
-  assign_columns(std::move(columns), problem);
+void check_column_names(const Reading& reading, const Problem& problem) {
+  Dataset table{.is_table = true};
+  for (const std::string& name : reading.columns) table.arrays.push_back({.data = {.name = name}});
+  const Roles roles = find_roles(table, problem, reading);
+
+  const auto missing = std::ranges::find_if(roles.coordinates, &std::vector<Choice>::empty);
+  if (missing == roles.coordinates.end() || reading.grid != GridPlaces::not_given) return;
+  // The unknowns alone may be the columns of a file that has its own grid, as Clawpack's has.
+  if (reading.columns.size() == problem.unknowns.size() &&
+      std::ranges::is_permutation(reading.columns, problem.unknowns)) {
+    return;
+  }
+  throw InputError(fmt::format(
+      "none of the columns ({}) is named '{}'; for values without coordinates, set method.grid",
+      join(reading.columns),
+      problem.axis_name(static_cast<std::size_t>(missing - roles.coordinates.begin()))));
 }
 
 }  // namespace fdverify

@@ -2,10 +2,10 @@
 
 #include <filesystem>
 #include <string>
-#include <vector>
 
 #include "fdverify/grid.hpp"
 #include "fdverify/problem.hpp"
+#include "readers/formats/formats.hpp"
 #include "readers/solution/output.hpp"
 #include "readers/solution/reading.hpp"
 
@@ -18,12 +18,11 @@ SolverOutput read_solution_file(const std::filesystem::path& file,
                                 const Resolution& resolution, const Reading& reading,
                                 double limit_bytes);
 
-/// Reads text or a .npy array and tells its columns apart: by `names` if there are any, else by the
-/// header, else as the coordinates and then the unknowns. Throws InputError if that is not clear.
-SolverOutput read_solution(std::string bytes, const Problem& problem,
-                           const std::vector<std::string>& names = {});
+/// The same for the bytes of that source. Their content gives the format, which errors name.
+SolverOutput read_solution(std::string bytes, Source source, const Problem& problem,
+                           const Resolution& resolution, const Reading& reading);
 
-/// Throws InputError unless columns of these names give every coordinate and every unknown.
-void check_column_names(const std::vector<std::string>& names, const Problem& problem);
+/// Throws InputError unless the reading's columns give every coordinate and every judged unknown.
+void check_column_names(const Reading& reading, const Problem& problem);
 
 }  // namespace fdverify

@@ -4,8 +4,8 @@
 #include <cstddef>
 #include <vector>
 
+#include "readers/dataset/column.hpp"
 #include "readers/number.hpp"
-#include "readers/solution/column.hpp"
 
 namespace fdverify {
 
@@ -27,5 +27,16 @@ class RoundingEstimate {
   std::size_t full_floats_ = 0;
   PrintedNumber largest_;
 };
+
+/// For numbers whose digits were not seen: raises the column's rounding to what its values show,
+/// such as six digits stored as floats, or floats stored as doubles.
+void find_hidden_rounding(Column& column);
+
+/// A time or a spacing that stands alone. If it has six digits or more, but fewer than its type
+/// holds, it is taken as rounded to them.
+Column lone_number(double value, const Rounding& stored = {});
+
+/// The coarser of the two in each part.
+Rounding coarser(const Rounding& a, const Rounding& b);
 
 }  // namespace fdverify
