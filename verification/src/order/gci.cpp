@@ -23,6 +23,9 @@ constexpr double order_excess = 1.05;
 /// An observed order this far from the formal one, as a share of it, earns a warning.
 constexpr double far_from_formal = 0.1;
 
+/// Eça and Hoekstra's own, for a method whose order is not given.
+constexpr double usual_formal_order = 2;
+
 /// With grid 1 the finest, e21 = f2 - f1, r21 = h2/h1 and s = sign(e32/e21), the order p solves
 ///   r21^p*(r32^p - s)/(r21^p - s) = |e32/e21|.
 /// The left side grows with p, so the grids converge if it starts below the right side.
@@ -61,8 +64,25 @@ GridConvergence three_grids(std::span<const SeriesPoint> points) {
   return result;
 }
 
-GridConvergence many_grids(std::span<const SeriesPoint> points,
-                           std::optional<double> formal_order) {
+/// Three values always fit some order, so only its size can show that it is an accident. One that
+/// is too high would shrink the estimate, which is then taken at the formal order.
+GridConvergence guarded_three_grids(std::span<const SeriesPoint> points, double formal_order) {
+  GridConvergence result = three_grids(points);
+  const bool too_high = result.order > (1 + far_from_formal) * formal_order;
+  if (!too_high && !(result.order < least_believed_order)) return result;
+  const double order = std::min(result.order, formal_order);
+  result.safety_factor = doubtful_safety;
+  result.uncertainty = doubtful_safety * std::abs(points[1].value - points[2].value) /
+                       std::expm1(order * std::log(points[1].spacing / points[2].spacing));
+  result.warnings.push_back(fmt::format(
+      "the order {:.2f} is too {} to be relied on, so the safety factor is {:g}{}", result.order,
+      too_high ? "high" : "low", doubtful_safety,
+      too_high ? fmt::format(" and the uncertainty rests on the formal order {:g}", formal_order)
+               : "; add a finer grid"));
+  return result;
+}
+
+GridConvergence many_grids(std::span<const SeriesPoint> points, double formal_order) {
   const auto finest = points.last(3);
   GridConvergence result{.convergence = three_grids(finest).convergence, .least_squares = true};
   if (result.convergence == Convergence::unchanged) return result;
@@ -81,10 +101,10 @@ GridConvergence many_grids(std::span<const SeriesPoint> points,
   result.convergence = swings ? Convergence::oscillatory : Convergence::monotone;
   if (order > 0 && !swings) result.order = order;
 
-  const bool too_high = formal_order && result.order > order_excess * *formal_order;
+  const bool too_high = result.order > order_excess * formal_order;
   const bool believed = result.order >= least_believed_order && !too_high;
   if (!believed) {
-    std::vector<std::vector<double>> series{{1}, {formal_order.value_or(2)}};
+    std::vector<std::vector<double>> series{{1}, {formal_order}};
     if (!too_high) series.push_back({1, 2});
     fit = best_fit(points, series);
     result.warnings.push_back(fmt::format(
@@ -133,17 +153,20 @@ std::string to_string(Convergence convergence) {
 GridConvergence grid_convergence(std::span<const SeriesPoint> points,
                                  std::optional<double> formal_order) {
   check_grids(points);
+  const double formal = formal_order.value_or(usual_formal_order);
   GridConvergence result =
-      points.size() == 3 ? three_grids(points) : many_grids(points, formal_order);
+      points.size() == 3 ? guarded_three_grids(points, formal) : many_grids(points, formal);
   if (points.back().value != 0) result.index = result.uncertainty / std::abs(points.back().value);
 
   if (formal_order && std::abs(result.order - *formal_order) > far_from_formal * *formal_order) {
     result.warnings.push_back(fmt::format(
         "the observed order {:.2f} is far from the formal order {:g}, so the grids are not in the "
-        "asymptotic range{}",
-        result.order, *formal_order,
-        result.order > *formal_order && !result.least_squares ? " and the index may be too small"
-                                                              : ""));
+        "asymptotic range",
+        result.order, formal));
+  } else if (!formal_order && result.order > formal && result.safety_factor > usual_safety) {
+    result.warnings.push_back(fmt::format(
+        "a formal order of {:g} was assumed; if the method's is higher, give it with --expect",
+        formal));
   }
   if (points.size() == 3) {
     const double ratio =

@@ -28,8 +28,8 @@ struct GridConvergence {
 };
 
 /// For three grids the procedure of Celik et al. (2008), and for more that of Eça and Hoekstra
-/// (2014). The points come coarsest first. Throws InputError unless there are at least three, with
-/// finite values and different spacings.
+/// (2014). Without a formal order, 2 is assumed. The points come coarsest first. Throws InputError
+/// unless there are at least three, with finite values and different spacings.
 GridConvergence grid_convergence(std::span<const SeriesPoint> points,
                                  std::optional<double> formal_order);
 
