@@ -72,12 +72,16 @@ void split_at(std::string_view line, char separator, std::vector<std::string_vie
   }
 }
 
-/// What a wrong separator leaves of numbers: "10;0", "0.5," or a bar on its own.
+/// What a wrong separator leaves of numbers: "10;0", "0.5," or a bar on its own. A label such as
+/// "2nd order" is none.
 bool is_debris(std::string_view field) {
   if (field.empty()) return false;
   if (field.size() == 1 && is_one_of(field.front(), "&|;,")) return true;
-  return is_digit(field.front()) &&
-         std::ranges::any_of(field, [](char c) { return is_one_of(c, "&|;,\t "); });
+  const auto spells = [](char c) {
+    return static_cast<unsigned char>(c) >= 0x80 || (is_letter(c) && !is_one_of(c, "eEdD"));
+  };
+  return is_digit(field.front()) && field.find_first_of("&|;,\t ") != field.npos &&
+         std::ranges::none_of(field, spells);
 }
 
 /// 2 for a row of numbers, 1 for a row with a single one, and 0 for anything else.
@@ -91,7 +95,7 @@ int row_score(std::string_view line, char separator, std::vector<std::string_vie
   for (const std::string_view field : fields) {
     if (parse_number(field)) {
       ++numbers;
-    } else if (is_debris(field)) {
+    } else if (is_debris(field) && (field.data() == line.data() || *(field.data() - 1) != '"')) {
       return 0;
     } else if (std::ranges::any_of(field, is_letter)) {
       ++words;

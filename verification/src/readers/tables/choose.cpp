@@ -1,5 +1,3 @@
-#include "readers/tables/choose.hpp"
-
 #include <fmt/core.h>
 
 #include <algorithm>
@@ -8,41 +6,21 @@
 
 #include "fdverify/error.hpp"
 #include "fdverify/internal/text.hpp"
+#include "readers/tables/reading.hpp"
 
 namespace fdverify {
 namespace {
-
-using ColumnList = std::vector<const TableColumn*>;
 
 template <class Test>
 ColumnList numeric_columns(const ErrorTable& table, const TableOptions& options, Test test) {
   ColumnList found;
   for (const TableColumn& column : table.columns) {
-    const auto is_this = [&](const std::string& name) {
-      return find_column(table, name) == &column;
-    };
+    const auto is_this = [&](const std::string& name) { return table.find(name) == &column; };
     if (!column.is_numeric() || is_this(options.by) || std::ranges::any_of(options.y, is_this))
       continue;
     if (test(column)) found.push_back(&column);
   }
   return found;
-}
-
-/// Whether a*b^power is the same on every row, as far as the digits go.
-bool in_proportion(const TableColumn& a, const TableColumn& b, double power) {
-  const auto doubt = [](const TableCell& cell) {
-    return cell.number->is_integer() ? 0 : cell.number->unit() / 2 / std::abs(cell.number->value);
-  };
-  double lo = 0;
-  double hi = HUGE_VAL;
-  for (std::size_t i = 0; i < a.cells.size(); ++i) {
-    if (!(a.value(i) > 0 && b.value(i) > 0)) return false;
-    const double product = a.value(i) * std::pow(b.value(i), power);
-    const double slack = product * (doubt(a.cells[i]) + doubt(b.cells[i]) + 1e-12);
-    lo = std::max(lo, product - slack);
-    hi = std::min(hi, product + slack);
-  }
-  return lo <= hi;
 }
 
 /// A label such as the polynomial degree stays the same from some row to the next.
@@ -57,6 +35,20 @@ const TableColumn& likeliest_resolution(const ErrorTable& table, const TableOpti
                                         Sought sought) {
   ColumnList named =
       numeric_columns(table, options, [](const TableColumn& c) { return is_resolution(c.role); });
+  const ColumnList unknown = numeric_columns(table, options, [](const TableColumn& c) {
+    return c.role == Role::unknown && c.varies() && !(c.is_whole() && repeats(c));
+  });
+  // 4, 5, 6 may be counts after all, which the errors will have to bear out.
+  const ColumnList consecutive = numeric_columns(table, options, [](const TableColumn& c) {
+    const Role role = role_of_name(c.name);
+    const double least = std::min(c.value(0), c.value(c.cells.size() - 1));
+    return c.role == Role::index && role != Role::index && least > (is_resolution(role) ? 0 : 1);
+  });
+  if (!consecutive.empty() && is_resolution(role_of_name(consecutive.back()->name)) &&
+      std::ranges::none_of(named, &TableColumn::varies) &&
+      std::ranges::none_of(unknown, &TableColumn::is_whole)) {
+    return *consecutive.back();
+  }
   if (!named.empty()) {
     // --dim is given for the sake of a total count.
     const auto rank = [&](const TableColumn* c) {
@@ -71,7 +63,7 @@ const TableColumn& likeliest_resolution(const ErrorTable& table, const TableOpti
     const auto n = first_of(Role::count);
     if (h == named.end() || !(*h)->varies()) return *named.front();
     // h is often printed to few digits, and n is exact.
-    const bool rounded = n != named.end() && !options.dimension && in_proportion(**h, **n, 1) &&
+    const bool rounded = n != named.end() && !options.dimension && (*h)->is_inverse_of(**n) &&
                          std::ranges::any_of((*h)->cells, [&](const TableCell& cell) {
                            const double product = (*h)->value(0) * (*n)->value(0);
                            const double count = product / cell.number->value;
@@ -80,9 +72,6 @@ const TableColumn& likeliest_resolution(const ErrorTable& table, const TableOpti
     return rounded ? **n : **h;
   }
 
-  const ColumnList unknown = numeric_columns(table, options, [](const TableColumn& c) {
-    return c.role == Role::unknown && c.varies() && !(c.is_whole() && repeats(c));
-  });
   const bool has_values =
       !options.y.empty() || !numeric_columns(table, options, [&](const TableColumn& c) {
                                return c.role == Role::error ||
@@ -90,6 +79,7 @@ const TableColumn& likeliest_resolution(const ErrorTable& table, const TableOpti
                                        c.role != Role::index && c.role != Role::unknown);
                              }).empty();
   if (unknown.size() < (has_values ? 1U : 2U)) {
+    if (!consecutive.empty()) return *consecutive.back();
     throw InputError(
         "no column gives the resolution (h, dt, n, cells or dofs). Give the refinement ratio from "
         "each row to the next with --ratio, or name the column with --x.");
@@ -143,53 +133,37 @@ std::size_t written_dimension(const TableColumn& column) {
 
 }  // namespace
 
-const TableColumn* find_column(const ErrorTable& table, const std::string& wanted) {
-  if (wanted.empty()) return nullptr;
-  for (const TableColumn& column : table.columns) {
-    if (column.name == wanted) return &column;
-  }
-  const std::string squeezed = squeezed_name(wanted);
-  for (const TableColumn& column : table.columns) {
-    if (std::to_string(column.place) == wanted ||
-        (!squeezed.empty() && squeezed_name(column.name) == squeezed)) {
-      return &column;
-    }
-  }
-  // "L2" for "L2 error", if there is only one such.
-  const auto starts = [&](const TableColumn& c) {
-    return c.role != Role::rate && squeezed_name(c.name) == squeezed + "error";
-  };
-  return std::ranges::count_if(table.columns, starts) == 1
-             ? &*std::ranges::find_if(table.columns, starts)
-             : nullptr;
-}
-
 std::string list_columns(const ColumnList& columns) {
   std::vector<std::string> titles;
+  titles.reserve(columns.size());
   for (const TableColumn* column : columns) titles.push_back(column->title());
   return join(titles);
 }
 
 Refinement choose_refinement(const ErrorTable& table, const TableOptions& options, Sought sought) {
   if (options.ratio) return {};
-  const TableColumn& column = options.x.empty() ? likeliest_resolution(table, options, sought)
-                                                : *find_column(table, options.x);
+  const TableColumn& column =
+      options.x.empty() ? likeliest_resolution(table, options, sought) : *table.find(options.x);
   const Role role = column.role;
   Refinement refinement{.column = &column,
                         .in_time = role == Role::time_step || role == Role::steps};
   if (options.x_is_count.has_value()) {
     refinement.is_count = *options.x_is_count;
+    refinement.kind_stated = true;
   } else if (role == Role::spacing || role == Role::time_step) {
     refinement.is_count = false;
   } else if (role == Role::count || role == Role::total || role == Role::steps) {
     refinement.is_count = true;
-  } else if (role == Role::index && role_of_name(column.name) != Role::count) {
+  } else if (role == Role::index && role_of_name(column.name) == Role::index) {
     throw InputError(fmt::format(
         "{} numbers the rows. Give the refinement ratio with --ratio, or say with --x-kind that it "
         "is a spacing or a count.",
         column.title()));
   } else {
-    refinement.is_count = role == Role::index || holds_counts(column);
+    const bool named_count = role_of_name(column.name) == Role::count;
+    refinement.is_count = named_count || holds_counts(column);
+    refinement.kind_guessed = !named_count;
+    refinement.may_be_level = role == Role::index && (options.x.empty() || !named_count);
   }
   if (!refinement.is_count || refinement.in_time) return refinement;
 
@@ -203,13 +177,14 @@ Refinement choose_refinement(const ErrorTable& table, const TableOptions& option
         column.title()));
   }
   refinement.dimension = written > 0 ? written : one_side ? 1 : options.dimension.value_or(1);
+  refinement.dimension_guessed = written == 0 && !one_side && !options.dimension;
   return refinement;
 }
 
 ColumnList choose_values(const ErrorTable& table, const TableOptions& options,
                          const Refinement& refinement, Sought sought) {
   ColumnList chosen;
-  for (const std::string& name : options.y) chosen.push_back(find_column(table, name));
+  for (const std::string& name : options.y) chosen.push_back(table.find(name));
   if (!chosen.empty()) return chosen;
 
   const TableColumn* x = refinement.column;
@@ -225,11 +200,15 @@ ColumnList choose_values(const ErrorTable& table, const TableOptions& options,
 
   chosen = with_role(Role::unknown);
   drop_unless_all([](const TableColumn* c) { return is_count_or_setting(*c); });
-  // n beside h, or h beside n, for a domain that is not as small as an error.
+  // h beside n, for a domain that is not as small as an error. Under a header, which would have
+  // said so, only 1/n is taken for it: errors of first order look the same.
   drop_unless_all([&](const TableColumn* c) {
     constexpr double shortest_domain = 0.5;
-    return x != nullptr && c->place == x->place + 1 && in_proportion(*c, *x, 1) &&
-           c->value(0) * x->value(0) >= shortest_domain;
+    constexpr double rounding = 0.01;
+    if (x == nullptr || c->place != x->place + 1 || !c->is_inverse_of(*x)) return false;
+    const double length = c->value(0) * x->value(0);
+    return c->name.empty() && table.doubt.empty() ? length >= shortest_domain
+                                                  : std::abs(length - 1) < rounding;
   });
   if (sought == Sought::quantity) {
     for (const Role role : {Role::error, Role::rate, Role::other, Role::index}) {

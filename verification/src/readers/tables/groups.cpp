@@ -1,5 +1,3 @@
-#include "readers/tables/groups.hpp"
-
 #include <fmt/core.h>
 
 #include <algorithm>
@@ -8,6 +6,7 @@
 
 #include "fdverify/error.hpp"
 #include "readers/characters.hpp"
+#include "readers/tables/reading.hpp"
 
 namespace fdverify {
 namespace {
@@ -28,7 +27,10 @@ Groups split_by_column(const RowGroup& group, const TableColumn& column) {
       label = readable_name(cell.text);
     }
     const auto [place, added] = places.try_emplace(label, groups.size());
-    if (added) groups.push_back({std::string(without_margins(group.name + ' ' + label))});
+    if (added) {
+      groups.push_back({std::string(without_margins(group.name + ' ' + label)), {}, group.labels});
+      groups.back().labels.push_back(&column);
+    }
     groups[place->second].rows.push_back(row);
   }
   return groups;

@@ -1,10 +1,8 @@
-#include "readers/tables/markup.hpp"
-
 #include <algorithm>
 
 #include "readers/characters.hpp"
 #include "readers/fields.hpp"
-#include "readers/number.hpp"
+#include "readers/tables/blocks.hpp"
 
 namespace fdverify {
 namespace {
@@ -58,37 +56,66 @@ std::string without_latex_frame(std::string_view line) {
   return plain;
 }
 
+/// "[[10 0.16]", "(10, 0.16)," or "h = [0.1, 0.05]" as numbers between spaces, after the name if
+/// there is one. Any other line stays as it is.
+std::string without_brackets(const std::string& line) {
+  const std::size_t sign = line.find_first_of("=:");
+  const std::size_t start = sign == line.npos ? 0 : sign + 1;
+  const std::string list =
+      with_replaced(line.substr(start),
+                    {{"np.array(", "        ("}, {"array(", "     ("}, {"tensor(", "      ("}});
+  const std::string_view bare = without_margins(list);
+  const bool opens = bare.starts_with('[') || bare.starts_with('(');
+  if (!opens && (has_text(bare, "[") || !has_text(bare, "]"))) return line;
+
+  const auto spaced = [](std::string_view text) {
+    return with_replaced(text, {{"np.float64", ""},
+                                {"[", " "},
+                                {"]", " "},
+                                {"(", " "},
+                                {")", " "},
+                                {",", " "},
+                                {";", " "}});
+  };
+  std::vector<std::string_view> fields;
+  const std::string first_list = spaced(bare.substr(0, bare.find(']')));
+  split_fields(first_list, ' ', fields);
+  if (fields.size() < 2) return line;  // "[0]" is a process's rank
+  const std::string plain = spaced(list);
+  split_fields(plain, ' ', fields);
+  const auto is_number = [](std::string_view field) { return parse_printed(field).has_value(); };
+  if (!std::ranges::all_of(fields, is_number)) return line;
+  const std::string_view name = without_margins(std::string_view(line).substr(0, start - 1));
+  return start == 0 ? plain : '"' + std::string(name) + "\" " + plain;
+}
+
+/// A comma or a semicolon that ends a line of something else separates nothing.
+std::string without_terminator(const std::string& line) {
+  const std::size_t last = line.find_last_not_of(" \t");
+  if (last == line.npos || !is_one_of(line[last], ",;")) return line;
+  std::string rest = line.substr(0, last);
+  const bool spaced = without_margins(rest).find_first_of(" \t") != rest.npos;
+  const bool separates = is_one_of(line[last], rest) &&
+                         (!is_digit(rest.back()) || find_separator({rest}) == line[last]);
+  return spaced && !separates ? rest : line;
+}
+
 }  // namespace
 
 std::vector<std::string> plain_lines(std::string_view text) {
+  limit_table(static_cast<std::size_t>(std::ranges::count(text, '\n')), most_table_rows, "lines");
   std::vector<std::string> lines;
   const bool latex = has_text(text, "&") && has_text(text, "\\");
   while (!text.empty()) {
-    const std::string line = plain_line(take_line(text));
-    lines.push_back(latex ? without_latex_frame(line) : line);
+    const std::string_view given = take_line(text);
+    limit_table(given.size(), most_table_bytes / 10, "bytes on one line");
+    std::string line = plain_line(given);
+    const std::size_t sign = line.find('=');  // Tecplot's header is VARIABLES = "h" "error"
+    if (sign != line.npos && lower_case(without_margins(line.substr(0, sign))) == "variables")
+      line.erase(0, sign + 1);
+    lines.push_back(without_terminator(without_brackets(latex ? without_latex_frame(line) : line)));
   }
   return lines;
-}
-
-Assignments assignments_in(std::string_view line) {
-  Assignments found;
-  if (is_comment(line)) return found;
-  for (std::size_t sign = 0; (sign = line.find_first_of("=:")) != line.npos;) {
-    std::string_view name = line.substr(0, sign);
-    name.remove_prefix(std::min(name.find_first_not_of(",;|{ \t"), name.size()));
-    line = without_margins(line.substr(sign + 1));
-    std::string_view value = line.substr(0, line.find_first_of(";|} \t"));
-    // A comma ends the value unless it is a decimal comma.
-    const std::size_t comma = value.rfind(',');
-    if (comma != value.npos && (comma + 1 == value.size() || !is_digit(value[comma + 1]))) {
-      value = value.substr(0, value.find(','));
-    }
-    if (!parse_number(value) && found.names.empty()) continue;  // a prefix such as "INFO:"
-    found.names.emplace_back(without_margins(name));
-    found.values.emplace_back(value);
-    line.remove_prefix(value.size());
-  }
-  return found;
 }
 
 }  // namespace fdverify

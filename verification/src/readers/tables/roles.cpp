@@ -1,6 +1,7 @@
 #include "readers/tables/roles.hpp"
 
 #include <algorithm>
+#include <array>
 #include <vector>
 
 #include "fdverify/internal/text.hpp"
@@ -71,39 +72,58 @@ Role role_of_name(std::string_view name) {
       has_text(name, "|") || has_text(name, "‖")) {
     return Role::error;
   }
-  const std::string plain = readable_name(name);
+  const std::string plain = with_replaced(readable_name(name), {{"sqrt(", ""}, {"^(-", "^-"}});
   const std::string formula = plain.substr(0, plain.find_first_of("(=["));
-  const std::string rest = with_replaced(formula, {{"1/", ""}, {"^-1", ""}, {"²", "^"}});
   const bool inverse = formula.starts_with("1/") || has_text(formula, "^-1");
+  const bool root = has_text(formula, "^-1/") || has_text(formula, "^-0.") ||
+                    has_text(plain, "^(1/") || has_text(name, "sqrt");
+  if (root && (has_text(plain, "1/N") || has_text(plain, "1/n") || has_text(formula, "^-")) &&
+      words.has("n ncell* ndof*")) {
+    return Role::spacing;
+  }
   // Slope guides and numbers made from the spacing: h^2, O(h), dt/h.
+  const std::string rest = with_replaced(formula, {{"1/", ""}, {"^-1", ""}, {"²", "^"}});
   if ((rest.find_first_of("^/*") != rest.npos || formula == "O") && words.has("h dx dt n"))
     return Role::other;
   if (inverse && words.has("n nx")) return Role::spacing;
   if (inverse && words.has("h dx")) return Role::count;
   if (inverse && words.has("dt tau")) return Role::steps;
-  if (words.has("dt deltat tau timestep stepsizet zeitschritt*")) {
-    return words.has("timesteps nsteps") ? Role::steps : Role::time_step;
-  }
-  if (words.has("steps nsteps timesteps nt nstep")) return Role::steps;
-  if (words.has("cpu* wall* runtime elapsed seconds iter* its niter* memory cfl courant degree")) {
-    return Role::other;
-  }
 
-  if (words.has("h hmax hmin hx dx dy dz dr deltax spacing stepsize cellsize elementsize meshwidth "
-                "schrittweite gitterweite")) {
-    return Role::spacing;
+  static constexpr auto vocabulary = std::to_array<std::pair<Role, std::string_view>>({
+      {Role::steps, "timesteps nsteps"},
+      {Role::time_step, "dt deltat tau timestep stepsizet zeitschritt*"},
+      {Role::steps, "steps nt nstep"},
+      {Role::other,
+       "cpu* wall* runtime* timing* elapsed seconds speedup iter* its niter* memory "
+       "cfl courant degree"},
+      {Role::spacing,
+       "h hmax hmin hx dx dx1 dy dz dr deltax spacing stepsize cellsize elementsize "
+       "meshwidth schrittweite gitterweite"},
+      {Role::count, "nx nx1 nx2 nx3 ny nz intervals perside perdirection perdim* peredge"},
+      {Role::total,
+       "cells ncell* elements nel* nele* dof* ndof* offreedom unknowns nodes nnodes "
+       "points npoints npts ntot* vertices triangles zellen"},
+      {Role::error, "max norm e inf"},
+      {Role::index, "level* lvl cycle ref* index idx i run step"},
+      {Role::size, "size resolution res mesh grid"},
+      {Role::count, "n"},
+      {Role::other, "time t sec secs ms cost"},
+  });
+  for (const auto& [role, list] : vocabulary) {  // the first that fits
+    if (!words.has(list)) continue;
+    const bool length = words.has("km m cm mm um µm μm nm meter* metre* kilomet* deg degrees");
+    return role == Role::size && length && !has_text(name, "/") && !words.has("per") ? Role::spacing
+                                                                                     : role;
   }
-  if (words.has("nx ny nz intervals perside perdirection perdim* peredge")) return Role::count;
-  if (words.has("cells ncell* elements nel* nele* dof* ndof* unknowns nodes nnodes points npoints "
-                "npts vertices triangles zellen")) {
-    return Role::total;
-  }
-  if (words.has("max norm e inf")) return Role::error;
-  if (words.has("level* lvl cycle ref* index idx i run step")) return Role::index;
-  if (words.has("size resolution res mesh grid")) return Role::size;
-  if (words.has("n") || squeezed_name(name) == "m") return Role::count;
-  if (words.has("time t sec secs ms cost")) return Role::other;
-  return Role::unknown;
+  return squeezed_name(name) == "m" ? Role::count : Role::unknown;
+}
+
+bool speaks_of_timing(std::string_view text) {
+  const NameWords words(text);
+  return words.has(
+             "cpu* wallclock walltime runtime* timing* timer* elapsed seconds sec secs speedup "
+             "performance procs nprocs processes ranks threads cores") ||
+         (words.has("time times") && !words.has("step* in at final order* refine* converg* dt"));
 }
 
 std::string norm_of_name(std::string_view name) {

@@ -26,6 +26,9 @@ inline bool is_resolution(Role role) { return role < Role::error; }
 /// What the name says, in a few languages and in LaTeX.
 Role role_of_name(std::string_view name);
 
+/// Whether the title or the name is one of run times or of processors.
+bool speaks_of_timing(std::string_view text);
+
 /// "l1", "l2" or "max"; empty if the name gives none of them.
 std::string norm_of_name(std::string_view name);
 

@@ -4,61 +4,24 @@
 
 #include <algorithm>
 #include <cmath>
-#include <map>
 
 #include "fdverify/error.hpp"
-#include "fdverify/internal/text.hpp"
-#include "readers/characters.hpp"
-#include "readers/tables/choose.hpp"
-#include "readers/tables/groups.hpp"
-#include "readers/text.hpp"
+#include "readers/tables/reading.hpp"
 
 namespace fdverify {
 namespace {
-
-void check_table_options(const TableOptions& options) {
-  if (options.ratio &&
-      !(*options.ratio > 0 && std::isfinite(*options.ratio) && *options.ratio != 1)) {
-    throw InputError("--ratio must be above 1, or between 0 and 1 if the finest row comes first");
-  }
-  if (options.ratio && !options.x.empty()) throw InputError("give either --x or --ratio, not both");
-  if (options.dimension == 0U) throw InputError("--dim must be at least 1");
-}
-
-/// The first of the columns that the user named which the table lacks.
-std::optional<std::string> lacking_column(const ErrorTable& table, const TableOptions& options) {
-  std::vector<std::string> wanted = options.y;
-  wanted.insert(wanted.end(), {options.x, options.by});
-  for (const std::string& name : wanted) {
-    if (!name.empty() && find_column(table, name) == nullptr) return name;
-  }
-  return std::nullopt;
-}
-
-[[noreturn]] void refuse_column(const ErrorTable& table, const std::string& name) {
-  std::vector<std::string> names;
-  std::vector<const TableColumn*> columns;
-  for (const TableColumn& column : table.columns) {
-    names.push_back(column.name);
-    columns.push_back(&column);
-  }
-  const std::string hint = did_you_mean(name, names);
-  throw InputError(fmt::format("there is no column '{}', only {}{}{}", name, list_columns(columns),
-                               hint.empty() ? "" : "; " + hint,
-                               table.doubt.empty() ? "" : "; " + table.doubt));
-}
 
 void require_resolutions(const ErrorTable& table, const TableColumn& x) {
   for (std::size_t row = 0; row < table.lines.size(); ++row) {
     const bool whole = x.value(row) == std::floor(x.value(row));
     if (!whole &&
         (x.role == Role::total || x.role == Role::steps || squeezed_name(x.name) == "n")) {
-      throw InputError(fmt::format("line {}: {} counts, but '{}' is not a whole number",
-                                   table.lines[row], x.title(), x.cells[row].text));
+      throw InputError(fmt::format("{}: {} counts, but '{}' is not a whole number",
+                                   table.place(row), x.title(), x.cells[row].text));
     }
     if (x.value(row) > 0 && std::isfinite(x.value(row))) continue;
-    throw InputError(fmt::format("line {}: the resolution in {} is '{}', not a positive number",
-                                 table.lines[row], x.title(), x.cells[row].text));
+    throw InputError(fmt::format("{}: the resolution in {} is '{}', not a positive number",
+                                 table.place(row), x.title(), x.cells[row].text));
   }
 }
 
@@ -127,13 +90,9 @@ SortedRows sort_rows(std::vector<std::size_t> rows, const Refinement& refinement
 double cell_value(const ErrorTable& table, const TableColumn& column, std::size_t row) {
   const TableCell& cell = column.cells[row];
   if (cell.number) return cell.number->value;
-  const std::string word = lower_case(cell.text);
-  for (const char* failure :
-       {"diverg", "unstable", "fail", "blow", "blew", "crash", "overflow", "#num", "#div"}) {
-    if (has_text(word, failure)) return std::nan("");
-  }
-  throw InputError(fmt::format("line {}: '{}' in {} is not a number", table.lines[row], cell.text,
-                               column.title()));
+  if (cell.is_failure()) return std::nan("");
+  throw InputError(
+      fmt::format("{}: '{}' in {} is not a number", table.place(row), cell.text, column.title()));
 }
 
 TableSeries series_of(const ErrorTable& table, const TableColumn& column,
@@ -146,8 +105,8 @@ TableSeries series_of(const ErrorTable& table, const TableColumn& column,
     const TableCell& cell = column.cells[row];
     series.lacks_finest = cell.is_blank();
     if (cell.is_blank()) {
-      series.warnings.push_back(fmt::format("line {} has no value in {}, and is left out",
-                                            table.lines[row], column.title()));
+      series.warnings.push_back(
+          fmt::format("{} has no value in {}, and is left out", table.place(row), column.title()));
       continue;
     }
     series.points.push_back(sorted.points[i]);
@@ -161,75 +120,58 @@ TableSeries series_of(const ErrorTable& table, const TableColumn& column,
   return series;
 }
 
+/// For the line that says how the table was read.
+std::string unused_columns(const ErrorTable& table, const ColumnList& used) {
+  ColumnList unused;
+  for (const TableColumn& column : table.columns) {
+    const bool empty =
+        column.name.empty() && std::ranges::all_of(column.cells, &TableCell::is_blank);
+    if (!empty && std::ranges::count(used, &column) == 0) unused.push_back(&column);
+  }
+  return unused.empty() ? "" : "; not used: " + list_columns(unused);
+}
+
+}  // namespace
+
 std::vector<TableSeries> series_in(const ErrorTable& table, const TableOptions& options,
                                    Sought sought) {
   const Refinement refinement = choose_refinement(table, options, sought);
   if (refinement.column != nullptr) require_resolutions(table, *refinement.column);
-  const std::vector<const TableColumn*> values = choose_values(table, options, refinement, sought);
-  const TableColumn* by = find_column(table, options.by);
-  const std::vector<RowGroup> groups = group_rows(table, refinement.column, by);
-
-  std::vector<const TableColumn*> unused;
-  for (const TableColumn& column : table.columns) {
-    if (column.is_numeric() && &column != refinement.column && &column != by &&
-        std::ranges::count(values, &column) == 0) {
-      unused.push_back(&column);
-    }
-  }
-  const std::string remark = unused.empty() ? "" : "; not used: " + list_columns(unused);
+  const ColumnList values = choose_values(table, options, refinement, sought);
+  const std::vector<RowGroup> groups = group_rows(table, refinement.column, table.find(options.by));
+  limit_table(groups.size() * values.size(), most_table_series, "series");
 
   std::vector<TableSeries> found;
+  std::vector<double> spacings(table.lines.size());
   for (const RowGroup& group : groups) {
     const SortedRows sorted = sort_rows(group.rows, refinement, options);
+    for (std::size_t i = 0; i < sorted.rows.size(); ++i)
+      spacings[sorted.rows[i]] = sorted.points[i].spacing;
+    ColumnList used = group.labels;
+    used.insert(used.end(), values.begin(), values.end());
+    used.push_back(refinement.column);
+    const std::string rest = fmt::format(
+        "{}, {}s {} to {}{}", sorted.formula, table.unit, table.lines[group.rows.front()],
+        table.lines[group.rows.back()], unused_columns(table, used));
     for (const TableColumn* column : values) {
       TableSeries& series = found.emplace_back(series_of(table, *column, sorted));
       const std::string own = column->name.empty() ? column->title() : column->name;
       series.name = group.name.empty()   ? own
                     : values.size() == 1 ? group.name
                                          : group.name + ' ' + own;
+      if (sought == Sought::quantity && series.points.size() < 3 && !series.warnings.empty())
+        throw InputError(series.warnings.front() + ", so fewer than three grids remain");
       series.in_time = refinement.in_time;
-      series.reading =
-          fmt::format("{} against {}, lines {} to {}{}", column->title(), sorted.formula,
-                      table.lines[group.rows.front()], table.lines[group.rows.back()], remark);
-      if (!table.doubt.empty())
-        series.warnings.push_back(table.doubt + ", so its names were not used");
+      series.reading = column->title() + " against " + rest;
     }
+    const std::span<TableSeries> added = std::span(found).last(values.size());
+    std::vector<std::string> warnings =
+        check_reading(table, refinement, group, spacings, added, sought);
+    if (!table.doubt.empty()) warnings.push_back(table.doubt + ", so its names were not used");
+    for (TableSeries& series : added)
+      series.warnings.insert(series.warnings.end(), warnings.begin(), warnings.end());
   }
   return found;
-}
-
-}  // namespace
-
-std::vector<TableSeries> read_series(std::string_view text, const TableOptions& options,
-                                     Sought sought) {
-  check_table_options(options);
-  const ErrorTables read = read_tables(text);
-  std::vector<TableSeries> found;
-  for (const ErrorTable& table : read.tables) {
-    if (lacking_column(table, options)) continue;
-    std::ranges::move(series_in(table, options, sought), std::back_inserter(found));
-  }
-  if (found.empty())
-    refuse_column(read.tables.front(), *lacking_column(read.tables.front(), options));
-
-  std::map<std::string, int> uses;  // names have to differ, for baselines and reports
-  for (TableSeries& series : found) {
-    if (const int use = ++uses[series.name]; use > 1) series.name += fmt::format(" ({})", use);
-    series.warnings.insert(series.warnings.end(), read.warnings.begin(), read.warnings.end());
-  }
-  return found;
-}
-
-std::vector<TableSeries> read_series_file(const std::string& file, const TableOptions& options,
-                                          Sought sought) {
-  constexpr double largest_table = 4e6;  // bytes
-  const std::string name = file == "-" ? "standard input" : file;
-  const std::string text = decode_text(read_bytes(file, largest_table), name);
-  try {
-    return read_series(text, options, sought);
-  } catch (const InputError& error) {
-    throw InputError(fmt::format("{}: {}", name, error.what()));
-  }
 }
 
 }  // namespace fdverify

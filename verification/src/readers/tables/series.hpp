@@ -39,12 +39,16 @@ struct TableSeries {
 
 enum class Sought : std::uint8_t { errors, quantity };
 
-/// The series in decoded text; there is at least one. Where the table can be read in more than one
-/// way, throws an InputError that names the option that settles it.
+/// The series in decoded text, JSON too; there is at least one. Where the table can be read in more
+/// than one way, throws an InputError that names the option that settles it.
 std::vector<TableSeries> read_series(std::string_view text, const TableOptions& options,
                                      Sought sought);
 
-/// The same from a file, or from standard input for "-", with its name in any message.
+/// The same from text in any encoding or a workbook, with the name in any message.
+std::vector<TableSeries> read_series_bytes(const std::string& bytes, const std::string& name,
+                                           const TableOptions& options, Sought sought);
+
+/// The same from a file, or from standard input for "-".
 std::vector<TableSeries> read_series_file(const std::string& file, const TableOptions& options,
                                           Sought sought);
 
