@@ -6,6 +6,7 @@ target_include_directories(fdverify_verification PRIVATE src PUBLIC
   $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include> $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
 target_link_libraries(fdverify_verification PUBLIC fdverify_solvers
   PRIVATE fdverify_reports fmt::fmt tomlplusplus::tomlplusplus pugixml::pugixml ZLIB::ZLIB
+          $<BUILD_INTERFACE:nanoflann::nanoflann>
           $<BUILD_INTERFACE:fdverify_solvers_internal> $<BUILD_INTERFACE:nlohmann_json::nlohmann_json>)
 target_link_libraries(fdverify_verification PRIVATE ${CMAKE_DL_LIBS} $<BUILD_INTERFACE:fdverify_formats>)
 

@@ -16,7 +16,7 @@ import numpy as np
 
 from contenders import BenchError, Contender, Places, Run
 from contenders import benchmark_command, case_file, execute, fastest, peak_megabytes, run_command
-from contenders import compiled, program, script
+from contenders import compiled, on_large_output, program, script
 
 # Two orders of operations differ by a rounding in each of 20,000 steps, or by a rounding times the
 # condition number, on solutions of size 1. A wrong scheme or step count differs by 1e-6 or more.
@@ -32,6 +32,7 @@ class Row:
     target: float
     rounds: int = 5
     tolerance: float = ROUNDING
+    most_seconds: float | None = None  # a target in place of the ratio
 
 
 def against_plain(name: str, target: float, jobs: int = 1, rounds: int = 5) -> Row:
@@ -42,6 +43,11 @@ def against_plain(name: str, target: float, jobs: int = 1, rounds: int = 5) -> R
 def rod(name: str, against: str, target: float) -> Row:
     return Row(name, against, script(name, whole_process=True),
                program(case_file(name), "--no-plots"), target)
+
+
+def large_output(name: str, against: str, most_seconds: float) -> Row:
+    return Row(name, against, on_large_output(name, by_numpy=True), on_large_output(name), 0,
+               rounds=2, most_seconds=most_seconds)
 
 
 ROWS = [
@@ -62,6 +68,8 @@ ROWS = [
         1 / 1.1, rounds=15),
     Row("suite-jobs-2", "--jobs 1", program("--jobs", "1"), program("--jobs", "2"), 1.7, rounds=3,
         tolerance=0),
+    large_output("scattered-1e5", "SciPy, lstsq", 2),
+    large_output("vtu-1e6", "NumPy", 3),
 ]
 
 # The arithmetic instructions for one node in each kernel's loop, a multiply-add counting as one.
@@ -95,10 +103,11 @@ def print_ratios(rows: list[Row], rounds: int | None, places: Places) -> bool:
         baseline, ours = fastest([row.baseline, row.ours], rounds or row.rounds, places)
         check_agreement(row, baseline, ours)
         ratio = baseline.seconds / ours.seconds
-        met = ratio >= row.target
+        met = ours.seconds < row.most_seconds if row.most_seconds else ratio >= row.target
+        target = f"{row.most_seconds:g} s" if row.most_seconds else f"{row.target:.2g}"
         all_met &= met
         print(f"{row.name:22}{row.against:16}{baseline.seconds * 1e3:9.1f}"
-              f"{ours.seconds * 1e3:9.1f}{ratio:9.2f}{row.target:8.2g}"
+              f"{ours.seconds * 1e3:9.1f}{ratio:9.2f}{target:>8}"
               f"  {'met' if met else 'MISSED'}", flush=True)
     return all_met
 

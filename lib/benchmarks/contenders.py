@@ -13,6 +13,8 @@ from pathlib import Path
 import numpy as np
 from numpy.typing import NDArray
 
+from large_outputs import write_case
+
 HERE = Path(__file__).resolve().parent
 
 
@@ -88,6 +90,21 @@ def program(*arguments: str) -> Contender:
         levels = [level for case in json.loads(output)["cases"] for level in case["levels"]]
         errors = [(level.get("errors") or {}).get("max") for level in levels]
         return Run(seconds, np.array([-1 if error is None else error for error in errors]))
+
+    return run
+
+
+def on_large_output(name: str, by_numpy: bool = False) -> Contender:
+    """The whole process, on files of large_outputs.py that are written beforehand."""
+
+    def run(places: Places) -> Run:
+        case = write_case(name, places.scratch)
+        if not by_numpy:
+            return program(str(case), "--no-plots")(places)
+        answer = places.scratch / "answer"
+        _, seconds = execute([sys.executable, str(HERE / "large_outputs.py"), name,
+                              str(places.scratch), str(answer)])
+        return Run(seconds, np.fromfile(answer))
 
     return run
 

@@ -19,6 +19,7 @@ struct Errors {
   double max = not_measured;
   double l1 = not_measured;
   double l2 = not_measured;
+  double h1 = not_measured;  ///< the seminorm; only for values = "elements"
 };
 
 struct Level {

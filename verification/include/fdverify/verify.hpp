@@ -34,6 +34,12 @@ struct Solution {
   std::vector<double> weights{};  ///< the volume that each point stands for; optional
   std::optional<double> t{};      ///< the time reached, to be checked against the final time
   double precision = std::numeric_limits<double>::epsilon();  ///< of the solver's arithmetic
+  /// A mesh on the points: each cell's nodes, in VTK's order. Their number tells the shape. The
+  /// values may then be one for each cell.
+  std::vector<std::vector<std::size_t>> cells{};
+  /// In place of `values`, where the unknowns have points of their own: a Solution for each in
+  /// turn. One that is not judged may be empty.
+  std::vector<Solution> unknowns{};
 };
 
 /// The solver under test. It refers to a Solver, or holds a copy of a callable.

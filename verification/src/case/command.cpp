@@ -16,7 +16,7 @@ void read_command(const Entry& method, Case& spec, const CommandOptions& options
         "this case runs a command, which --no-commands forbids");
   }
   method.allow_only({"command", "commands", "build", "copy", "templates", "generate", "syntax",
-                     "define", "env", "output", "columns", "fields", "grid"});
+                     "define", "env", "output", "columns", "fields", "grid", "values"});
   Invocation command{.job = read_job(method, spec, options),
                      .reading = read_reading(method, spec.problem, judged),
                      .options = options};

@@ -107,6 +107,20 @@ std::vector<std::size_t> read_unknowns(const Entry& entry, const Problem& proble
   return indices;
 }
 
+// up_to = { p = "constant" }, or one word for all the unknowns.
+std::vector<UpTo> read_up_to(const Entry& entry, const Problem& problem) {
+  if (entry.is_table()) entry.allow_only(problem.unknowns);
+  std::vector<UpTo> all;
+  all.reserve(problem.unknowns.size());
+  for (const std::string& name : problem.unknowns) {
+    const std::optional<Entry> own = entry.is_table() ? entry.find(name) : entry;
+    all.push_back(!own                                            ? UpTo::nothing
+                  : own->choice({"constant", "scale"}) == "scale" ? UpTo::scale
+                                                                  : UpTo::constant);
+  }
+  return all;
+}
+
 std::vector<Expr> read_densities(const Entry& table, const Problem& problem,
                                  const std::vector<std::size_t>& unknowns) {
   const Entry entry = table.require("conservation");
@@ -234,10 +248,26 @@ Expectation read_expectation(const std::optional<Entry>& given, const Case& spec
   if (!given) return expect;
 
   const Entry& table = *given;
-  table.allow_only({"order", "order_at_least", "tolerance", "space_order", "time_order", "exact",
-                    "max_error", "stable", "stability_limit", "bounds", "conservation",
-                    "total_variation", "shock_position", "away_from_front", "cause", "norm", "when",
-                    "floor", "unknowns"});
+  table.allow_only({"order",
+                    "order_at_least",
+                    "tolerance",
+                    "space_order",
+                    "time_order",
+                    "exact",
+                    "max_error",
+                    "stable",
+                    "stability_limit",
+                    "bounds",
+                    "conservation",
+                    "total_variation",
+                    "shock_position",
+                    "away_from_front",
+                    "cause",
+                    "norm",
+                    "when",
+                    "floor",
+                    "unknowns",
+                    "up_to"});
   if (!problem.time) {
     refuse_keys(table, {"time_order", "conservation", "total_variation"},
                 "a problem with a time span");
@@ -247,7 +277,13 @@ Expectation read_expectation(const std::optional<Entry>& given, const Case& spec
   if (problem.dimension() != 1)
     refuse_keys(table, {"shock_position"}, "a problem in one dimension");
 
-  if (const auto entry = table.find("norm")) expect.norm = entry->choice({"max", "l1", "l2"});
+  if (const auto entry = table.find("up_to")) expect.up_to = read_up_to(*entry, problem);
+  if (const auto entry = table.find("norm")) {
+    expect.norm = entry->choice({"max", "l1", "l2", "h1"});
+    if (expect.norm == "h1" && spec.meaning.values != ValueKind::elements)
+      entry->fail("the H1 seminorm is that of an interpolant",
+                  "say values = \"elements\" in [method]");
+  }
   if (const auto entry = table.find("when")) read_when(*entry, spec, expect);
   expect.floor = positive_number(table, "floor", problem).value_or(0);
   read_orders(table, spec, expect);

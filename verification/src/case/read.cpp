@@ -136,9 +136,9 @@ std::shared_ptr<const StudyPlan> read_plan(const std::optional<Entry>& refine,
 
 ProblemText read_problem_text(const CaseSource& source) {
   const Entry table = root_of(source).require("problem");
-  std::vector<std::string> keys{"equation", "parameters",   "t",      "exact",
-                                "initial",  "initial_rate", "source", "boundary",
-                                "unknowns", "coordinates",  "measure"};
+  std::vector<std::string> keys{"equation", "parameters",   "t",       "exact",
+                                "initial",  "initial_rate", "source",  "boundary",
+                                "unknowns", "coordinates",  "measure", "domain"};
   const std::vector<std::string> coordinates = read_coordinates(table, keys);
   const std::vector<std::string> axes =
       coordinates.empty() ? std::vector<std::string>{"x", "y", "z"} : coordinates;
@@ -203,6 +203,7 @@ Case read_case(const CaseSource& source, const CommandOptions& commands,
     spec.solver = make_solver(*spec.scheme);
     spec.method = in_words(*spec.scheme, method);
   }
+  spec.meaning = read_meaning(root, spec);
   spec.plan = read_plan(root.find("refine"), root.find("expect"), spec);
   return spec;
 }

@@ -30,6 +30,9 @@ Reading read_reading(const Entry& method, const Problem& problem,
 std::vector<std::size_t> judged_unknowns(const std::optional<Entry>& expect,
                                          const Problem& problem);
 
+/// method.values and problem.domain.
+Meaning read_meaning(const Entry& root, const Case& spec);
+
 Expectation read_expectation(const std::optional<Entry>& given, const Case& spec);
 
 /// `marches` is false if no level will be run, so that any dt will do.

@@ -160,6 +160,21 @@ struct Resemblance {
   bool unambiguous = false;       ///< no wrong coefficient could look like that shift
 };
 
+/// The defect, against the exact solution's cell averages less its values at the centres.
+struct AveragingFit {
+  bool as_averages = false;  ///< the case takes the values for averages
+  double share = 0;
+  double likeness = 0;
+};
+
+/// Values at nodes, which may be those of finite elements.
+struct NodalValues {
+  bool as_elements = false;          ///< the case takes them so
+  std::size_t degree = 0;            ///< of the cells; 0 if there are none
+  double best_order = not_measured;  ///< of such cells in the case's norm
+  Lazy<double> interpolant_order = not_measured;
+};
+
 struct Evidence {
   OrderClaim claim{};
   Judgement table{};
@@ -203,6 +218,8 @@ struct Evidence {
   Lazy<DefectPeak> peak{};
   Lazy<std::vector<WallResidual>> walls{};  ///< those that are large enough and of its order
   Lazy<Resemblance> resemblance{};
+  Lazy<std::optional<AveragingFit>> averaging{};
+  Lazy<std::optional<NodalValues>> nodal_values{};
 
   [[nodiscard]] bool below_claim() const { return !claim.order || *order < *claim.order; }
 };

@@ -38,6 +38,8 @@ struct RunFacts {
   bool same_points = false;  ///< as the run before
   /// Whether it has the very values of the run before, and is not exact.
   Lazy<bool> repeats{};
+  /// Where the domain is the mesh: how it differs from that of the run before, if it does.
+  Lazy<std::optional<std::string>> other_domain{};
 
   [[nodiscard]] bool finished() const { return status == RunStatus::finished; }
 };

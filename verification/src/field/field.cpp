@@ -1,14 +1,28 @@
 #include "field/field.hpp"
 
+#include <fmt/core.h>
+
 #include <algorithm>
 #include <cmath>
 #include <numbers>
 #include <numeric>
 
-#include "fdverify/internal/evaluation.hpp"
 #include "fdverify/internal/norms.hpp"
 
 namespace fdverify {
+
+std::string position_text(const Position& at, const Problem& problem) {
+  std::string text;
+  for (std::size_t d = 0; d < problem.dimension(); ++d)
+    text += fmt::format("{}{} = {:g}", d == 0 ? "" : ", ", problem.axis_name(d), at[d]);
+  return text;
+}
+
+Field picked(std::span<const double> values, std::span<const std::size_t> indices) {
+  Field chosen(indices.size());
+  for (std::size_t i = 0; i < chosen.size(); ++i) chosen[i] = values[indices[i]];
+  return chosen;
+}
 
 Field blend(double a, std::span<const double> x, double b, std::span<const double> y) {
   Field sum(x.size());
@@ -34,16 +48,15 @@ double share_of(std::span<const double> x, std::span<const double> shape) {
   return square > 0 ? inner(x, shape) / square : 0;
 }
 
-Field sample_all(const std::vector<Expr>& expressions, const Points& points, double t) {
-  Field all;
-  for (const Expr& e : expressions)
-    std::ranges::copy(sample(e, points, t), std::back_inserter(all));
-  return all;
-}
-
 Interval extent(std::span<const double> values) {
   const auto [least, greatest] = kernels::range_of(values);
   return {least, greatest};
+}
+
+std::vector<Interval> hull_of(const Points& points) {
+  std::vector<Interval> hull(points.dimension());
+  for (std::size_t d = 0; d < hull.size(); ++d) hull[d] = extent(points.axis(d));
+  return hull;
 }
 
 double volume_of(const Problem& problem) {

@@ -1,8 +1,10 @@
 #pragma once
 
+#include <array>
 #include <cstddef>
 #include <optional>
 #include <span>
+#include <string>
 #include <vector>
 
 #include "fdverify/grid.hpp"
@@ -11,6 +13,15 @@ namespace fdverify {
 
 /// One unknown's values at some points.
 using Field = std::vector<double>;
+
+/// A point or a vector. Coordinates that the problem lacks are 0.
+using Position = std::array<double, 3>;
+
+/// "x = 0.5, y = 1".
+std::string position_text(const Position& at, const Problem& problem);
+
+/// The values with these indices.
+Field picked(std::span<const double> values, std::span<const std::size_t> indices);
 
 /// a*x + b*y.
 Field blend(double a, std::span<const double> x, double b, std::span<const double> y);
@@ -21,15 +32,14 @@ double likeness(std::span<const double> x, std::span<const double> y);
 /// The multiple of `shape` that is nearest to x.
 double share_of(std::span<const double> x, std::span<const double> shape);
 
-/// The values of each expression in turn, laid out as Frame::values.
-Field sample_all(const std::vector<Expr>& expressions, const Points& points, double t);
-
 /// The least and the greatest of one value or more; NaN if any is.
 Interval extent(std::span<const double> values);
 
 /// Whether the points make one increasing line.
 inline bool is_line(const Points& points) { return points.is_tensor() && points.dimension() == 1; }
 
+/// The least box that holds the points.
+std::vector<Interval> hull_of(const Points& points);
 double volume_of(const Problem& problem);
 std::vector<double> all_weights(const Points& points);
 bool same_points(const Points& a, const Points& b);

@@ -7,6 +7,8 @@
 
 namespace fdverify {
 
+class Region;
+
 struct Jump {
   double position = 0;
   double left = 0;
@@ -14,6 +16,8 @@ struct Jump {
 };
 
 /// The most marked jump of an expression along an axis of the domain at time t, if it has any.
-std::optional<Jump> find_jump(const Expr& e, const Problem& problem, std::size_t axis, double t);
+/// Only the part in the region counts.
+std::optional<Jump> find_jump(const Expr& e, const Problem& problem, std::size_t axis, double t,
+                              const Region* region = nullptr);
 
 }  // namespace fdverify

@@ -1,133 +1,190 @@
-#include <Eigen/QR>
+#include "field/scattered.hpp"
+
+#include <Eigen/Core>
 #include <algorithm>
-#include <array>
 #include <cmath>
 #include <numeric>
+#include <unordered_map>
 
 #include "field/interpolate.hpp"
 
 namespace fdverify {
 namespace {
 
-using Position = std::array<double, 3>;
-using Neighbours = std::vector<std::pair<double, std::size_t>>;  // squared distance and point
+using Exponents = std::array<std::size_t, 3>;
+constexpr int highest_degree = 8;
 
-// A k-d tree, held as a permutation in which each range has its median in the middle. Coordinates
-// are scaled to the cloud's extent, since n counts intervals along long and short sides alike.
-class Cloud {
+// Lower degrees come first.
+std::vector<Exponents> monomials_up_to(std::size_t dimension, int degree) {
+  std::vector<Exponents> all;
+  for (std::size_t sum = 0; sum <= static_cast<std::size_t>(degree); ++sum) {
+    for (std::size_t k = 0; k <= (dimension > 2 ? sum : 0); ++k) {
+      for (std::size_t j = 0; j <= (dimension > 1 ? sum - k : 0); ++j)
+        all.push_back({sum - j - k, j, k});
+    }
+  }
+  return all;
+}
+
+// Cholesky's factor, in the lower triangle. A term that the points cannot tell from earlier ones,
+// as on too few planes of a lattice, gets an infinite pivot and so a coefficient of 0.
+void factor_normal_equations(Eigen::MatrixXd& gram) {
+  constexpr double dependent = 1e-11;  // of its square: what round-off may leave of such a term
+  for (Eigen::Index j = 0; j < gram.cols(); ++j) {
+    const Eigen::Index below = gram.rows() - j;
+    const double square = gram(j, j);
+    auto column = gram.col(j).tail(below);
+    column.noalias() -= gram.bottomLeftCorner(below, j) * gram.row(j).head(j).transpose();
+    const double pivot = gram(j, j) > dependent * square ? std::sqrt(gram(j, j)) : HUGE_VAL;
+    column /= pivot;
+    gram(j, j) = pivot;
+  }
+}
+
+/// A polynomial fitted by least squares to a few neighbouring values.
+class LocalFit {
  public:
-  explicit Cloud(const Points& points) : points_(points), order_(points.size()) {
-    for (std::size_t d = 0; d < points.dimension(); ++d) {
-      const auto [lo, hi] = std::minmax_element(points.axis(d).begin(), points.axis(d).end());
-      scale_[d] = *hi > *lo ? 1 / (*hi - *lo) : 1;
+  LocalFit(const Cloud& cloud, std::span<const double> values, int degree, const CellRules& cells)
+      : cloud_(cloud),
+        values_(values),
+        cells_(cells),
+        degree_(static_cast<std::size_t>(degree)),
+        monomials_(monomials_up_to(cloud.dimension(), degree)) {}
+
+  [[nodiscard]] std::size_t terms() const { return monomials_.size(); }
+
+  void fit(const std::vector<Cloud::Neighbour>& near) {
+    centre_on(near);
+    const auto count = static_cast<Eigen::Index>(near.size());
+    base_ = values_[near[0].point];
+    basis_.resize(static_cast<Eigen::Index>(terms()), count);
+    Eigen::VectorXd data(count);
+    for (Eigen::Index i = 0; i < count; ++i) {
+      const std::size_t point = near[static_cast<std::size_t>(i)].point;
+      data[i] = values_[point] - base_;
+      set_terms(cloud_[point], point, cells_, basis_.col(i).data());
     }
-    std::iota(order_.begin(), order_.end(), std::size_t{0});
-    split(order_, 0);
+    gram_.setZero(basis_.rows(), basis_.rows());
+    gram_.selfadjointView<Eigen::Lower>().rankUpdate(basis_);
+    factor_normal_equations(gram_);
+    // A second pass, on the residual, wins back the digits that the normal equations lose.
+    coefficients_.setZero(basis_.rows());
+    for (int pass = 0; pass < 2; ++pass) {
+      Eigen::VectorXd step = basis_ * (data - basis_.transpose() * coefficients_);
+      gram_.triangularView<Eigen::Lower>().solveInPlace(step);
+      gram_.transpose().triangularView<Eigen::Upper>().solveInPlace(step);
+      coefficients_ += step;
+    }
   }
 
-  [[nodiscard]] Position offset(std::size_t point, const Position& centre) const {
-    Position result{};
-    for (std::size_t d = 0; d < points_.dimension(); ++d) {
-      result[d] = (points_.axis(d)[point] - centre[d]) * scale_[d];
-    }
-    return result;
-  }
-
-  /// Nearest first.
-  [[nodiscard]] Neighbours nearest(const Position& centre, std::size_t count) const {
-    Neighbours heap;
-    search(order_, 0, centre, count, heap);
-    std::sort_heap(heap.begin(), heap.end());
-    return heap;
+  double value(const Position& at, std::size_t point, const CellRules& cells) {
+    Eigen::VectorXd row(coefficients_.size());
+    set_terms(at, point, cells, row.data());
+    return base_ + row.dot(coefficients_);
   }
 
  private:
-  void split(std::span<std::size_t> range, std::size_t axis) {
-    if (range.size() < 2) return;
-    const std::size_t middle = range.size() / 2;
-    const auto along = points_.axis(axis);
-    std::nth_element(range.begin(), range.begin() + static_cast<std::ptrdiff_t>(middle),
-                     range.end(),
-                     [&](std::size_t a, std::size_t b) { return along[a] < along[b]; });
-    split(range.first(middle), (axis + 1) % points_.dimension());
-    split(range.subspan(middle + 1), (axis + 1) % points_.dimension());
-  }
-
-  void search(std::span<const std::size_t> range, std::size_t axis, const Position& centre,
-              std::size_t count, Neighbours& heap) const {
-    if (range.empty()) return;
-    const std::size_t middle = range.size() / 2;
-    const Position to = offset(range[middle], centre);
-    heap.emplace_back(to[0] * to[0] + to[1] * to[1] + to[2] * to[2], range[middle]);
-    std::push_heap(heap.begin(), heap.end());
-    if (heap.size() > count) {
-      std::pop_heap(heap.begin(), heap.end());
-      heap.pop_back();
-    }
-    auto near = range.first(middle);
-    auto far = range.subspan(middle + 1);
-    if (to[axis] < 0) std::swap(near, far);
-    const std::size_t next = (axis + 1) % points_.dimension();
-    search(near, next, centre, count, heap);
-    if (heap.size() < count || to[axis] * to[axis] < heap.front().first) {
-      search(far, next, centre, count, heap);
+  // Powers of coordinates that span [-1, 1] are far from dependent, next to a wall too.
+  void centre_on(const std::vector<Cloud::Neighbour>& near) {
+    for (std::size_t d = 0; d < 3; ++d) {
+      Interval range{HUGE_VAL, -HUGE_VAL};
+      for (const Cloud::Neighbour& neighbour : near) {
+        const double x = cloud_[neighbour.point][d];
+        range = {std::min(range.lo, x), std::max(range.hi, x)};
+      }
+      centre_[d] = (range.lo + range.hi) / 2;
+      scale_[d] = range.length() > 0 ? 2 / range.length() : 0;
     }
   }
 
-  const Points& points_;
-  std::vector<std::size_t> order_;
+  void set_terms(const Position& at, std::size_t point, const CellRules& cells, double* row) {
+    rule_.assign(1, {at, 1});
+    if (cells) cells(point, rule_);
+    double mass = 0;
+    for (const WeightedPosition& node : rule_) mass += node.weight;
+    std::fill_n(row, terms(), 0.0);
+    std::array<std::array<double, highest_degree + 1>, 3> powers{};
+    for (const auto& [position, weight] : rule_) {
+      for (std::size_t d = 0; d < 3; ++d) {
+        powers[d][0] = d == 0 ? weight / mass : 1;
+        for (std::size_t p = 0; p < degree_; ++p)
+          powers[d][p + 1] = powers[d][p] * (position[d] - centre_[d]) * scale_[d];
+      }
+      double* term = row;
+      for (const auto& [i, j, k] : monomials_)
+        *term++ += powers[0][i] * powers[1][j] * powers[2][k];
+    }
+  }
+
+  const Cloud& cloud_;
+  std::span<const double> values_;
+  const CellRules& cells_;
+  std::size_t degree_;
+  std::vector<Exponents> monomials_;
+  std::vector<WeightedPosition> rule_;
+  Position centre_{};
   Position scale_{};
+  double base_ = 0;
+  Eigen::MatrixXd basis_;  // a column for each neighbour
+  Eigen::MatrixXd gram_;
+  Eigen::VectorXd coefficients_;
 };
 
-// The constant comes first.
-std::vector<std::array<int, 3>> monomials(std::size_t dimension, int degree) {
-  std::vector<std::array<int, 3>> powers;
-  for (int k = 0; k <= (dimension > 2 ? degree : 0); ++k) {
-    for (int j = 0; j <= (dimension > 1 ? degree - k : 0); ++j) {
-      for (int i = 0; i <= degree - k - j; ++i) powers.push_back({i, j, k});
-    }
-  }
-  return powers;
-}
-
-double monomial_at(const std::array<int, 3>& powers, const Position& at, double radius) {
-  double product = 1;
-  for (std::size_t d = 0; d < 3; ++d) {
-    for (int i = 0; i < powers[d]; ++i) product *= at[d] / radius;
-  }
-  return product;
+// Halves the targets along each axis in turn, until each block is a compact cluster.
+void cluster_targets(const Points& to, std::span<std::size_t> targets, std::size_t axis) {
+  if (targets.size() <= block_size) return;
+  const std::size_t half = block_count(targets.size()) / 2 * block_size;
+  std::ranges::nth_element(targets, targets.begin() + static_cast<std::ptrdiff_t>(half), {},
+                           [&](std::size_t i) { return to.coordinate(axis, i); });
+  cluster_targets(to, targets.first(half), (axis + 1) % to.dimension());
+  cluster_targets(to, targets.subspan(half), (axis + 1) % to.dimension());
 }
 
 }  // namespace
 
-std::vector<double> fit_scattered(const Points& from, std::span<const double> values,
-                                  const Points& to, int degree) {
-  constexpr std::size_t points_per_term = 3;  // enough to fix every term in a corner too
-  while (degree > 0 && monomials(from.dimension(), degree).size() > from.size()) --degree;
-  const auto powers = monomials(from.dimension(), degree);
-  const Cloud cloud(from);
-  std::vector<double> result(to.size());
-  for (std::size_t point = 0; point < to.size(); ++point) {
-    Position centre{};
-    for (std::size_t d = 0; d < to.dimension(); ++d) centre[d] = to.coordinate(d, point);
-    const auto [gap, closest] = cloud.nearest(centre, 1).front();
-    result[point] = values[closest];
-    if (gap == 0) continue;
+int fit_degree(std::size_t dimension, double order) {
+  const int highest = dimension == 3 ? 5 : highest_degree;  // beyond which it has too many terms
+  return std::min(static_cast<int>(stencil_width(order)) - 2, highest);
+}
 
-    const Neighbours near = cloud.nearest(centre, points_per_term * powers.size());
-    const double radius = std::sqrt(near.back().first);
-    Eigen::MatrixXd basis(near.size(), powers.size());
-    Eigen::VectorXd data(near.size());
-    for (Eigen::Index row = 0; row < basis.rows(); ++row) {
-      const std::size_t neighbour = near[static_cast<std::size_t>(row)].second;
-      const Position at = cloud.offset(neighbour, centre);
-      data[row] = values[neighbour] - values[closest];
-      for (Eigen::Index term = 0; term < basis.cols(); ++term) {
-        basis(row, term) = monomial_at(powers[static_cast<std::size_t>(term)], at, radius);
+Field fit_scattered(const Cloud& from, std::span<const double> values, const Points& to, int degree,
+                    const CellRules& from_cells, const CellRules& to_cells) {
+  constexpr std::size_t points_per_term = 3;  // enough to fix every term in a corner too
+  // A fit is nearly as good over the inner third of its points as at its centre. Where there are
+  // many targets, it serves all that lie there.
+  const std::size_t inner_per_term = to.size() > block_size ? 1 : 0;
+  while (degree > 0 && monomials_up_to(from.dimension(), degree).size() > from.size()) --degree;
+  std::vector<std::size_t> targets(to.size());
+  std::iota(targets.begin(), targets.end(), std::size_t{0});
+  cluster_targets(to, targets, 0);
+
+  Field result(to.size());
+  in_blocks(targets.size(), [&](std::size_t first, std::size_t last) {
+    LocalFit polynomial(from, values, degree, from_cells);
+    std::unordered_map<std::size_t, std::vector<std::size_t>> waiting;  // by their nearest point
+    std::vector<std::pair<std::size_t, std::size_t>> queue;
+    for (const std::size_t target : std::span(targets).subspan(first, last - first)) {
+      const auto [closest, gap] = from.nearest(position_of(to, target));
+      result[target] = values[closest];
+      if (degree == 0 || (gap == 0 && !to_cells)) continue;
+      waiting[closest].push_back(target);
+      queue.emplace_back(target, closest);
+    }
+    const auto serve = [&](std::size_t target) {
+      result[target] = polynomial.value(position_of(to, target), target, to_cells);
+    };
+    for (const auto& [target, closest] : queue) {
+      if (!waiting.contains(closest)) continue;
+      const auto near = from.nearest(position_of(to, target), points_per_term * polynomial.terms());
+      polynomial.fit(near);
+      serve(target);
+      for (const auto& [point, distance] :
+           std::span(near).first(inner_per_term * polynomial.terms())) {
+        if (const auto others = waiting.extract(point))
+          std::ranges::for_each(others.mapped(), serve);
       }
     }
-    result[point] += Eigen::VectorXd(basis.colPivHouseholderQr().solve(data))[0];
-  }
+  });
   return result;
 }
 

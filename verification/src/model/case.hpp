@@ -9,6 +9,7 @@
 #include "fdverify/error.hpp"
 #include "fdverify/solver.hpp"
 #include "model/handed.hpp"
+#include "model/meaning.hpp"
 
 namespace fdverify {
 
@@ -27,6 +28,7 @@ struct Case {
   std::vector<Expr> exact{};  ///< empty for self-convergence
   /// The weight in integrals and averages, in x, y and z: x for an axisymmetric problem.
   std::optional<Expr> measure{};
+  Meaning meaning{};
   std::string method{};  ///< in words, for reports
   std::shared_ptr<const Solver> solver{};
   Handed handed{};  ///< to a command; any other solver says whether it `reads_problem`

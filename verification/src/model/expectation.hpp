@@ -49,6 +49,11 @@ struct Expectation {
   std::vector<double> times{};  ///< increasing; empty for the final time
   double floor = 0;
   std::vector<std::size_t> unknowns{};  ///< those that are judged
+  std::vector<UpTo> up_to{};            ///< for each unknown; empty if none has any freedom
+
+  [[nodiscard]] UpTo freedom_of(std::size_t k) const {
+    return up_to.empty() ? UpTo::nothing : up_to[k];
+  }
 
   /// False if the stability limit is all that is expected.
   [[nodiscard]] bool needs_levels() const;

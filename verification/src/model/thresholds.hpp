@@ -103,6 +103,11 @@ inline constexpr double same_order = 0.5;  ///< two orders this near are the sam
 inline constexpr double wall_layer = 0.1;  ///< of the domain: what counts as next to a wall
 inline constexpr double confined = 0.15;   ///< of the largest error: a spreading one leaves more
 inline constexpr double closure_cells = 2.5;  ///< a closure reaches two nodes into the domain
+inline constexpr double on_wall = 0.75;  ///< cells: centres are 0.5 from a wall, inner nodes 0.87
+
+// What the values mean.
+inline constexpr double averaging_share = 0.15;  ///< of h^2/24: stencils give 1/12, 1/8 or 1/6
+inline constexpr double mesh_follows_n = 0.75;   ///< h ~ n^-this at least: 2/3 if an axis is held
 
 // Jumps, fronts and rough meshes.
 inline constexpr double rough_mesh = 0.01;  ///< of a cell: a mapped grid's third difference is h^3

@@ -161,7 +161,7 @@ std::optional<Figure> convergence_figure(const CaseResult& result) {
                 .y = {.label = "error", .logarithmic = true}};
   std::string lowest_norm;
   double lowest = 0;
-  for (const std::string norm : {"max", "l1", "l2"}) {
+  for (const std::string norm : {"max", "l1", "l2", "h1"}) {
     Curve curve = error_curve(error_heading(norm), result, norm);
     if (curve.x.size() < 2) continue;
     if (lowest_norm.empty() || curve.y.back() < lowest) {

@@ -61,7 +61,7 @@ reports::Table convergence_table(const CaseResult& result) {
   });
   add_column("steps", [](const Level& level) { return count_cell(level.steps); });
   const bool system = result.unknowns.size() > 1;
-  for (const std::string norm : {"max", "l1", "l2"}) {
+  for (const std::string norm : {"max", "l1", "l2", "h1"}) {
     if (system && norm != result.norm) continue;
     add_column(error_heading(norm), [&](const Level& level) {
       return number_cell(in_norm(level.errors, norm), "{:.4e}");
@@ -146,6 +146,7 @@ std::vector<Cell> overview_row(const CaseResult& result) {
 }  // namespace
 
 std::string error_heading(const std::string& norm) {
+  if (norm == "h1") return "H1 error";
   return norm == "l1" ? "L1 error" : norm == "l2" ? "L2 error" : "max error";
 }
 

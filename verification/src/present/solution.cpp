@@ -27,25 +27,33 @@ std::string solution_header(const Case& spec, const Recording& run) {
   return join(columns, ",") + '\n';
 }
 
-/// Every digit of every point, in pieces, since a large grid's text dwarfs its values.
+/// Every digit of every point, in pieces, since a large grid's text dwarfs its values. Unknowns
+/// with points of their own have rows of their own.
 void write_solution_table(const Case& spec, const Recording& run, reports::OutputFolder& folder) {
   constexpr std::size_t piece_bytes = std::size_t{1} << 20U;
   const std::filesystem::path draft = folder.new_draft();
   std::string text = solution_header(spec, run);
-  const auto add = [&](double value) { text += fmt::format("{},", value); };
-  for (std::size_t i = 0; i < run.points.size(); ++i) {
-    for (std::size_t d = 0; d < run.points.dimension(); ++d) add(run.points.coordinate(d, i));
-    for (std::size_t j = i; j < run.values.size(); j += run.points.size()) add(run.values[j]);
-    for (std::size_t j = i; j < run.exact.size(); j += run.points.size()) {
-      add(run.exact[j]);
-      add(run.error[j]);
-    }
-    text.back() = '\n';
-    if (text.size() > piece_bytes || i + 1 == run.points.size()) {
-      folder.add_to_draft(draft, "solution.csv", text);
-      text.clear();
+  const auto& unknowns = run.layout.unknowns;
+  for (auto sites = unknowns.begin(); sites != unknowns.end(); ++sites) {
+    if (std::find(unknowns.begin(), sites, *sites) != sites) continue;
+    const Points& points = (*sites)->points;
+    for (std::size_t i = 0; i < points.size(); ++i) {
+      const auto add_own = [&](const Field& field, std::size_t k) {
+        text += unknowns[k] == *sites ? fmt::format("{},", run.part(field, k)[i]) : ",";
+      };
+      for (std::size_t d = 0; d < points.dimension(); ++d)
+        text += fmt::format("{},", points.coordinate(d, i));
+      for (std::size_t k = 0; k < unknowns.size(); ++k) add_own(run.values, k);
+      for (std::size_t k = 0; k < run.errors.size(); ++k) {
+        add_own(run.exact, k);
+        add_own(run.error, k);
+      }
+      text.back() = '\n';
+      if (text.size() > piece_bytes)
+        folder.add_to_draft(draft, "solution.csv", std::exchange(text, {}));
     }
   }
+  folder.add_to_draft(draft, "solution.csv", text);
   folder.move_in(draft, "solution.csv");
 }
 
@@ -57,12 +65,10 @@ struct UnknownSummary {
 /// Empty if there was no frame.
 std::vector<UnknownSummary> summarise_unknowns(const Recording& run) {
   std::vector<UnknownSummary> all;
-  for (std::size_t k = 0; k * run.points.size() < run.values.size(); ++k) {
-    all.push_back({extent(run.part(run.values, k))});
-    if (run.exact.empty()) continue;
-    const auto norms = kernels::error_norms(run.part(run.values, k), all_weights(run.points),
-                                            run.part(run.exact, k));
-    all.back().errors = {norms.max, norms.l1, norms.l2};
+  for (std::size_t k = 0; !run.values.empty() && k < run.layout.unknowns.size(); ++k) {
+    all.push_back(
+        {run.layout.has(k) ? extent(run.part(run.values, k)) : Interval{not_measured, not_measured},
+         run.errors.empty() ? Errors{} : run.errors[k]});
   }
   return all;
 }

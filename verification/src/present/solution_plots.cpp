@@ -10,6 +10,7 @@
 #include "fdverify/internal/evaluation.hpp"
 #include "files.hpp"
 #include "model/study_plan.hpp"
+#include "present/field_view.hpp"
 
 namespace fdverify {
 namespace {
@@ -73,7 +74,8 @@ std::vector<Still> study_profiles(const Case& spec, const Run& run, Stills histo
   const std::size_t steps = run.resolution.steps;
   std::vector<Still> stills;
   const auto add = [&](double t, const Field& values) {
-    stills.push_back(still_of(spec.problem, {.t = t, .points = &run.points, .values = values}));
+    stills.push_back(
+        still_of(spec.problem, {.t = t, .points = &run.points, .values = values}, &run.layout));
   };
   if (spec.plan->expect.unknowns.size() == 1) {
     for (const Snapshot& moment : run.moments) add(moment.t, moment.values);
@@ -130,23 +132,20 @@ std::vector<Figure> study_figures(const Case& spec, const RunsToShow& shown,
   const std::string level = name_of(spec, run);
   const std::string error =
       spec.exact.empty() ? "difference from the next level" : "computed − exact";
-  const auto view = [&](const Run& of, const Field& field) {
-    return thinned_field(problem, of.points, of.part(field, shown.unknown));
-  };
   std::vector<Figure> figures;
   const auto add = [&](const char* name, Figure figure) {
     figures.emplace_back(std::move(figure)).name = name;
   };
 
   if (problem.dimension() > 1) {
-    add("solution", field_figure(problem, view(run, run.values), "Solution, " + level,
-                                 problem.unknowns[shown.unknown]));
+    add("solution", field_figure(problem, solution_view(spec, run, shown.unknown),
+                                 "Solution, " + level, problem.unknowns[shown.unknown]));
     if (shown.errors.empty()) return figures;
     const Run& finest = *shown.errors.back();
-    add("error", field_figure(problem, view(finest, finest.error),
+    add("error", field_figure(problem, error_view(spec, finest, shown.unknown),
                               "Error, " + name_of(spec, finest), error));
   }
-  if (!is_line(run.points)) return figures;
+  if (problem.dimension() != 1) return figures;
   const std::vector<std::size_t>& judged = spec.plan->expect.unknowns;
   add("solution",
       profile_figure(spec, study_profiles(spec, run, history), judged, "Solution, " + level));
@@ -155,8 +154,7 @@ std::vector<Figure> study_figures(const Case& spec, const RunsToShow& shown,
         {.title = "Error in " + problem.unknowns[shown.unknown], .x = {"x"}, .y = {error}});
     for (const auto& fine :
          std::span(shown.errors).last(std::min(shown.errors.size(), most_levels))) {
-      if (!is_line(fine->points)) continue;
-      const reports::Curve curve = view(*fine, fine->error).curve;
+      const reports::Curve curve = error_view(spec, *fine, shown.unknown).curve;
       figures.back().series.push_back({name_of(spec, *fine), curve.x, curve.y});
     }
   }
@@ -178,15 +176,13 @@ std::vector<reports::PlotJob> solve_plots(const Case& spec, const Recording& run
   const bool blew_up = run.summary.status == RunStatus::blew_up;
   std::vector<reports::PlotJob> jobs;
   for (std::size_t k = 0; k < problem.unknowns.size(); ++k) {
-    const auto view = [&](const Field& field) {
-      return thinned_field(problem, run.points, run.part(field, k));
-    };
+    if (run.points_of(k).size() == 0) continue;
     const auto add = [&](const char* kind, Figure figure) {
       jobs.push_back({solve_stem(spec, kind, k), format, {std::move(figure)}});
     };
-    add("solution", solve_frame(spec, run, k, view(run.values), run.t));
+    add("solution", solve_frame(spec, run, k, solution_view(spec, run, k), run.t));
     if (!run.error.empty()) {
-      add("error", field_figure(problem, view(run.error), solve_title(spec, run, run.t),
+      add("error", field_figure(problem, error_view(spec, run, k), solve_title(spec, run, run.t),
                                 "computed − exact"));
     }
     if (problem.dimension() > 1 || run.history.size() < 2) continue;

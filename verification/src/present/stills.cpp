@@ -3,9 +3,12 @@
 #include <algorithm>
 #include <utility>
 
+#include "external/case_observer.hpp"
 #include "fdverify/internal/evaluation.hpp"
 #include "fdverify/internal/norms.hpp"
-#include "field/interpolate.hpp"
+#include "field/region.hpp"
+#include "field/scattered.hpp"
+#include "run/freedom.hpp"
 
 namespace fdverify {
 namespace {
@@ -14,11 +17,11 @@ namespace {
 /// square of its frames; each cell of a map of scattered points takes a search.
 constexpr std::size_t coarse_map_cells = 80;
 
-class StillRecorder final : public Observer {
+class StillRecorder final : public CaseObserver {
  public:
-  StillRecorder(const Problem& problem, Recording& run, std::size_t capacity,
+  StillRecorder(const Case& spec, Recording& run, std::size_t capacity,
                 const std::function<void(double)>& progress)
-      : problem_(problem), run_(run), capacity_(capacity), progress_(progress) {
+      : CaseObserver(spec), run_(run), capacity_(capacity), progress_(progress) {
     // Without a history, frames are wanted only to tell of progress.
     if (capacity_ == 0) stride_ = std::max<std::size_t>(256, run.resolution.steps / 100);
   }
@@ -29,14 +32,14 @@ class StillRecorder final : public Observer {
 
   /// When the history is full, every other still goes and the stride doubles.
   void observe(const Frame& frame) override {
-    if (run_.values.empty()) run_.points = *frame.points;
+    if (run_.values.empty()) run_.lay_out(layout_of(frame, run_.resolution));
     progress_(static_cast<double>(frame.step - std::exchange(step_, frame.step)));
     run_.t = frame.t;
     run_.values.assign(frame.values.begin(), frame.values.end());
     if (capacity_ == 0) return;
     if (run_.history.size() > capacity_) stride_ *= 2;
     std::erase_if(run_.history, [&](const Still& old) { return old.step % stride_ != 0; });
-    run_.history.push_back(still_of(problem_, frame));
+    run_.history.push_back(still_of(spec().problem, frame, &run_.layout));
     if (step_ == 0 || step_ == next_fifth(step_ - 1)) run_.fifths.push_back(run_.history.back());
   }
 
@@ -48,7 +51,6 @@ class StillRecorder final : public Observer {
     return k * steps / 5;
   }
 
-  const Problem& problem_;
   Recording& run_;
   std::size_t capacity_;
   const std::function<void(double)>& progress_;
@@ -56,10 +58,25 @@ class StillRecorder final : public Observer {
   std::size_t step_ = 0;
 };
 
+Errors final_errors(const Case& spec, const Recording& run, std::span<const double> values,
+                    std::size_t k) {
+  if (!run.layout.has(k)) return {};
+  const Sites& sites = run.layout[k];
+  const auto own = run.layout.part(values, k);
+  if (sites.kind == ValueKind::elements) {
+    return element_error(sites, own, spec.exact[k], run.t, spec.measure, region_of(spec, run, k))
+        .norms;
+  }
+  const auto norms =
+      kernels::error_norms(own, weights_of(sites, spec.measure), run.part(run.exact, k));
+  return {norms.max, norms.l1, norms.l2};
+}
+
 }  // namespace
 
 ThinnedField thinned_field(const Problem& problem, const Points& points,
                            std::span<const double> values, std::size_t cells) {
+  if (values.empty()) return {};
   const auto x = points.axis(0);
   if (points.dimension() == 1) {
     if (!std::ranges::is_sorted(x)) return {};
@@ -71,7 +88,7 @@ ThinnedField thinned_field(const Problem& problem, const Points& points,
     for (const Interval& side : problem.space) axes.push_back(grid_nodes(side, coarse_map_cells));
     if (axes.size() == 3) axes[2] = {axes[2][coarse_map_cells / 2]};
     const Points grid = Points::tensor(std::move(axes), problem);
-    return thinned_field(problem, grid, fit_scattered(points, values, grid, 0), cells);
+    return thinned_field(problem, grid, fit_scattered(Cloud(points), values, grid, 0), cells);
   }
   const std::size_t plane = x.size() * points.axis(1).size();
   const std::size_t middle = points.size() / plane / 2;
@@ -80,11 +97,14 @@ ThinnedField thinned_field(const Problem& problem, const Points& points,
           .z = points.dimension() == 3 ? std::optional(points.axis(2)[middle]) : std::nullopt};
 }
 
-Still still_of(const Problem& problem, const Frame& frame) {
+Still still_of(const Problem& problem, const Frame& frame, const Layout* layout) {
   const std::size_t cells = problem.dimension() == 1 ? reports::map_cells : coarse_map_cells;
   Still still{.step = frame.step, .t = frame.t, .size = max_abs(frame.values)};
   for (std::size_t k = 0; k < problem.unknowns.size(); ++k) {
-    still.unknowns.push_back(thinned_field(problem, *frame.points, frame.unknown(k), cells));
+    still.unknowns.push_back(
+        layout != nullptr
+            ? thinned_field(problem, (*layout)[k].points, layout->part(frame.values, k), cells)
+            : thinned_field(problem, *frame.points, frame.unknown(k), cells));
   }
   return still;
 }
@@ -94,11 +114,18 @@ Recording record_solution(const Case& spec, const Resolution& resolution, bool h
   // In 1D a row for each of a map's; otherwise enough for an animation.
   const std::size_t capacity = spec.problem.dimension() == 1 ? reports::map_cells - 2 : 48;
   Recording run{{.resolution = resolution}};
-  StillRecorder recorder(spec.problem, run, history ? capacity : 0, progress);
+  StillRecorder recorder(spec, run, history ? capacity : 0, progress);
   run.summary = spec.solver->solve(spec.problem, resolution, recorder);
   if (run.values.empty() || spec.exact.empty()) return run;
-  run.exact = sample_all(spec.exact, run.points, run.t);
-  run.error = blend(1, run.values, -1, run.exact);
+  for (std::size_t k = 0; k < spec.exact.size(); ++k) {
+    std::ranges::copy(values_of(spec.exact[k], run.layout[k], spec.measure, run.t),
+                      std::back_inserter(run.exact));
+  }
+  FreedomFit freedom(spec, run);
+  const std::span<const double> values = freedom.adjust(run.values, run.t);
+  run.error = blend(1, values, -1, run.exact);
+  for (std::size_t k = 0; k < spec.exact.size(); ++k)
+    run.errors.push_back(final_errors(spec, run, values, k));
   return run;
 }
 

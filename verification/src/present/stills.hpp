@@ -27,7 +27,8 @@ struct Still {
   std::vector<ThinnedField> unknowns{};
 };
 
-Still still_of(const Problem& problem, const Frame& frame);
+/// With a layout, the frame's values follow that.
+Still still_of(const Problem& problem, const Frame& frame, const Layout* layout = nullptr);
 
 /// A run that is shown and not judged. Its values, and its error, are those of whichever frame came
 /// last, and its memory does not grow with the number of steps.

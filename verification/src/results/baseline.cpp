@@ -39,8 +39,10 @@ AssessedCheck compare_levels(const CaseResult& now, const CaseResult& before) {
                                     [&](const Level& other) { return same_level(other, *old); });
     if (level == now.levels.end()) continue;
     ++compared;
-    for (const auto& [name, norm] :
-         {std::pair("max", &Errors::max), {"l1", &Errors::l1}, {"l2", &Errors::l2}}) {
+    for (const auto& [name, norm] : {std::pair("max", &Errors::max),
+                                     {"l1", &Errors::l1},
+                                     {"l2", &Errors::l2},
+                                     {"h1", &Errors::h1}}) {
       const double was = old->errors.*norm;
       const double is = level->errors.*norm;
       if (!std::isfinite(was) ||

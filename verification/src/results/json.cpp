@@ -9,6 +9,7 @@
 #include <filesystem>
 #include <nlohmann/json.hpp>
 
+#include <cmath>
 #include "fdverify/error.hpp"
 
 namespace fdverify {
@@ -24,6 +25,7 @@ void visit_fields(Record& r, Visit field) {
     field("max", r.max);
     field("l1", r.l1);
     field("l2", r.l2);
+    if (!std::is_const_v<Record> || !std::isnan(r.h1)) field("h1", r.h1);
   } else if constexpr (std::is_same_v<Plain, Level>) {
     field("n", r.n);
     field("h", r.h);

@@ -7,7 +7,7 @@
 #include "fdverify/internal/evaluation.hpp"
 #include "fdverify/internal/expression.hpp"
 #include "fdverify/internal/norms.hpp"
-#include "field/field.hpp"
+#include "field/region.hpp"
 #include "model/expectation.hpp"
 
 namespace fdverify {
@@ -17,10 +17,9 @@ constexpr std::size_t quadrature_cells = 1 << 16;
 
 // Whether data are nothing beside the solution, as a source that cancels to round-off is, or the
 // far tail of a pulse.
-bool is_negligible(const Expr& data, const Problem& problem, double factor) {
+bool is_negligible(const Expr& data, const Problem& problem, const Points& points, double factor) {
   constexpr double negligible = 1e-9;
   constexpr std::size_t times = 7;
-  const Points points = cell_centres(problem, 200);
   double size = 0;
   for (const Expr& initial : problem.initial) {
     size = std::max(size, max_abs(sample(initial, points, problem.time->lo)));
@@ -32,9 +31,9 @@ bool is_negligible(const Expr& data, const Problem& problem, double factor) {
   return true;
 }
 
-bool has_no_source(const Problem& problem) {
+bool has_no_source(const Problem& problem, const Points& points) {
   return std::all_of(problem.equations.begin(), problem.equations.end(), [&](const Equation& e) {
-    return is_negligible(e.source, problem, problem.time->length());
+    return is_negligible(e.source, problem, points, problem.time->length());
   });
 }
 
@@ -53,7 +52,7 @@ bool convects(const Problem& problem) {
 }
 
 // u itself flows out through a wall that is held at zero; a density such as u^2 does not.
-bool is_closed(const Problem& problem, const Expr& density) {
+bool is_closed(const Problem& problem, const Points& points, const Expr& density) {
   if (problem.boundary.size() < 2 * problem.dimension()) return false;
   for (const std::vector<Condition>& side : problem.boundary) {
     if (side.empty()) return false;
@@ -64,7 +63,8 @@ bool is_closed(const Problem& problem, const Expr& density) {
           (condition.kind == BoundaryKind::dirichlet &&
            partial_derivative(density, make_unknown(problem.unknowns[condition.unknown]))
                ->has_unknown);
-      if (!wall || convects(problem) || !is_negligible(condition.value, problem, 1)) return false;
+      if (!wall || convects(problem) || !is_negligible(condition.value, problem, points, 1))
+        return false;
     }
   }
   return true;
@@ -111,35 +111,55 @@ std::optional<Program> flux_of(const Problem& problem) {
   return Program(flux / rate, inputs);
 }
 
+const Sites& sites_for(const Expr& density, const Problem& problem, const Layout& layout) {
+  std::size_t k = 0;
+  while (k + 1 < problem.unknowns.size() && !depends_on(density, problem.unknowns[k])) ++k;
+  return layout[k];
+}
+
 }  // namespace
 
 ConservationMonitor::ConservationMonitor(const Case& spec, const Expr& density,
-                                         const Points& points)
+                                         const Layout& layout)
     : spec_(spec),
+      layout_(layout),
+      sites_(sites_for(density, spec.problem, layout)),
       density_(density),
       program_(density, density_inputs(spec.problem)),
-      weights_(all_weights(points)),
-      coordinates_(points.dimension()),
-      inputs_(points.dimension() + 1 + spec.problem.unknowns.size()),
-      scratch_(points.size()) {
+      weights_(weights_of(sites_, spec.measure)),
+      coordinates_(sites_.points.dimension()),
+      inputs_(sites_.points.dimension() + 1 + spec.problem.unknowns.size()),
+      carried_(spec.problem.unknowns.size()),
+      scratch_(weights_.size()) {
+  const Points& points = sites_.points;
   const Problem& problem = spec.problem;
   for (std::size_t d = 0; d < points.dimension(); ++d) {
     coordinates_[d] = sample(variable(axis_names[d]), points);
   }
-  if (!has_no_source(problem)) return;
-  closed_ = is_closed(problem, density);
-  if (!closed_ && is_line(points) && points.size() >= 4 && problem.unknowns.size() == 1 &&
-      density->op == Op::unknown) {
+  constexpr std::size_t samples = 200;
+  const Points inside =
+      spec.meaning.domain.is_box() ? cell_centres(problem, samples) : subset(points, samples);
+  if (!has_no_source(problem, inside)) return;
+  closed_ = is_closed(problem, inside, density);
+  if (!closed_ && !spec.measure && is_line(points) && points.size() >= 4 &&
+      problem.unknowns.size() == 1 && density->op == Op::unknown) {
     flux_ = flux_of(problem);
   }
 }
 
 std::span<const double> ConservationMonitor::densities(const Frame& frame) {
+  constexpr double order = 4;
   const std::size_t dimension = coordinates_.size();
   std::copy(coordinates_.begin(), coordinates_.end(), inputs_.begin());
   inputs_[dimension] = {&frame.t, 1};
   for (std::size_t k = 0; dimension + 1 + k < inputs_.size(); ++k) {
-    inputs_[dimension + 1 + k] = frame.unknown(k);
+    std::span<const double>& input = inputs_[dimension + 1 + k];
+    input = layout_.part(frame.values, k);
+    if (&layout_[k] == &sites_) continue;
+    carried_[k] = depends_on(density_, spec_.problem.unknowns[k])
+                      ? carry(layout_[k], input, sites_, spec_.measure, order)
+                      : Field{0.0};
+    input = carried_[k];
   }
   program_.evaluate(inputs_, scratch_);
   return scratch_;
@@ -183,8 +203,15 @@ double ConservationMonitor::integral_of(const std::vector<Expr>& solution, doubl
   Substitutions unknowns;
   for (std::size_t k = 0; k < solution.size(); ++k)
     unknowns[spec_.problem.unknowns[k]] = solution[k];
-  const Points cells = cell_centres(spec_.problem, quadrature_cells);
-  return inner(all_weights(cells), sample(substitute(density_, unknowns), cells, t));
+  const Domain& domain = spec_.meaning.domain;
+  Sites cells(Region(spec_.problem, domain.inequality).lattice(quadrature_cells));
+  if (!domain.is_box() && sites_.mesh) {
+    cells = Sites(centroids_of(*sites_.mesh));
+    cells.kind = ValueKind::averages;
+    cells.mesh = sites_.mesh;
+  }
+  return inner(weights_of(cells, spec_.measure),
+               values_of(substitute(density_, unknowns), cells, spec_.measure, t));
 }
 
 ConservationError ConservationMonitor::result() const {

@@ -6,6 +6,7 @@
 
 #include "fdverify/internal/evaluation.hpp"
 #include "fdverify/result.hpp"
+#include "field/layout.hpp"
 #include "model/case.hpp"
 
 namespace fdverify {
@@ -24,7 +25,7 @@ struct ConservationError {
 /// if the boundary is closed, from the flux of a scalar law on a line, or from the exact solution.
 class ConservationMonitor {
  public:
-  ConservationMonitor(const Case& spec, const Expr& density, const Points& points);
+  ConservationMonitor(const Case& spec, const Expr& density, const Layout& layout);
 
   void observe(const Frame& frame);
   [[nodiscard]] ConservationError result() const;
@@ -35,6 +36,8 @@ class ConservationMonitor {
   void count_crossing(const Frame& frame);
 
   const Case& spec_;
+  const Layout& layout_;
+  const Sites& sites_;  // of the first unknown in the density, to which the others are carried
   Expr density_;
   Program program_;
   bool closed_ = false;
@@ -42,6 +45,7 @@ class ConservationMonitor {
   std::vector<double> weights_;
   std::vector<std::vector<double>> coordinates_;
   std::vector<std::span<const double>> inputs_;
+  std::vector<Field> carried_;
   std::vector<double> scratch_;
 
   std::size_t frames_ = 0;

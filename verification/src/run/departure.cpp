@@ -3,7 +3,6 @@
 #include <algorithm>
 #include <cmath>
 
-#include "field/interpolate.hpp"
 #include "field/smoothing.hpp"
 #include "model/thresholds.hpp"
 
@@ -41,9 +40,9 @@ Remainder remainder_at(const Sequence& sequence, std::size_t unknown, std::size_
                                          -fall(level - 1) / (1 - fall(level - 1)), error(first));
 
   // Rounding is uniform within its bound, so its deviation is 1/sqrt(3) of that.
-  const double rounding = round_off.rounding / std::sqrt(3.0) / (1 - fall(level)) *
-                          means.noise_share(interpolate(run.points_of(unknown),
-                                                        run.part(run.values, unknown), points, 2));
+  const double rounding =
+      round_off.rounding / std::sqrt(3.0) / (1 - fall(level)) *
+      means.noise_share(interpolate(run.layout[unknown], run.part(run.values, unknown), points, 2));
   const double noise = std::hypot(noise_sigmas * rounding, round_off.systematic);
   const double size = root_mean_square(now);
   const double whole = root_mean_square(fine);
@@ -70,13 +69,11 @@ Remainder remainder_at(const Sequence& sequence, std::size_t unknown, std::size_
 
 Field error_at(const Run& run, std::size_t unknown, const Points& points) {
   // The error is already small, so a low order of interpolation will do for it.
-  return interpolate(run.points_of(unknown), run.part(run.error, unknown), points, 2);
+  return interpolate(run.layout[unknown], run.part(run.error, unknown), points, 2);
 }
 
 Points probe_points(const Points& fine, const Points& coarse) {
-  std::vector<Interval> hull(coarse.dimension());
-  for (std::size_t d = 0; d < hull.size(); ++d) hull[d] = extent(coarse.axis(d));
-  return within(subset(fine, coarse.is_tensor() ? 2048 : 256), hull);
+  return within(subset(fine, coarse.is_tensor() ? 2048 : 256), hull_of(coarse));
 }
 
 std::vector<Departure> departures_of(const Sequence& sequence, std::size_t unknown, double order) {

@@ -5,6 +5,8 @@
 #include <algorithm>
 #include <cmath>
 
+#include "field/difference.hpp"
+#include "field/region.hpp"
 #include "model/study_plan.hpp"
 
 namespace fdverify {
@@ -12,39 +14,66 @@ namespace fdverify {
 ErrorMeter::ErrorMeter(const Case& spec, Run& run)
     : spec_(spec),
       run_(run),
-      separable_(spec.exact.size()),
-      exact_values_(spec.exact.size() * run.points.size()) {
-  const std::vector<double> weights = all_weights(run.points);
-  weights_.assign(weights.begin(), weights.end());
-  run.errors.assign(spec.exact.size(), {0, 0, 0});
+      unknowns_(spec.exact.size()),
+      exact_values_(run.layout.offset(spec.exact.size())) {
+  run.errors.assign(spec.exact.size(), {0, 0, 0, 0});
   const Expectation& expect = spec.plan->expect;
   const bool often = expect.every_step && spec.problem.time && !expect.away_from_front;
   for (std::size_t k = 0; k < spec.exact.size(); ++k) {
-    GridFunction& exact = exact_.emplace_back(spec.exact[k], run.points);
+    const Sites& sites = run.layout[k];
+    Unknown& own = unknowns_[k];
+    if (k > 0 && &sites == &run.layout[k - 1]) {
+      own.weights = unknowns_[k - 1].weights;
+    } else {
+      const Field weights = weights_of(sites, spec.measure);
+      own.weights = std::make_shared<const kernels::AlignedVector>(weights.begin(), weights.end());
+    }
+    if (!run.layout.has(k) || sites.kind == ValueKind::averages) continue;
+    GridFunction& exact = own.exact.emplace(spec.exact[k], sites.points);
     if (!often || exact.products().size() != 1) continue;
     const auto& [shape, amplitude] = exact.products()[0];
-    separable_[k] = SeparableExact{{shape.begin(), shape.end()},
+    own.separable = SeparableExact{{shape.begin(), shape.end()},
                                    {amplitude, *spec.problem.time, run.resolution.steps}};
   }
 }
 
 void ErrorMeter::evaluate_exact(std::size_t k, double t) {
-  exact_[k].evaluate(t, exact_values(k));
+  if (unknowns_[k].exact) {
+    unknowns_[k].exact->evaluate(t, exact_values(k));
+  } else {
+    std::ranges::copy(values_of(spec_.exact[k], run_.layout[k], spec_.measure, t),
+                      exact_values(k).begin());
+  }
   if (std::isnan(bad_time_) && !std::isfinite(max_abs(exact_values(k)))) bad_time_ = t;
+}
+
+void ErrorMeter::measure_elements(std::size_t k, std::span<const double> values, double t) {
+  const Region region(spec_.problem, spec_.meaning.domain.inequality);
+  const ElementError found =
+      element_error(run_.layout[k], values, spec_.exact[k], t, spec_.measure, region);
+  if (std::isnan(bad_time_) && !found.reference_is_finite) bad_time_ = t;
+  raise(run_.errors[k], found.norms);
 }
 
 double ErrorMeter::measure(const Frame& frame, double t) {
   double peak = 0;
   evaluated_last_ = frame.step == run_.resolution.steps;
-  for (std::size_t k = 0; k < exact_.size(); ++k) {
-    std::optional<SeparableExact>& product = separable_[k];
+  for (std::size_t k = 0; k < unknowns_.size(); ++k) {
+    const auto values = run_.layout.part(frame.values, k);
+    if (values.empty()) continue;
+    const kernels::AlignedVector& weights = *unknowns_[k].weights;
+    std::optional<SeparableExact>& product = unknowns_[k].separable;
     const bool fused = product && !evaluated_last_;
     if (!fused) evaluate_exact(k, t);
-    const auto norms = fused ? kernels::error_norms(frame.unknown(k), weights_, product->shape,
-                                                    product->amplitude(t))
-                             : kernels::error_norms(frame.unknown(k), weights_, exact_values(k));
+    const auto norms =
+        fused ? kernels::error_norms(values, weights, product->shape, product->amplitude(t))
+              : kernels::error_norms(values, weights, exact_values(k));
     if (fused && !std::isfinite(norms.max)) evaluate_exact(k, t);
-    raise(run_.errors[k], {norms.max, norms.l1, norms.l2});
+    if (run_.layout[k].kind == ValueKind::elements) {
+      measure_elements(k, values, t);
+    } else {
+      raise(run_.errors[k], {norms.max, norms.l1, norms.l2});
+    }
     if (norms.largest_value > peak || std::isnan(norms.largest_value)) peak = norms.largest_value;
   }
   if (spec_.plan->expect.away_from_front) measure_away(frame, t);
@@ -55,18 +84,19 @@ void ErrorMeter::measure_away(const Frame& frame, double t) {
   const Expectation& expect = spec_.plan->expect;
   const double front = evaluate(*expect.shock_position, {{"t", t}});
   const double distance = expect.away_from_front->distance;
-  const auto x = frame.points->axis(0);
   const double period = spec_.problem.periodic(0) ? spec_.problem.space[0].length() : 0;
   for (const std::size_t k : expect.unknowns) {
     Errors away{-1, 0, 0};
     const auto exact = exact_values(k);
-    const auto values = frame.unknown(k);
+    const auto values = run_.layout.part(frame.values, k);
+    const auto x = run_.points_of(k).axis(0);
+    const kernels::AlignedVector& weights = *unknowns_[k].weights;
     for (std::size_t i = 0; i < x.size(); ++i) {
       if (std::abs(period > 0 ? std::remainder(x[i] - front, period) : x[i] - front) <= distance)
         continue;
       const double error = std::abs(values[i] - exact[i]);
-      away = {std::max(away.max, error), away.l1 + weights_[i] * error,
-              away.l2 + weights_[i] * error * error};
+      away = {std::max(away.max, error), away.l1 + weights[i] * error,
+              away.l2 + weights[i] * error * error};
     }
     if (away.max < 0) continue;
     if (std::isnan(run_.away.max)) run_.away = {0, 0, 0};

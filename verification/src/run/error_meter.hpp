@@ -27,17 +27,20 @@ class ErrorMeter {
     TimeTable amplitude;
   };
 
-  std::span<double> exact_values(std::size_t k) {
-    return std::span(exact_values_).subspan(k * weights_.size(), weights_.size());
-  }
+  struct Unknown {
+    std::shared_ptr<const kernels::AlignedVector> weights{};
+    std::optional<GridFunction> exact{};  ///< absent for averages
+    std::optional<SeparableExact> separable{};
+  };
+
+  std::span<double> exact_values(std::size_t k) { return run_.layout.part(exact_values_, k); }
+  void measure_elements(std::size_t k, std::span<const double> values, double t);
   void evaluate_exact(std::size_t k, double t);
   void measure_away(const Frame& frame, double t);
 
   const Case& spec_;
   Run& run_;
-  kernels::AlignedVector weights_;
-  std::vector<GridFunction> exact_;
-  std::vector<std::optional<SeparableExact>> separable_;
+  std::vector<Unknown> unknowns_;
   Field exact_values_;
   double bad_time_ = not_measured;
   bool evaluated_last_ = false;

@@ -26,7 +26,7 @@ struct MonitoredProperties {
 /// Follows the properties that the case expects through the frames of one run.
 class PropertyMonitor {
  public:
-  PropertyMonitor(const Case& spec, const Points& points);
+  PropertyMonitor(const Case& spec, const Layout& layout);
   [[nodiscard]] static bool is_needed(const Case& spec);
 
   void observe(const Frame& frame);
@@ -36,6 +36,7 @@ class PropertyMonitor {
   void follow(const Frame& frame);
 
   const Case& spec_;
+  const Layout& layout_;
   MonitoredProperties watched_;
   std::vector<double> least_variation_;
   std::vector<ConservationMonitor> integrals_;

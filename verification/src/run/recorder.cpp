@@ -5,10 +5,13 @@
 #include <algorithm>
 #include <chrono>
 #include <cmath>
+#include <numeric>
 #include <utility>
 
+#include "external/case_observer.hpp"
 #include "model/study_plan.hpp"
 #include "run/error_meter.hpp"
+#include "run/freedom.hpp"
 #include "run/validator.hpp"
 
 namespace fdverify {
@@ -19,17 +22,19 @@ double seconds_since(std::chrono::steady_clock::time_point start) {
 }
 
 /// Hands each frame to the jobs that want it.
-class Recorder final : public Observer {
+class Recorder final : public CaseObserver {
  public:
   Recorder(const Case& spec, const Scales& scales, const RunOptions* ladder, Run& run)
-      : spec_(spec),
+      : CaseObserver(spec),
+        spec_(spec),
         ladder_(ladder),
         run_(run),
         steps_(run.resolution.steps),
         monitored_(ladder != nullptr && PropertyMonitor::is_needed(spec)),
         error_steps_(error_schedule(spec, run.resolution)),
         monitor_steps_(monitor_schedule(spec, run.resolution, monitored_)),
-        validator_(spec.problem, steps_, error_steps_) {
+        validator_(spec.problem, steps_, error_steps_),
+        freedom_(spec, run) {
     constexpr double far_above = 1e3;
     constexpr double long_run = 1e8;  // node updates, below which progress is told at the end
     alarm_ = far_above * std::ranges::max(scales.sizes);
@@ -45,23 +50,25 @@ class Recorder final : public Observer {
                      shown_steps_.from(step + 1), steps_});
   }
 
-  void observe(const Frame& frame) override {
-    if (!validator_.accepts(frame)) return;
+  void observe(const Frame& given) override {
+    if (!validator_.accepts(given, given_layout())) return;
     if (!std::exchange(begun_, true)) {
-      run_.points = *frame.points;
+      run_.lay_out(layout_of(given, run_.resolution));
       if (!spec_.exact.empty()) meter_.emplace(spec_, run_);
-      if (monitored_) monitor_.emplace(spec_, run_.points);
+      if (monitored_) monitor_.emplace(spec_, run_.layout);
     }
+    Frame frame = given;
     const bool last = frame.step == steps_;
     const bool measured = error_steps_.has(frame.step);
     const bool monitored = last || monitor_steps_.has(frame.step);
     const double t = last ? final_time(spec_.problem) : frame.t;
+    frame.values = freedom_.adjust(given.values, t);
     const double peak = measured && meter_ ? meter_->measure(frame, t) : max_abs(frame.values);
     // What is seen only for the sake of a picture must not sway the verdict.
     if (measured || monitored || !spec_.solver->streams()) note_peak(peak);
     if (measured && !spec_.plan->expect.times.empty())
       run_.moments.push_back({t, {frame.values.begin(), frame.values.end()}});
-    if (monitor_ && monitored) monitor_->observe(frame);
+    if (monitor_ && monitored) monitor_->observe(given);
     if (shown_steps_.stride > 0 && (last || shown_steps_.has(frame.step))) show(frame);
     // Any frame that is far too large may turn out to be the last.
     if (last || !(peak <= alarm_)) {
@@ -78,12 +85,17 @@ class Recorder final : public Observer {
       note_peak(max_abs(run_.values));
       return;
     }
-    std::vector<double> sizes = scales.sizes;
+    std::vector<double> sizes = sizes_in(spec_, scales, run_);
     if (meter_) meter_->finish(sizes);
     for (std::size_t k = 0; !meter_ && k < sizes.size(); ++k) {
       sizes[k] = std::max(sizes[k], max_abs(run_.part(run_.values, k)));
     }
-    run_.round_off = round_off_of(spec_, scales, sizes, run_);
+    run_.round_off = freedom_.round_off(scales, sizes);
+    run_.volume = volume_of(spec_.problem);
+    if (spec_.measure || !spec_.meaning.domain.is_box()) {
+      const Field weights = weights_of(run_.layout.first(), spec_.measure);
+      run_.volume = std::accumulate(weights.begin(), weights.end(), 0.0);
+    }
     if (monitor_) run_.watched = monitor_->result();
     run_.watched.stride = spec_.solver->streams() ? monitor_steps_.stride : 0;
   }
@@ -101,7 +113,7 @@ class Recorder final : public Observer {
   void show(const Frame& frame) {
     const auto start = std::chrono::steady_clock::now();
     report_progress(node_count(spec_.problem, run_.resolution) * static_cast<double>(frame.step));
-    if (ladder_->on_frame) ladder_->on_frame(run_.resolution, frame);
+    if (ladder_->on_frame && run_.layout.is_shared()) ladder_->on_frame(run_.resolution, frame);
     run_.seconds -= seconds_since(start);
   }
 
@@ -114,6 +126,7 @@ class Recorder final : public Observer {
   Schedule monitor_steps_;
   Schedule shown_steps_;
   FrameValidator validator_;
+  FreedomFit freedom_;
   std::optional<ErrorMeter> meter_;
   std::optional<PropertyMonitor> monitor_;
   double alarm_ = 0;

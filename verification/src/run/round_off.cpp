@@ -10,6 +10,7 @@
 #include "fdverify/internal/evaluation.hpp"
 #include "fdverify/internal/expression.hpp"
 #include "fdverify/internal/norms.hpp"
+#include "field/region.hpp"
 #include "run/run.hpp"
 
 namespace fdverify {
@@ -30,14 +31,16 @@ double largest_finite(const Expr& e, const Points& points, const Problem& proble
   return largest;
 }
 
-double size_of_data(const Problem& problem, const Points& points, std::size_t unknown) {
+double size_of_data(const Case& spec, const Points& points, std::size_t unknown) {
+  const Problem& problem = spec.problem;
   double size = 0;
   const auto include = [&](const Expr& e, double factor) {
     size = std::max(size, factor * largest_finite(e, points, problem));
   };
   for (const std::vector<Condition>& side : problem.boundary) {
     for (const Condition& condition : side) {
-      if (condition.unknown == unknown) include(condition.value, 1);
+      // These are data on the sides of the box.
+      if (condition.unknown == unknown && spec.meaning.domain.is_box()) include(condition.value, 1);
     }
   }
   if (!problem.time) return size;
@@ -109,16 +112,25 @@ double delivered_rounding(const RunSummary& summary, double largest) {
   return (summary.relative_precision * leading + summary.absolute_precision) / 2;
 }
 
+std::vector<double> sizes_at(const Case& spec, const Points& points) {
+  std::vector<double> sizes(spec.problem.unknowns.size());
+  for (std::size_t k = 0; points.size() > 0 && k < sizes.size(); ++k) {
+    sizes[k] = spec.exact.empty() ? size_of_data(spec, points, k)
+                                  : largest_finite(spec.exact[k], points, spec.problem);
+  }
+  return sizes;
+}
+
+constexpr std::size_t size_samples = 900;
+
 }  // namespace
 
 Scales scales_of(const Case& spec) {
   const Problem& problem = spec.problem;
-  const Points points = cell_centres(problem, problem.dimension() == 1 ? 101 : 900);
-  Scales scales;
-  for (std::size_t k = 0; k < problem.unknowns.size(); ++k) {
-    scales.sizes.push_back(spec.exact.empty() ? size_of_data(problem, points, k)
-                                              : largest_finite(spec.exact[k], points, problem));
-  }
+  const Domain& domain = spec.meaning.domain;
+  const std::size_t count = problem.dimension() == 1 ? 101 : size_samples;
+  Scales scales{sizes_at(
+      spec, domain.is_mesh ? Points() : Region(problem, domain.inequality).lattice(count))};
   for (const Equation& equation : problem.equations) {
     for (const Expr& node : post_order({expand_derivatives(equation.lhs - equation.rhs)})) {
       if (node->op != Op::unknown) continue;
@@ -128,6 +140,12 @@ Scales scales_of(const Case& spec) {
     }
   }
   return scales;
+}
+
+std::vector<double> sizes_in(const Case& spec, const Scales& scales, const Run& run) {
+  return spec.meaning.domain.is_mesh && run.points.size() > 0
+             ? sizes_at(spec, subset(run.points, size_samples))
+             : scales.sizes;
 }
 
 std::vector<RoundOff> round_off_of(const Case& spec, const Scales& scales,
@@ -142,6 +160,10 @@ std::vector<RoundOff> round_off_of(const Case& spec, const Scales& scales,
   const double largest = *std::max_element(sizes.begin(), sizes.end());
   std::vector<RoundOff> all;
   for (std::size_t k = 0; k < sizes.size(); ++k) {
+    if (!run.layout.has(k)) {
+      all.emplace_back();
+      continue;
+    }
     const double size = sizes[k] > 0 ? std::max(sizes[k], coupling * largest) : largest;
     const double last = std::min(max_abs(run.part(run.values, k)), 2 * size);
     const double rounding = delivered_rounding(run.summary, last) + 2 * eps * std::min(last, size);

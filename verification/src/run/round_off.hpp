@@ -29,6 +29,9 @@ struct Scales {
 
 Scales scales_of(const Case& spec);
 
+/// Those sizes; but where the domain is the mesh, they are 0 until a run shows it.
+std::vector<double> sizes_in(const Case& spec, const Scales& scales, const Run& run);
+
 /// `sizes` holds, for each unknown, the largest value that the true solution is known to take.
 std::vector<RoundOff> round_off_of(const Case& spec, const Scales& scales,
                                    const std::vector<double>& sizes, const Run& run);

@@ -6,16 +6,18 @@
 #include <vector>
 
 #include "fdverify/result.hpp"
-#include "field/field.hpp"
+#include "field/layout.hpp"
 #include "model/case.hpp"
 #include "run/monitor.hpp"
 #include "run/round_off.hpp"
 
 namespace fdverify {
 
+class Region;
+
 struct Snapshot {
   double t = 0;
-  Field values{};  ///< laid out as Frame::values
+  Field values{};  ///< as the run's layout says
 };
 
 /// What is kept of one run of the solver: a few fields, whatever the number of steps.
@@ -25,10 +27,12 @@ struct Run {
   double seconds = 0;
   double peak = 0;  ///< the largest |u| seen; NaN if any value was
 
-  Points points{};
-  double t = 0;    ///< of the last frame, as the solver gave it
-  Field values{};  ///< the last frame
-  Field error{};   ///< at the final time, if the run got there and the exact solution is known
+  Layout layout{};    ///< empty if no frame came
+  Points points{};    ///< of the first unknown that is present
+  double volume = 0;  ///< of the domain, with the measure
+  double t = 0;       ///< of the last frame, as the solver gave it
+  Field values{};     ///< the last frame
+  Field error{};      ///< at the final time, if the run got there and the exact solution is known
 
   std::vector<Snapshot> moments{};    ///< at the times of expect.when
   std::vector<Errors> errors{};       ///< for each unknown, the largest over those times
@@ -38,9 +42,15 @@ struct Run {
 
   [[nodiscard]] bool finished() const { return summary.status == RunStatus::finished; }
   /// Each unknown may have points of its own.
-  [[nodiscard]] const Points& points_of(std::size_t /*unknown*/) const { return points; }
+  [[nodiscard]] const Points& points_of(std::size_t unknown) const {
+    return layout.unknowns.empty() ? points : layout[unknown].points;
+  }
   [[nodiscard]] std::span<const double> part(const Field& field, std::size_t unknown) const {
-    return std::span(field).subspan(unknown * points.size(), points.size());
+    return layout.unknowns.empty() ? std::span<const double>() : layout.part(field, unknown);
+  }
+  void lay_out(Layout given) {
+    layout = std::move(given);
+    points = layout.first().points;
   }
 };
 
@@ -57,6 +67,13 @@ struct RunsToShow {
 
 /// "n = 40", or "n = 40 with 16 steps" where the steps tell the levels apart.
 std::string name_of(const Case& spec, const Run& run);
+
+/// The domain, as far as this unknown's run shows it.
+Region region_of(const Case& spec, const Run& run, std::size_t unknown);
+
+/// The spacing of one of these runs: that of its mesh if n only roughly describes the meshes, and
+/// else its resolution's.
+double spacing_of(const Runs& runs, std::size_t level);
 
 /// The error in the norm of that name.
 double in_norm(const Errors& errors, const std::string& norm);

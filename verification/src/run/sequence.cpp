@@ -2,9 +2,10 @@
 
 #include <algorithm>
 #include <cmath>
+#include <numbers>
 
 #include "fdverify/internal/norms.hpp"
-#include "field/interpolate.hpp"
+#include "field/difference.hpp"
 #include "model/study_plan.hpp"
 #include "order/fit.hpp"
 #include "run/departure.hpp"
@@ -12,42 +13,62 @@
 namespace fdverify {
 namespace {
 
-Field carried(const Run& from, const Field& values, std::size_t unknown, const Points& to,
-              double order) {
-  const auto part = from.part(values, unknown);
-  if (same_points(from.points, to)) return {part.begin(), part.end()};
-  return interpolate(from.points, part, to, order);
+struct Comparison {
+  Errors norms{};
+  Field error{};  ///< on the coarse run's points
+};
+
+// What expect.up_to leaves free is fitted to the coarse values.
+Comparison compare_levels(const Case& spec, const Sites& coarse, std::span<const double> values,
+                          const Sites& fine, std::span<const double> fine_values, UpTo freedom) {
+  Field reference = carry(fine, fine_values, coarse, spec.measure, highest_order(spec));
+  const Field weights = weights_of(coarse, spec.measure);
+  if (coarse.kind != ValueKind::elements) {
+    if (freedom != UpTo::nothing)
+      best_adjustment(freedom, fit_sums(reference, weights, values)).apply(reference);
+    const auto norms = kernels::error_norms(values, weights, reference);
+    return {{norms.max, norms.l1, norms.l2}, blend(1, values, -1, reference)};
+  }
+  ElementError found = element_difference(fine, fine_values, coarse, values, spec.measure);
+  if (freedom != UpTo::nothing) {
+    const Adjustment adjustment = best_adjustment(freedom, found.sums);
+    Field adjusted(fine_values.begin(), fine_values.end());
+    adjustment.apply(adjusted);
+    adjustment.apply(reference);
+    found = element_difference(fine, adjusted, coarse, values, spec.measure);
+  }
+  return {found.norms, blend(1, values, -1, reference)};
 }
 
 Run difference_of(const Case& spec, const Run& coarse, const Run& fine) {
-  const double order = highest_order(spec);
-  const std::vector<double> weights = all_weights(coarse.points);
   Run run{.resolution = coarse.resolution,
           .summary = coarse.summary,
+          .layout = coarse.layout,
           .points = coarse.points,
+          .volume = coarse.volume,
           .t = coarse.t,
           .values = coarse.values,
           .round_off = coarse.round_off};
-  const auto norms_of = [&](std::span<const double> values, const Field& reference) {
-    const auto norms = kernels::error_norms(values, weights, reference);
-    return Errors{norms.max, norms.l1, norms.l2};
-  };
   for (std::size_t k = 0; k < spec.problem.unknowns.size(); ++k) {
-    const Field reference = carried(fine, fine.values, k, coarse.points, order);
-    const Field error = blend(1, coarse.part(coarse.values, k), -1, reference);
-    run.error.insert(run.error.end(), error.begin(), error.end());
+    const auto compare = [&](const Field& mine, const Field& other) {
+      if (!coarse.layout.has(k) || !fine.layout.has(k))
+        return Comparison{{0, 0, 0, 0}, Field(coarse.points_of(k).size())};
+      return compare_levels(spec, coarse.layout[k], coarse.part(mine, k), fine.layout[k],
+                            fine.part(other, k), spec.plan->expect.freedom_of(k));
+    };
+    const Comparison last = compare(coarse.values, fine.values);
+    run.error.insert(run.error.end(), last.error.begin(), last.error.end());
 
     // Listed times count where both runs have a step there; failing any, the final time does.
     std::optional<Errors> worst;
     for (const Snapshot& mine : coarse.moments) {
       for (const Snapshot& other : fine.moments) {
         if (std::abs(mine.t - other.t) > 1e-9 * fine.resolution.dt) continue;
-        if (!worst) worst = {0, 0, 0};
-        raise(*worst, norms_of(coarse.part(mine.values, k),
-                               carried(fine, other.values, k, coarse.points, order)));
+        if (!worst) worst = {0, 0, 0, 0};
+        raise(*worst, compare(mine.values, other.values).norms);
       }
     }
-    run.errors.push_back(worst ? *worst : norms_of(coarse.part(coarse.values, k), reference));
+    run.errors.push_back(worst.value_or(last.norms));
     run.round_off[k].rounding += fine.round_off[k].rounding;
     run.round_off[k].bound += fine.round_off[k].bound;
     run.round_off[k].repeatable += fine.round_off[k].repeatable;
@@ -58,11 +79,16 @@ Run difference_of(const Case& spec, const Run& coarse, const Run& fine) {
 // The norm of a field that has this value everywhere.
 double uniform_norm(const Case& spec, const Run& run, std::span<const std::size_t> unknowns,
                     double RoundOff::* value, const std::string& norm) {
-  const double volume = volume_of(spec.problem);
+  const double root = std::sqrt(run.volume);
   std::vector<Errors> norms;
   norms.reserve(run.round_off.size());
   for (const RoundOff& part : run.round_off) {
-    norms.push_back({part.*value, part.*value * volume, part.*value * std::sqrt(volume)});
+    Errors& own =
+        norms.emplace_back(Errors{part.*value, part.*value * run.volume, part.*value * root});
+    if (norm != "h1") continue;
+    // Rounding changes from node to node; the rest is as smooth as half a wave across the domain.
+    const double rough = value == &RoundOff::size ? 0 : 2 * part.rounding / run.resolution.h;
+    own.h1 = (rough + part.*value * std::numbers::pi / spec.problem.space[0].length()) * root;
   }
   return in_norm(combined(norms, unknowns), norm);
 }
@@ -163,6 +189,7 @@ OrderClaim claim_for(const Case& spec, const Sequence& sequence, std::optional<d
           .floor = expect.floor,
           .norm = expect.norm == "max"  ? "max-norm"
                   : expect.norm == "l1" ? "L1"
+                  : expect.norm == "h1" ? "H1"
                                         : "L2",
           .differences = sequence.differences};
 }

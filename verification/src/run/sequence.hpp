@@ -20,7 +20,7 @@ struct Sequence {
   bool differences = false;
 
   [[nodiscard]] double spacing(std::size_t i) const {
-    return refined == Refined::time ? runs[i]->resolution.dt : runs[i]->resolution.h;
+    return refined == Refined::time ? runs[i]->resolution.dt : spacing_of(runs, i);
   }
 };
 

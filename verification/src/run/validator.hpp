@@ -1,6 +1,7 @@
 #pragma once
 
 #include "fdverify/solver.hpp"
+#include "field/layout.hpp"
 #include "run/schedule.hpp"
 
 namespace fdverify {
@@ -11,13 +12,14 @@ class FrameValidator {
   FrameValidator(const Problem& problem, std::size_t steps, const Schedule& due)
       : problem_(problem), steps_(steps), due_(due) {}
 
-  /// False from the first malformed frame on.
-  bool accepts(const Frame& frame) {
+  /// False from the first malformed frame on. With a layout, its values follow that.
+  bool accepts(const Frame& frame, const std::optional<Layout>& layout) {
+    const std::size_t count = problem_.unknowns.size();
     if (size_ == 0 && frame.points != nullptr) size_ = frame.points->size();
     malformed_ = malformed_ || frame.points == nullptr || size_ == 0 ||
                  frame.points->size() != size_ ||
                  frame.points->dimension() != problem_.dimension() ||
-                 frame.values.size() != problem_.unknowns.size() * size_;
+                 frame.values.size() != (layout ? layout->offset(count) : count * size_);
     delivered_ += due_.has(frame.step) ? 1 : 0;
     ended_ = frame.step == steps_;
     return !malformed_;

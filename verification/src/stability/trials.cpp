@@ -2,6 +2,8 @@
 
 #include <cmath>
 
+#include "external/case_observer.hpp"
+
 namespace fdverify {
 namespace {
 
@@ -9,10 +11,10 @@ namespace {
 constexpr double most_trial_updates = 3e8;
 constexpr double most_trial_nodes = 3e5;
 
-class EveryStride : public Observer {
+class EveryStride : public CaseObserver {
  public:
-  EveryStride(std::size_t stride, const std::function<void(const Frame&)>& use)
-      : stride_(stride), use_(use) {}
+  EveryStride(const Case& spec, std::size_t stride, const std::function<void(const Frame&)>& use)
+      : CaseObserver(spec), stride_(stride), use_(use) {}
   [[nodiscard]] std::size_t next_wanted(std::size_t step) const override { return step + stride_; }
   void observe(const Frame& frame) override { use_(frame); }
 
@@ -47,7 +49,7 @@ Trial Trials::solve(const Problem& problem, TrialSize size, std::size_t stride,
                     const std::function<void(const Frame&)>& use) const {
   Resolution resolution = resolution_with_steps(problem, size.n, size.steps);
   resolution.map = map_;
-  EveryStride observer(stride, use);
+  EveryStride observer(spec_, stride, use);
   const RunSummary summary = spec_.solver->solve(problem, resolution, observer);
   return {trial_outcome(summary.status), rate(size.n) * resolution.dt, size, summary.message};
 }

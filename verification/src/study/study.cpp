@@ -24,7 +24,7 @@ std::vector<Level> table_of(const Case& spec, const Runs& runs, const Runs& erro
     const bool given_dt =
         spec.problem.time && (spec.solver->takes_dt() || !spec.plan->ladder.chosen_dt);
     levels.push_back({.n = resolution.n,
-                      .h = resolution.h,
+                      .h = spacing_of(runs, i),
                       .dt = given_dt ? resolution.dt : not_measured,
                       .steps = given_dt ? resolution.steps : 0,
                       .seconds = runs[i]->seconds});

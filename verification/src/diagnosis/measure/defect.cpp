@@ -13,7 +13,7 @@ namespace {
 double size_in_norm(const Case& spec, const Field& field) {
   const std::vector<double> weights(field.size(), 1.0 / static_cast<double>(field.size()));
   const auto norms = kernels::error_norms(field, weights, field, 0);
-  return in_norm({norms.max, norms.l1, norms.l2}, spec.plan->expect.norm);
+  return in_norm({norms.max, norms.l1, norms.l2, norms.l2}, spec.plan->expect.norm);
 }
 
 // What a combination of the levels from `first` on leaves of an error h^order, with h = 1 on
@@ -120,8 +120,15 @@ std::optional<Defect> low_order_part(const Examination& exam, std::size_t level,
                   size > defect.noise * (doubtful ? round_off.bound : round_off.repeatable);
   const bool suspect =
       departure != Departure::noise && orders.size() == 1 && defect.order > -threshold::order_noise;
-  return size > exam.claim.floor && (defect.proven || suspect) ? std::optional(std::move(defect))
-                                                               : std::nullopt;
+  return size > negligible_part(exam, *exam.sequence.errors[level]) && (defect.proven || suspect)
+             ? std::optional(std::move(defect))
+             : std::nullopt;
+}
+
+double negligible_part(const Examination& exam, const Run& run) {
+  const bool elements = exam.spec.meaning.values == ValueKind::elements;
+  return std::max(exam.claim.floor,
+                  elements ? threshold::least_share * run.errors[exam.unknown].max : 0);
 }
 
 // Where a higher order may pass, that is the one to cancel.

@@ -26,7 +26,7 @@ auto on(const View& view, Measure measure) {
   return [view, measure] { return measure(**view); };
 }
 
-void add_failure(const View& view, Evidence& evidence) {
+void add_failure(const View& view, bool in_box, Evidence& evidence) {
   const Lazy<Defect> defect = on(view, find_defect);
   const auto on_defect = [&](auto measure) {
     return [view, defect, measure] { return measure(**view, *defect); };
@@ -53,11 +53,12 @@ void add_failure(const View& view, Evidence& evidence) {
     return probe ? share_of(probe->first, found.field) : 0;
   });
   evidence.drops_a_step = on(view, drops_a_step);
-  evidence.data_keep_time =
-      on(view, [](const Examination& exam) { return data_keep_time(exam.spec.problem); });
+  evidence.data_keep_time = on(view, data_keep_time);
   evidence.interior_residual = on_defect(interior_residual);
-  evidence.peak = on_defect(peak_of);
-  evidence.walls = on_defect(wall_residuals);
+  evidence.peak = on_defect(in_box ? peak_of : peak_in_domain);
+  evidence.walls = on_defect(in_box ? wall_residuals : residuals_in_domain);
+  evidence.averaging = on_defect(averaging_fit);
+  evidence.nodal_values = on(view, nodal_values_of);
   evidence.resemblance = on_defect(resemblance_of);
 }
 
@@ -112,7 +113,7 @@ Evidence error_evidence(const Examination& exam) {
         on(given, held_spacing_change)};
     failed = [=] { return (*differences)->table.verdict == Verdict::fail ? *differences : *given; };
   }
-  add_failure(failed, evidence);
+  add_failure(failed, spec.meaning.domain.is_box(), evidence);
   return evidence;
 }
 

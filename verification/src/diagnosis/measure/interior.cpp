@@ -7,6 +7,7 @@
 #include "fdverify/internal/evaluation.hpp"
 #include "fdverify/internal/expression.hpp"
 #include "fdverify/internal/norms.hpp"
+#include "field/region.hpp"
 
 namespace fdverify {
 namespace {
@@ -20,6 +21,18 @@ Points moved(const Points& points, std::size_t axis, double by) {
     coordinates.emplace_back(points.axis(d).begin(), points.axis(d).end());
   for (double& x : coordinates[axis]) x += by;
   return Points::scattered(std::move(coordinates), std::vector(points.size(), 1.0));
+}
+
+// Those whose stencils stay in the domain.
+Points clear_of_walls(const Points& points, const Region& region) {
+  if (region.is_box()) return points;
+  std::vector<Position> kept;
+  for (std::size_t i = 0; i < points.size(); ++i) {
+    const Position at = position_of(points, i);
+    if (region.surrounds(at, stencil_spacing) && region.surrounds(at, threshold::wall_layer))
+      kept.push_back(at);
+  }
+  return points_at(kept, points.dimension());
 }
 
 // By central differences of five points, one axis after another.
@@ -72,7 +85,9 @@ double interior_residual(const Examination& exam, const Defect& defect) {
   }
   const Run& fine = *sequence.errors[defect.level];
   const Run& coarse = *sequence.errors[defect.level - 1];
-  const Points points = subset(within(defect.points, interior), 32);
+  const Points points =
+      subset(clear_of_walls(within(defect.points, interior), region_of(exam.spec, coarse, 0)), 32);
+  if (points.size() == 0) return not_measured;
   const double fall = std::pow(sequence.spacing(defect.level) / sequence.spacing(defect.level - 1),
                                *exam.claim.order);
   const double size = max_abs(defect.field);

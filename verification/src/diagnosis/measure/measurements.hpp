@@ -34,6 +34,10 @@ Defect error_without(const Examination& exam, std::size_t level, const std::vect
 std::optional<Defect> low_order_part(const Examination& exam, std::size_t level,
                                      const std::vector<double>& orders);
 
+/// The size below which a part of the error's field is nothing to the errors that are judged. The
+/// field of elements is that at their nodes, which may be far below the interpolant's error.
+double negligible_part(const Examination& exam, const Run& run);
+
 /// The order of the error's leading term, if the claim holds.
 double leading_order(const Examination& exam);
 
@@ -128,7 +132,7 @@ std::vector<StepOffset> step_offsets_of(const Examination& exam);
 
 // resemblance.cpp
 /// With no clock in its data, an equation that runs faster has the solution of a later time.
-bool data_keep_time(const Problem& problem);
+bool data_keep_time(const Examination& exam);
 Resemblance resemblance_of(const Examination& exam, const Defect& defect);
 
 // interior.cpp
@@ -140,5 +144,13 @@ double interior_residual(const Examination& exam, const Defect& defect);
 // walls.cpp
 DefectPeak peak_of(const Examination& exam, const Defect& defect);
 std::vector<WallResidual> wall_residuals(const Examination& exam, const Defect& defect);
+
+// curved_walls.cpp: the same two, where the domain is not the box
+DefectPeak peak_in_domain(const Examination& exam, const Defect& defect);
+std::vector<WallResidual> residuals_in_domain(const Examination& exam, const Defect& defect);
+
+// meaning.cpp
+std::optional<AveragingFit> averaging_fit(const Examination& exam, const Defect& defect);
+std::optional<NodalValues> nodal_values_of(const Examination& exam);
 
 }  // namespace fdverify

@@ -8,6 +8,7 @@
 #include "fdverify/internal/evaluation.hpp"
 #include "fdverify/internal/expression.hpp"
 #include "fdverify/internal/norms.hpp"
+#include "field/region.hpp"
 
 namespace fdverify {
 namespace {
@@ -78,8 +79,9 @@ std::optional<std::string> rearrangement(const Examination& exam, const Defect& 
 
 }  // namespace
 
-bool data_keep_time(const Problem& problem) {
-  const Points points = cell_centres(problem, 200);
+bool data_keep_time(const Examination& exam) {
+  const Problem& problem = exam.spec.problem;
+  const Points points = region_of(exam.spec, *exam.sequence.runs[0], exam.unknown).lattice(200);
   const auto moves = [&](const Expr& e, double least) {
     const Field early = sample(e, points, std::lerp(problem.time->lo, problem.time->hi, 0.637));
     return max_abs(blend(1, sample(e, points, problem.time->hi), -1, early)) > least;
@@ -110,11 +112,12 @@ Resemblance resemblance_of(const Examination& exam, const Defect& defect) {
                : std::nullopt;
   };
   if (const auto offset = amount_of(1)) {
-    return {fmt::format(" It is the exact one plus {:.3g}.{}", *offset,
-                        leaves_constant_free(spec.problem)
-                            ? " No boundary fixes that constant here: give the "
-                              "solver one value of u, or shift `exact`."
-                            : "")};
+    return {fmt::format(
+        " It is the exact one plus {:.3g}.{}", *offset,
+        leaves_constant_free(spec.problem)
+            ? " No boundary fixes that constant here: give the "
+              "solver one value of u, shift `exact`, or say up_to = \"constant\" in [expect]."
+            : "")};
   }
   if (const auto change = rearrangement(exam, defect))
     return {fmt::format(" It is the exact one {}.", *change)};
@@ -135,7 +138,7 @@ Resemblance resemblance_of(const Examination& exam, const Defect& defect) {
   }
   if (!spec.problem.time) return found;
   found.shift = matching_shift(exam, defect, "t", spec.problem.time->length());
-  found.unambiguous = !scale && data_keep_time(spec.problem);
+  found.unambiguous = !scale && data_keep_time(exam);
   return found;
 }
 

@@ -5,16 +5,17 @@
 #include "diagnosis/measure/measurements.hpp"
 #include "fdverify/internal/expression.hpp"
 #include "field/jump.hpp"
+#include "field/region.hpp"
 #include "order/fit.hpp"
 
 namespace fdverify {
 namespace {
 
-Roughness roughness_at(const Expr& e, const Problem& problem, double t) {
+Roughness roughness_at(const Expr& e, const Problem& problem, const Region& region, double t) {
   Roughness worst = Roughness::smooth;
   for (std::size_t d = 0; d < problem.dimension(); ++d) {
-    if (find_jump(e, problem, d, t)) return Roughness::jump;
-    if (find_jump(differentiate(e, axis_names[d]), problem, d, t)) worst = Roughness::kink;
+    if (find_jump(e, problem, d, t, &region)) return Roughness::jump;
+    if (find_jump(differentiate(e, axis_names[d]), problem, d, t, &region)) worst = Roughness::kink;
   }
   return worst;
 }
@@ -59,18 +60,22 @@ bool is_rough_mesh(const Points& points) {
 
 Roughness roughness_of(const Case& spec, const Runs& runs, std::size_t unknown) {
   const Problem& problem = spec.problem;
+  const Region region = region_of(spec, *runs.back(), unknown);
   Roughness end = keeps_steepening(runs, unknown) ? Roughness::jump : Roughness::smooth;
-  if (!spec.exact.empty()) end = roughness_at(spec.exact[unknown], problem, final_time(problem));
+  if (!spec.exact.empty())
+    end = roughness_at(spec.exact[unknown], problem, region, final_time(problem));
   if (end != Roughness::smooth || unknown >= problem.initial.size()) return end;
-  return roughness_at(problem.initial[unknown], problem, problem.time->lo) == Roughness::smooth
+  return roughness_at(problem.initial[unknown], problem, region, problem.time->lo) ==
+                 Roughness::smooth
              ? Roughness::smooth
              : Roughness::rough_start;
 }
 
 bool is_bound_to_scatter(const Case& spec, const Runs& runs, std::size_t unknown) {
   const Problem& problem = spec.problem;
+  const Region region = region_of(spec, *runs.back(), unknown);
   const auto is_rough = [&](const Expr& data) {
-    return roughness_at(data, problem, final_time(problem)) != Roughness::smooth;
+    return roughness_at(data, problem, region, final_time(problem)) != Roughness::smooth;
   };
   return is_rough_mesh(runs.back()->points_of(unknown)) ||
          roughness_of(spec, runs, unknown) != Roughness::smooth ||

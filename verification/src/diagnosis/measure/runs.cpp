@@ -5,13 +5,14 @@
 #include <cmath>
 
 #include "diagnosis/measure/measurements.hpp"
+#include "external/domain_coverage.hpp"
 #include "fdverify/internal/norms.hpp"
 
 namespace fdverify {
 namespace {
 
 double true_size(const Case& spec, const Runner& runner, const Run& run) {
-  const auto& sizes = runner.scales().sizes;
+  const std::vector<double> sizes = sizes_in(spec, runner.scales(), run);
   double size = *std::max_element(sizes.begin(), sizes.end());
   for (std::size_t k = 0; !spec.exact.empty() && k < run.round_off.size(); ++k) {
     size = std::max(size, run.round_off[k].size);
@@ -112,6 +113,11 @@ RunEvidence run_evidence(const Case& spec, Runner& runner, const Runs& runs, Ref
             i > 0 && run.points.size() > 0 && same_points(runs[i - 1]->points, run.points),
         .repeats = [&spec, &runner, runs, i,
                     refined] { return repeats_last_level(spec, runner, runs, i, refined); }});
+    if (i > 0 && spec.meaning.domain.is_mesh && run.finished() && runs[i - 1]->finished()) {
+      facts.other_domain = [&spec, &before = *runs[i - 1], &run] {
+        return domain_mismatch(before.layout.first(), run.layout.first(), spec.problem);
+      };
+    }
     for (std::size_t j = 0; j < run.values.size(); ++j) {
       if (std::isfinite(run.values[j])) {
         facts.largest_finite = std::max(facts.largest_finite, std::abs(run.values[j]));

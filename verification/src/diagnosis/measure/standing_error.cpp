@@ -14,7 +14,8 @@ std::optional<Defect> find_standing_error(const Examination& exam) {
   const Points points = probe_points(finest.points_of(exam.unknown),
                                      sequence.errors[level - 2]->points_of(exam.unknown));
   const Field error = error_at(finest, exam.unknown, points);
-  const double noise = std::max(finest.round_off[exam.unknown].bound, exam.claim.floor);
+  const double noise =
+      std::max(finest.round_off[exam.unknown].bound, negligible_part(exam, finest));
   const double height =
       threshold::front_height * extent(finest.part(finest.values, exam.unknown)).length();
   const double order = std::min(*exam.claim.order, 1.0) * threshold::order_noise / 2;

@@ -141,6 +141,20 @@ std::optional<Finding> rule::reported_time(const RunEvidence& evidence) {
                     std::abs(run->t - end), run->t < end ? "early" : "late", run->dt)}}};
 }
 
+std::optional<Finding> rule::changing_domain(const RunEvidence& evidence) {
+  for (std::size_t i = 1; i < evidence.runs.size(); ++i) {
+    const RunFacts& fine = evidence.runs[i];
+    if (!*fine.other_domain) continue;
+    return Finding{Verdict::fail,
+                   fmt::format("the meshes for {} and {} cover different domains",
+                               evidence.runs[i - 1].level, fine.level),
+                   {{CauseKind::crash, **fine.other_domain +
+                                           " Look for output that was cut short, or that lacks a "
+                                           "rank's share."}}};
+  }
+  return std::nullopt;
+}
+
 std::optional<Finding> rule::repeated_solution(const RunEvidence& evidence) {
   for (std::size_t i = 1; i < evidence.runs.size(); ++i) {
     const RunFacts& fine = evidence.runs[i];

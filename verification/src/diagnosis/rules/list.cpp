@@ -10,6 +10,7 @@ std::span<const Rule<RunEvidence>> run_rules() {
       {Stage::opening, "blow-up", rule::blow_up},
       {Stage::opening, "non-finite-values", rule::non_finite_values},
       {Stage::opening, "reported-time", rule::reported_time},
+      {Stage::opening, "changing-domain", rule::changing_domain},
       {Stage::opening, "repeated-solution", rule::repeated_solution},
       {Stage::opening, "wild-coarse-level", rule::wild_coarse_level},
   });
@@ -36,8 +37,11 @@ std::span<const Rule<Evidence>> error_rules() {
       {Stage::doubt, "short-ladder", rule::short_ladder},
       {Stage::doubt, "capped-grid", rule::capped_grid},
       {Stage::doubt, "held-spacing", rule::held_spacing},
+      {Stage::doubt, "nodal-superconvergence", rule::nodal_superconvergence},
 
       {Stage::failure, "rough-solution", rule::rough_solution},
+      {Stage::failure, "cell-averages", rule::cell_averages},
+      {Stage::failure, "low-degree-cells", rule::low_degree_cells},
       {Stage::failure, "unresolved", rule::unresolved},
       {Stage::failure, "next-term", rule::next_term},
       {Stage::failure, "few-steps", rule::few_steps},

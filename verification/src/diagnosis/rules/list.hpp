@@ -8,7 +8,8 @@ using OnRuns = std::optional<Finding>(const RunEvidence&);
 using OnErrors = std::optional<Finding>(const Evidence&);
 
 // breakdown.cpp
-OnRuns dead_run, blow_up, non_finite_values, reported_time, repeated_solution, wild_coarse_level;
+OnRuns dead_run, blow_up, non_finite_values, reported_time, changing_domain, repeated_solution,
+    wild_coarse_level;
 // instability.cpp
 OnErrors growing_ripple, growing_error;
 // fronts.cpp
@@ -18,6 +19,10 @@ OnErrors late_wall, step_within_order, stray_step, uneven_final_time, step_as_de
 // ladder.cpp
 OnErrors held_spacing_drift, mixed_terms, minor_unknown, short_ladder, capped_grid, held_spacing,
     unresolved, next_term, few_steps;
+// averages.cpp
+OnErrors cell_averages;
+// elements.cpp
+OnErrors nodal_superconvergence, low_degree_cells;
 // defect.cpp
 OnErrors lower_term, standing_error, time_error, wall_error, wrong_limit, space_error, unexplained;
 
