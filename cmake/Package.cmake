@@ -31,7 +31,7 @@ if(PROJECT_IS_TOP_LEVEL)
   # The program's shared libraries are found from it. The rest is what linking the libraries needs.
   set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
   set(CPACK_DEBIAN_PACKAGE_DEPENDS "libboost-filesystem-dev, libboost-iostreams-dev, libeigen3-dev, \
-libfmt-dev, libhwy-dev, libpugixml-dev, libtbb-dev, libtomlplusplus-dev, zlib1g-dev")
+libfmt-dev, libhwy-dev, libpcre2-dev, libpugixml-dev, libtbb-dev, libtomlplusplus-dev, zlib1g-dev")
   set(CPACK_DEBIAN_PACKAGE_RECOMMENDS "gnuplot-nox | gnuplot")
   # Loaded only for files in their formats.
   set(CPACK_DEBIAN_PACKAGE_SUGGESTS "libhdf5-103-1, libmatio11, libnetcdf19")

@@ -4,8 +4,9 @@ fdverify_sources(fdverify_verification src)
 fdverify_optimise_lightly(fdverify_verification)
 target_include_directories(fdverify_verification PRIVATE src PUBLIC
   $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include> $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
+target_include_directories(fdverify_verification SYSTEM PRIVATE "${PCRE2_INCLUDE_DIR}")
 target_link_libraries(fdverify_verification PUBLIC fdverify_solvers
-  PRIVATE fdverify_reports fmt::fmt tomlplusplus::tomlplusplus pugixml::pugixml ZLIB::ZLIB
+  PRIVATE fdverify_reports fmt::fmt tomlplusplus::tomlplusplus pugixml::pugixml ZLIB::ZLIB pcre2-8
           $<BUILD_INTERFACE:nanoflann::nanoflann>
           $<BUILD_INTERFACE:fdverify_solvers_internal> $<BUILD_INTERFACE:nlohmann_json::nlohmann_json>)
 target_link_libraries(fdverify_verification PRIVATE ${CMAKE_DL_LIBS} $<BUILD_INTERFACE:fdverify_formats>)

@@ -13,6 +13,31 @@
 namespace fdverify::cli {
 namespace {
 
+struct GciArguments : TableArguments {
+  std::optional<double> max_gci{};
+  std::optional<double> tolerance{};
+};
+
+/// One line for each gate that is asked for and not met. What is unknown meets none.
+std::vector<std::string> failed_gates(const GciArguments& arguments,
+                                      const GridConvergence& result) {
+  std::vector<std::string> failed;
+  if (arguments.max_gci && !(result.index <= *arguments.max_gci)) {
+    failed.push_back(std::isnan(result.index)
+                         ? "there is no index to hold to --max-gci"
+                         : fmt::format("the index {:.3g} is above --max-gci {:g}", result.index,
+                                       *arguments.max_gci));
+  }
+  if (arguments.tolerance &&
+      !(std::abs(result.order - *arguments.expect) <= *arguments.tolerance)) {
+    failed.push_back(std::isnan(result.order)
+                         ? "there is no order to hold to --tolerance"
+                         : fmt::format("the order {:.2f} is not within {:g} of {:g}", result.order,
+                                       *arguments.tolerance, *arguments.expect));
+  }
+  return failed;
+}
+
 const char* meaning_of(Convergence convergence) {
   switch (convergence) {
     case Convergence::monotone:
@@ -28,7 +53,8 @@ const char* meaning_of(Convergence convergence) {
   return ": the changes do not shrink as the grid is refined, so nothing can be extrapolated";
 }
 
-void print_gci(const TableSeries& series, const GridConvergence& result) {
+void print_gci(const TableSeries& series, const GridConvergence& result,
+               const std::vector<std::string>& failed) {
   reports::Table table{.columns = {series.in_time ? "dt" : "h", series.name, "change"}};
   for (std::size_t i = 0; i < series.points.size(); ++i) {
     const SeriesPoint& point = series.points[i];
@@ -53,9 +79,11 @@ void print_gci(const TableSeries& series, const GridConvergence& result) {
   }
   if (std::isfinite(result.index)) line("index (GCI)", fmt::format("{:.3g}%", 100 * result.index));
   for (const std::string& warning : result.warnings) line("warning", warning);
+  for (const std::string& gate : failed) line("FAIL", gate);
 }
 
-void print_gci_json(const TableSeries& series, const GridConvergence& result) {
+void print_gci_json(const TableSeries& series, const GridConvergence& result,
+                    const std::vector<std::string>& failed) {
   nlohmann::ordered_json levels = nlohmann::ordered_json::array();
   for (const SeriesPoint& point : series.points)
     levels.push_back({{"h", point.spacing}, {"value", point.value}});
@@ -69,12 +97,20 @@ void print_gci_json(const TableSeries& series, const GridConvergence& result) {
       {"method", result.least_squares ? "least-squares" : "three-grids"},
       {"read", reports::printable(series.reading)},
       {"levels", levels},
-      {"warnings", result.warnings}};
+      {"warnings", result.warnings},
+      {"failed_gates", failed}};
   std::cout << document.dump(2, ' ', false, nlohmann::ordered_json::error_handler_t::replace)
             << '\n';
 }
 
-int run_gci(const TableArguments& arguments) {
+int run_gci(const GciArguments& arguments) {
+  for (const auto& [name, value] :
+       {std::pair("--max-gci", arguments.max_gci), {"--tolerance", arguments.tolerance}}) {
+    if (value && !(*value > 0 && std::isfinite(*value)))
+      throw InputError(fmt::format("{} must be positive", name));
+  }
+  if (arguments.tolerance && !arguments.expect)
+    throw InputError("--tolerance needs an order, from --expect");
   const std::vector<TableSeries> found = arguments.read(Sought::quantity);
   if (found.size() > 1) {
     throw InputError(
@@ -84,22 +120,30 @@ int run_gci(const TableArguments& arguments) {
   const TableSeries& series = found.front();
   GridConvergence result = grid_convergence(series.points, arguments.expect);
   result.warnings.insert(result.warnings.end(), series.warnings.begin(), series.warnings.end());
-  (arguments.json ? print_gci_json : print_gci)(series, result);
+  const std::vector<std::string> failed = failed_gates(arguments, result);
+  (arguments.json ? print_gci_json : print_gci)(series, result, failed);
+  if (!failed.empty()) return 1;
   return result.convergence == Convergence::monotone && std::isfinite(result.uncertainty) ? 0 : 1;
 }
 
 }  // namespace
 
 Command gci_command() {
-  const auto arguments = std::make_shared<TableArguments>();
-  return {
-      .name = "gci",
-      .summary = "Richardson extrapolation and the grid convergence index of a quantity",
-      .examples = {"fdverify gci drag.csv --dim 3 --expect 2",
-                   "fdverify gci forces.txt --x h --y lift"},
-      .options = arguments->options("the method's formal order, to compare the observed one with",
-                                    "the quantity's column, by name or number"),
-      .run = [arguments] { return run_gci(*arguments); }};
+  const auto arguments = std::make_shared<GciArguments>();
+  std::vector<Option> options =
+      arguments->options("the method's formal order, to compare the observed one with",
+                         "the quantity's column, by name or number");
+  options.insert(options.end() - 1,
+                 {{"--max-gci", "X", "fail if the index is above this fraction, such as 0.01",
+                   &arguments->max_gci},
+                  {"--tolerance", "T", "fail if the order is further than this from P",
+                   &arguments->tolerance}});
+  return {.name = "gci",
+          .summary = "Richardson extrapolation and the grid convergence index of a quantity",
+          .examples = {"fdverify gci drag.csv --dim 3 --expect 2",
+                       "fdverify gci forces.txt --x h --y lift"},
+          .options = std::move(options),
+          .run = [arguments] { return run_gci(*arguments); }};
 }
 
 }  // namespace fdverify::cli

@@ -5,6 +5,7 @@
 
 #include "present/sections.hpp"
 #include "present/trace.hpp"
+#include "readers/settings.hpp"
 #include "results/json.hpp"
 #include "table_options.hpp"
 #include "terminal.hpp"
@@ -15,6 +16,7 @@ namespace {
 struct OrderArguments : TableArguments {
   std::optional<double> tolerance{};
   std::optional<double> floor{};
+  std::string exact{};
   bool at_least = false;
   bool explain = false;
 };
@@ -32,11 +34,11 @@ OrderClaim claim_of(const OrderArguments& arguments) {
 }
 
 /// As a study is printed, but with the errors under the user's own heading.
-void print_series(const CaseResult& result, const TableSeries& series) {
+void print_series(const CaseResult& result, const TableSeries& series, bool of_values) {
   reports::Section section = to_section(result);
   for (std::string& heading : section.table.columns) {
     if (heading == error_heading(result.norm))
-      heading = series.column.empty() ? "error" : series.column;
+      heading = series.column.empty() ? "error" : series.column + (of_values ? " error" : "");
   }
   section.findings.insert(section.findings.begin(), {"read", series.reading});
   std::cout << reports::to_text(section, reports::standard_output());
@@ -44,13 +46,15 @@ void print_series(const CaseResult& result, const TableSeries& series) {
 
 int run_order(const OrderArguments& arguments) {
   const OrderClaim claim = claim_of(arguments);
+  std::optional<double> exact;
+  if (!arguments.exact.empty()) exact = setting_value("--exact", arguments.exact);
   Results results;
-  for (const TableSeries& series : arguments.read(Sought::errors)) {
-    CaseResult& result = results.cases.emplace_back(judge_series(series, claim));
+  for (const TableSeries& series : arguments.read(exact ? Sought::quantity : Sought::errors)) {
+    CaseResult& result = results.cases.emplace_back(judge_series(series, claim, exact));
     if (arguments.file != "-") result.file = arguments.file;
     if (arguments.json) continue;
     if (results.cases.size() > 1) std::cout << '\n';
-    print_series(result, series);
+    print_series(result, series, exact.has_value());
     if (arguments.explain) std::cout << trace_text(result);
   }
   if (arguments.json) std::cout << to_json(results);
@@ -70,6 +74,8 @@ Command order_command() {
        {"--at-least", "", "let an order above P pass too", &arguments->at_least},
        {"--tolerance", "T", "how far the order may be from P (default 0.15, and 0.15*P below 1)",
         &arguments->tolerance},
+       {"--exact", "VALUE", "the column holds a quantity with this limit, and not errors",
+        &arguments->exact},
        {"--explain", "", "print the rules that led to each verdict, with their evidence",
         &arguments->explain},
        {"--floor", "E", "put errors up to E down to a known floor", &arguments->floor}});

@@ -4,6 +4,7 @@
 
 #include "case/load.hpp"
 #include "model/plan.hpp"
+#include "model/study_plan.hpp"
 #include "present/solution.hpp"
 #include "progress.hpp"
 #include "publish_options.hpp"
@@ -24,9 +25,15 @@ struct SolveArguments {
 int solve_once(const CaseSource& source, const SolveArguments& arguments,
                const CommandOptions& commands) {
   const Case spec = read_case(source, commands);
+  if (!spec.plan->has_field) {
+    throw InputError("this case has only quantities, and so no solution to write",
+                     {.key = "quantities", .hint = "`fdverify run` shows their values"});
+  }
   const Resolution resolution =
       arguments.n ? resolution_for(spec, *arguments.n) : planned_levels(spec).back();
   check_limits(spec.problem, {resolution}, commands.limits);
+  if (arguments.animate && spec.problem.dimension() == 0)
+    throw InputError("--animate needs a space coordinate, and this is an ODE");
   if (arguments.animate && !(spec.problem.time && spec.solver->streams())) {
     throw InputError(spec.problem.time
                          ? "--animate needs a built-in scheme or a formula: a command gives only "
@@ -40,7 +47,7 @@ int solve_once(const CaseSource& source, const SolveArguments& arguments,
   open_folder();
   const Recording run = [&] {
     reports::Progress progress("solving", static_cast<double>(resolution.steps));
-    const bool history = arguments.animate || (options.plots && spec.problem.dimension() == 1);
+    const bool history = arguments.animate || (options.plots && spec.problem.dimension() <= 1);
     return record_solution(spec, resolution, history, [&](double steps) { progress.add(steps); });
   }();
   reports::OutputFolder folder = open_folder();

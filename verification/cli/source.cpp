@@ -1,5 +1,6 @@
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <memory>
 #include <nlohmann/json.hpp>
 
@@ -8,6 +9,7 @@
 #include "codegen/listing.hpp"
 #include "command.hpp"
 #include "fdverify/internal/text.hpp"
+#include "readers/settings.hpp"
 
 namespace fdverify::cli {
 namespace {
@@ -18,6 +20,7 @@ struct SourceArguments {
   std::vector<std::string> exact;
   std::vector<std::string> boundary;
   std::vector<std::string> settings;
+  std::string coordinates;
   std::string language = "c";
   bool json = false;
 };
@@ -36,7 +39,9 @@ std::pair<std::string, std::string> split_named(const std::string& text) {
 void apply_to_problem(ProblemText& text, const std::string& setting) {
   auto [name, value] = split_named(setting);
   if (name.empty()) throw InputError(fmt::format("--set {}: expected NAME=VALUE", setting));
-  if (!contains({"x", "y", "z", "t"}, name)) {
+  const std::vector<std::string> axes =
+      text.coordinates.empty() ? std::vector<std::string>{"x", "y", "z"} : text.coordinates;
+  if (name != "t" && !contains(axes, name)) {
     text.parameters[name] = value;
     return;
   }
@@ -49,7 +54,7 @@ void apply_to_problem(ProblemText& text, const std::string& setting) {
     text.time = ends;
     return;
   }
-  const auto axis = static_cast<std::size_t>(name[0] - 'x');
+  const auto axis = static_cast<std::size_t>(std::ranges::find(axes, name) - axes.begin());
   text.space.resize(std::max(text.space.size(), axis + 1), {"0", "1"});
   text.space[axis] = ends;
 }
@@ -59,6 +64,9 @@ Listing listing_from_options(const SourceArguments& arguments) {
     throw InputError("give a case, or both --equation and --exact");
   }
   ProblemText text{.equations = arguments.equations};
+  if (!arguments.coordinates.empty()) text.coordinates = split_list(arguments.coordinates, ",");
+  if (text.coordinates.size() > axis_names.size())
+    throw InputError("--coordinates takes three names at the most");
   for (const std::string& exact : arguments.exact) {
     text.exact.push_back(split_named(exact));
     if (arguments.exact.size() > 1 && text.exact.back().first.empty()) {
@@ -79,7 +87,8 @@ Listing listing_from_options(const SourceArguments& arguments) {
 }
 
 Listing listing_from_case(const SourceArguments& arguments) {
-  if (!arguments.equations.empty() || !arguments.exact.empty() || !arguments.boundary.empty()) {
+  if (!arguments.equations.empty() || !arguments.exact.empty() || !arguments.boundary.empty() ||
+      !arguments.coordinates.empty()) {
     throw InputError(
         "a case gives its own equation, exact solution and boundary; change them with --set");
   }
@@ -133,6 +142,7 @@ Command source_command() {
            {"--equation", "EQ", "The equation; repeat it for a system", &a->equations},
            {"--exact", "U", "The solution; for a system, repeat it as u=..., v=...", &a->exact},
            {"--boundary", "KIND", "The condition on every side (default dirichlet)", &a->boundary},
+           {"--coordinates", "NAMES", "Names in place of x, y and z, such as r,z", &a->coordinates},
            {"--set", "KEY=VALUE", "A parameter (default 1), or a range such as x=[0,2]",
             &a->settings},
            {"--lang", "LANGUAGE", "The language (default c)", &a->language, false,

@@ -58,6 +58,11 @@ std::vector<double> cell_widths(const std::vector<double>& x, const Interval& in
 }  // namespace
 
 Resolution resolution_with_steps(const Problem& problem, std::size_t n, std::size_t steps) {
+  if (problem.dimension() == 0 && problem.time) {  // n and h are then the steps and their length
+    if (steps == 0) throw InputError("there must be at least one step", {.key = "refine.steps"});
+    const double dt = problem.time->length() / static_cast<double>(steps);
+    return {.n = steps, .h = dt, .steps = steps, .dt = dt};
+  }
   if (n < 2) throw InputError(fmt::format("n must be at least 2, not {}", n), {.key = "refine.n"});
   Resolution resolution{.n = n, .h = problem.space.at(0).length() / static_cast<double>(n)};
   if (!problem.time) return resolution;

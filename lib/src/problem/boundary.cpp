@@ -114,6 +114,10 @@ std::vector<std::vector<Condition>> read_boundary(const ProblemText& text, const
                                                   const PosedProblem& posed) {
   std::vector<std::vector<Condition>> sides(2 * posed.problem.dimension());
   if (text.boundary.empty()) return sides;
+  if (sides.empty()) {
+    throw InputError("a problem with no space coordinate has no boundary",
+                     {.key = "problem.boundary", .hint = "add x = [0, 1], or remove this"});
+  }
   const std::vector<std::string> names(
       side_names.begin(), side_names.begin() + static_cast<std::ptrdiff_t>(sides.size()));
   for (const auto& entry : text.boundary) {

@@ -151,8 +151,9 @@ Problem pose_domain(const ProblemText& text) { return domain_of(text, scope_of(t
 
 PosedProblem pose(const ProblemText& text) {
   if (text.equations.empty()) throw InputError("there is no equation", {.key = "problem.equation"});
-  if (text.space.empty() || text.space.size() > axis_names.size()) {
-    throw InputError("the domain needs x, or x and y, or x, y and z", {.key = "problem.x"});
+  if ((text.space.empty() && !text.time) || text.space.size() > axis_names.size()) {
+    throw InputError("the domain needs x, or x and y, or x, y and z; an ODE needs t",
+                     {.key = "problem.x"});
   }
   if (!text.source.empty() && text.source.size() != text.equations.size()) {
     throw InputError(fmt::format("there are {} sources for {} equations", text.source.size(),

@@ -55,7 +55,8 @@ std::vector<std::string> find_unknowns(const ProblemText& text) {
   }
   if (!unknowns.empty()) return unknowns;
 
-  std::vector<std::string> declared{"x", "y", "z", "t"};
+  std::vector<std::string> declared{"t"};
+  if (!text.space.empty()) declared.insert(declared.end(), axis_names.begin(), axis_names.end());
   for (const auto& entry : text.parameters) declared.push_back(entry.first);
   declared.insert(declared.end(), text.coordinates.begin(), text.coordinates.end());
   std::vector<std::string> plain;
@@ -119,7 +120,9 @@ Scope scope_of(const ProblemText& text) {
     scope.variables.emplace_back(axis_names.at(d));
   if (text.time) scope.variables.emplace_back("t");
   for (const std::string& name : find_unknowns(text)) {
-    check_name(name, "problem.unknowns");
+    // An ODE has no other use for these names, and is often written in them.
+    if (!text.space.empty() || !contains({"x", "y", "z"}, name))
+      check_name(name, "problem.unknowns");
     if (contains(scope.unknowns, name)) {
       throw InputError(fmt::format("the unknown '{}' is named twice", name),
                        {.key = "problem.unknowns"});

@@ -5,14 +5,34 @@
 #include <algorithm>
 #include <atomic>
 #include <exception>
+#include <utility>
 #include <vector>
 
 #include "fdverify/internal/parallel.hpp"
 
 namespace fdverify {
 
+namespace {
+
+// One job is kept to without TBB, whose limits would bind the caller's own parallel code too.
+thread_local bool one_job = false;
+
+class JobLimit {
+ public:
+  explicit JobLimit(bool one) : before_(std::exchange(one_job, one)) {}
+  ~JobLimit() { one_job = before_; }
+  JobLimit(const JobLimit&) = delete;
+  JobLimit& operator=(const JobLimit&) = delete;
+
+ private:
+  bool before_;
+};
+
+}  // namespace
+
 void with_jobs(std::size_t jobs, const std::function<void()>& work) {
-  if (jobs == 0) return work();
+  const JobLimit limit(jobs == 1);
+  if (jobs <= 1) return work();
   constexpr std::size_t most_threads = 1024;
   jobs = std::min(jobs, most_threads);
   const tbb::global_control threads(tbb::global_control::max_allowed_parallelism, jobs);
@@ -20,7 +40,7 @@ void with_jobs(std::size_t jobs, const std::function<void()>& work) {
 }
 
 std::size_t available_jobs() {
-  return static_cast<std::size_t>(tbb::this_task_arena::max_concurrency());
+  return one_job ? 1 : static_cast<std::size_t>(tbb::this_task_arena::max_concurrency());
 }
 
 void parallel_for(std::size_t count, const std::function<void(std::size_t)>& body) {

@@ -62,6 +62,24 @@ struct UnknownResult {
   std::vector<double> orders{};  ///< against the level before, in the case's norm
 };
 
+/// One of [quantities]: a number that the solver yields.
+struct QuantityResult {
+  std::string name{};
+  Verdict verdict = Verdict::error;
+  double order = not_measured;
+  std::optional<double> expected_order{};
+  std::optional<double> exact{};
+  std::vector<double> values{};  ///< for each level
+  /// The distance from `exact`, or else from the next level's value, so that the last has none.
+  std::vector<double> errors{};
+  std::vector<double> orders{};     ///< against the level before
+  std::vector<double> round_off{};  ///< the most that it accounts for, of each error
+  // Without `exact`, from the three finest levels that round-off has not reached:
+  double extrapolated = not_measured;
+  double uncertainty = not_measured;  ///< of the finest of them, in the quantity's units
+  double gci = not_measured;          ///< the same, as a fraction of its value
+};
+
 /// What one rule said on the way to the verdict.
 struct TraceEntry {
   std::string rule{};
@@ -98,6 +116,9 @@ struct CaseResult {
   std::vector<TraceEntry> trace{};
   std::optional<Location> location{};     ///< of the fault in `file` that the message tells of
   std::vector<UnknownResult> unknowns{};  ///< those that are judged
+  std::vector<QuantityResult> quantities{};
+  /// From verify(): the result of every variant in the file's order, or of the one case.
+  std::vector<CaseResult> variants{};
 
   [[nodiscard]] bool passed() const { return verdict == Verdict::pass; }
 };

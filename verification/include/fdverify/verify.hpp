@@ -26,6 +26,9 @@ struct Solution {
       : values(std::ranges::begin(range), std::ranges::end(range)),
         precision(static_cast<double>(
             std::numeric_limits<std::ranges::range_value_t<Range>>::epsilon())) {}
+  /// Quantities alone, for a case that has no field.
+  template <std::same_as<Values> Named>
+  Solution(Named named) : quantities(std::move(named)) {}  // NOLINT(google-explicit-constructor)
 
   std::vector<double> values{};  ///< unknown by unknown, each over all the points
   /// coordinates[d][i] belongs to point i; any points in any order. If empty, the points are the
@@ -40,6 +43,7 @@ struct Solution {
   /// In place of `values`, where the unknowns have points of their own: a Solution for each in
   /// turn. One that is not judged may be empty.
   std::vector<Solution> unknowns{};
+  Values quantities{};  ///< by their names in [quantities]
 };
 
 /// The solver under test. It refers to a Solver, or holds a copy of a callable.
@@ -69,15 +73,46 @@ class Subject {
   std::shared_ptr<const Solver> solver_;
 };
 
+/// What the command line's options of the same names say. A limit that is not set has its default.
+struct VerifyOptions {
+  std::vector<std::string> settings{};  ///< each KEY=VALUE, as for --set
+  bool thread_safe = false;             ///< the subject may be called for several levels at once
+  std::optional<double> max_nodes{};
+  std::optional<double> max_updates{};
+  // For a case whose method is a command:
+  std::optional<double> timeout{};  ///< in seconds
+  std::string launcher{};
+  std::filesystem::path logs{};  ///< the folder to keep them in; if empty, none are
+};
+
 /// Runs the study that the text of a case file describes, with the subject in place of [method],
 /// one run at a time. Bad input gives the verdict `error`, and an exception from a callable the
-/// cause `crash`. Of a case with variants, the first with the worst verdict is returned.
-[[nodiscard]] CaseResult verify(const std::string& case_text, const Subject& subject);
-[[nodiscard]] CaseResult verify_file(const std::filesystem::path& file, const Subject& subject);
+/// cause `crash`. Of a case with variants, the first with the worst verdict is returned, and holds
+/// them all.
+[[nodiscard]] CaseResult verify(const std::string& case_text, const Subject& subject,
+                                const VerifyOptions& options = {});
+[[nodiscard]] CaseResult verify_file(const std::filesystem::path& file, const Subject& subject,
+                                     const VerifyOptions& options = {});
 
 /// The same, with the case's own [method].
-[[nodiscard]] CaseResult verify(const std::string& case_text);
-[[nodiscard]] CaseResult verify_file(const std::filesystem::path& file);
+[[nodiscard]] CaseResult verify(const std::string& case_text, const VerifyOptions& options = {});
+[[nodiscard]] CaseResult verify_file(const std::filesystem::path& file,
+                                     const VerifyOptions& options = {});
+
+/// What the options of `fdverify order` say.
+struct OrderOptions {
+  std::optional<double> order{};  ///< without one, any settled order above 0 passes
+  bool at_least = false;
+  std::optional<double> tolerance{};
+  double floor = 0;
+  std::optional<double> exact{};  ///< the values are those of a quantity with this limit
+};
+
+/// Judges a table of errors, one for each spacing, in any order. Bad input gives the verdict
+/// `error`.
+[[nodiscard]] CaseResult verify_order(const std::vector<double>& spacings,
+                                      const std::vector<double>& values,
+                                      const OrderOptions& options = {});
 
 /// For a solver's loops: after `f = compile(source, {"x", "t"})`, call `f({x, t})`. Each thread
 /// needs its own copy. Throws InputError if the expression holds any other variable.

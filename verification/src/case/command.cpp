@@ -10,7 +10,7 @@ std::optional<Entry> find_commands(const Entry& method) {
 }
 
 void read_command(const Entry& method, Case& spec, const CommandOptions& options,
-                  const std::vector<std::size_t>& judged) {
+                  const std::vector<std::size_t>& judged, const std::optional<Entry>& quantities) {
   if (!options.allowed) {
     find_commands(method).value_or(method).fail(
         "this case runs a command, which --no-commands forbids");
@@ -19,7 +19,11 @@ void read_command(const Entry& method, Case& spec, const CommandOptions& options
                      "define", "env", "output", "columns", "fields", "grid", "values"});
   Invocation command{.job = read_job(method, spec, options),
                      .reading = read_reading(method, spec.problem, judged),
-                     .options = options};
+                     .options = options,
+                     .has_field = !quantities || !judged.empty()};
+  command.quantities = read_quantity_sources(quantities, command.job, spec.problem);
+  for (const QuantitySource& source : command.quantities)
+    command.job.reads_files = command.job.reads_files || !source.file.empty();
   std::vector<std::string> lines;
   lines.reserve(command.job.commands.size());
   for (const CommandLine& line : command.job.commands) lines.push_back(join(line.words, " "));

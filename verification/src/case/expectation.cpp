@@ -5,21 +5,14 @@
 #include <algorithm>
 #include <cmath>
 #include <numeric>
+#include <utility>
 
 #include "fdverify/internal/expression.hpp"
+#include "fdverify/internal/posing.hpp"
 #include "fdverify/internal/text.hpp"
 
 namespace fdverify {
 namespace {
-
-std::optional<double> positive_number(const Entry& table, const char* name,
-                                      const Problem& problem) {
-  const auto entry = table.find(name);
-  if (!entry) return std::nullopt;
-  const double value = entry->number(problem.parameters);
-  if (value <= 0) entry->fail(fmt::format("{} must be positive, but is {:g}", name, value));
-  return value;
-}
 
 // `false` would read as "expect the opposite", and must not be taken for "check nothing".
 bool is_asked(const Entry& table, const char* name) {
@@ -64,6 +57,10 @@ void read_orders(const Entry& table, const Case& spec, Expectation& expect) {
   expect.space_order = positive_number(table, "space_order", problem);
   expect.time_order = positive_number(table, "time_order", problem);
   expect.tolerance = positive_number(table, "tolerance", problem);
+  if (problem.dimension() == 0 && expect.time_order) {
+    if (order) order->fail("an ODE has one order, so give this or time_order");
+    expect.order = std::exchange(expect.time_order, std::nullopt);
+  }
   if (problem.time && !spec.solver->takes_dt()) {
     refuse_keys(table, {"space_order", "time_order"},
                 "a solver that takes its time step: pass it {dt} or {steps}");
@@ -129,8 +126,9 @@ std::vector<Expr> read_densities(const Entry& table, const Problem& problem,
     for (const std::size_t k : unknowns) densities.push_back(make_unknown(problem.unknowns[k]));
     return densities;
   }
-  const Expr density =
-      entry.expression({.parameters = problem.parameters, .unknowns = problem.unknowns});
+  Scope scope = data_scope(problem);
+  scope.unknowns = problem.unknowns;
+  const Expr density = entry.expression(scope);
   if (!density->has_unknown) entry.fail("the density holds no unknown");
   const std::vector<Expr> inputs = density_inputs(problem);
   for (const Expr& node : post_order({density})) {
@@ -241,6 +239,15 @@ std::vector<std::size_t> judged_unknowns(const std::optional<Entry>& expect,
   return judged;
 }
 
+std::optional<double> positive_number(const Entry& table, const char* name,
+                                      const Problem& problem) {
+  const auto entry = table.find(name);
+  if (!entry) return std::nullopt;
+  const double value = entry->number(problem.parameters);
+  if (value <= 0) entry->fail(fmt::format("{} must be positive, but is {:g}", name, value));
+  return value;
+}
+
 Expectation read_expectation(const std::optional<Entry>& given, const Case& spec) {
   const Problem& problem = spec.problem;
   Expectation expect;
@@ -274,6 +281,8 @@ Expectation read_expectation(const std::optional<Entry>& given, const Case& spec
   }
   if (spec.exact.empty())
     refuse_keys(table, {"exact", "max_error", "away_from_front"}, "problem.exact");
+  if (problem.dimension() == 0)
+    refuse_keys(table, {"space_order", "total_variation", "stability_limit"}, "a space coordinate");
   if (problem.dimension() != 1)
     refuse_keys(table, {"shock_position"}, "a problem in one dimension");
 

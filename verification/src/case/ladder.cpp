@@ -102,7 +102,7 @@ void sort_levels(Ladder& ladder, const Entry& blamed) {
   for (const Resolution& level : levels) sorted.emplace(std::pair(level.n, level.steps), level);
   levels.clear();
   for (const auto& entry : sorted) levels.push_back(entry.second);
-  ladder.in_time =
+  ladder.in_time |=
       levels.front().n == levels.back().n && levels.front().steps != levels.back().steps;
   for (std::size_t i = 1; i < levels.size(); ++i) {
     if (ladder.in_time ? levels[i].steps == levels[i - 1].steps : levels[i].n == levels[i - 1].n) {
@@ -125,6 +125,19 @@ double power_of(const Ladder& ladder, const Problem& problem) {
   return std::log(coarse.dt / fine.dt) / std::log(coarse.h / fine.h);
 }
 
+// For an ODE, n is another word for the steps.
+std::vector<Resolution> ode_levels(const std::optional<Entry>& given, bool as_dt,
+                                   const Problem& problem, std::size_t max_n) {
+  std::vector<Resolution> levels;
+  if (given) {
+    levels = listed_levels(*given, as_dt, problem, {0});
+  } else {
+    for (const std::size_t steps : starting_sizes(problem, max_n))
+      levels.push_back(resolution_with_steps(problem, steps, steps));
+  }
+  return levels;
+}
+
 }  // namespace
 
 Ladder read_ladder(const std::optional<Entry>& refine, const Case& spec, bool marches) {
@@ -140,10 +153,21 @@ Ladder read_ladder(const std::optional<Entry>& refine, const Case& spec, bool ma
   if (time_steps && !problem.time)
     time_steps->fail("a steady problem has no time step", "remove this, or give problem.t");
   const bool listed_steps = time_steps && time_steps->is_list() && time_steps->items().size() > 1;
-  if (listed_steps && !n) time_steps->fail("a list of steps needs refine.n");
+  if (listed_steps && !n && problem.dimension() > 0)
+    time_steps->fail("a list of steps needs refine.n");
 
   Ladder ladder{.open_ended = !n, .max_n = max_n ? max_n->count(2) : 0};
   if (const auto entry = find("extend")) ladder.extends = entry->flag();
+  if (problem.dimension() == 0) {
+    if (const auto entry = find("map")) entry->fail("an ODE has no grid to stretch");
+    if (n && time_steps) n->fail("an ODE has no grid", "give just one of steps, dt and n");
+    const std::optional<Entry>& given = n ? n : time_steps;
+    ladder.levels = ode_levels(given, dt.has_value(), problem, ladder.max_n);
+    ladder.in_time = true;
+    ladder.open_ended = !given;
+    if (given) sort_levels(ladder, *given);
+    return ladder;
+  }
   std::optional<Expr> map;
   if (const auto entry = find("map")) map = read_map(*entry, problem);
   const std::vector<std::size_t> sizes =

@@ -59,7 +59,8 @@ std::vector<CaseSource> variants_of(const CaseSource& whole) {
     if (name.expression_text().empty() || contains(names, name.expression_text())) {
       name.fail("each variant needs a name of its own");
     }
-    variant.allow_only({"name", "title", "tags", "problem", "method", "refine", "expect"});
+    variant.allow_only(
+        {"name", "title", "tags", "problem", "method", "refine", "expect", "quantities"});
     names.push_back(name.expression_text());
     CaseSource& source = sources.emplace_back(whole);
     source.group = whole.name;
@@ -73,7 +74,8 @@ void finish_source(CaseSource& source, const std::vector<std::string>& settings)
   TomlValue root = source.text->root;
   for (const std::string& setting : settings) apply_setting(root, setting);
   set_tree(source, std::move(root));
-  source.root->allow_only({"title", "tags", "problem", "method", "refine", "expect", "variants"});
+  source.root->allow_only(
+      {"title", "tags", "problem", "method", "refine", "expect", "quantities", "variants"});
   if (const auto tags = source.root->find("tags")) {
     for (const Entry& tag : tags->items()) source.tags.push_back(tag.text());
   }

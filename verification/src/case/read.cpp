@@ -114,28 +114,35 @@ std::string in_words(const ChosenScheme& chosen, const Method& given) {
   std::string words = !method.scheme.empty() ? method.scheme
                       : !method.formula.empty()
                           ? method.formula
-                          : method.space + " + " + (method.tableau ? "tableau" : method.time);
+                          : (method.space.empty() ? "" : method.space + " + ") +
+                                (method.tableau ? "tableau" : method.time);
   for (const auto& option : given.options) {
     words += fmt::format(", {} = {}", option.first, method.options.at(option.first));
   }
   return words;
 }
 
-std::shared_ptr<const StudyPlan> read_plan(const std::optional<Entry>& refine,
-                                           const std::optional<Entry>& expect, const Case& spec) {
-  StudyPlan plan{.expect = read_expectation(expect, spec)};
-  plan.ladder = read_ladder(refine, spec, plan.expect.needs_levels());
+// Beside quantities, a field is wanted only if [expect] asks something of it.
+bool has_field(const Entry& root) {
+  const std::optional<Entry> expect = root.find("expect");
+  return !root.find("quantities") ||
+         (expect && expect->names().size() > (expect->find("cause") ? 1U : 0U));
+}
+
+std::shared_ptr<const StudyPlan> read_plan(const Entry& root, const Case& spec) {
+  const std::optional<Entry> refine = root.find("refine");
+  StudyPlan plan{.expect = read_expectation(root.find("expect"), spec),
+                 .quantities = read_quantities(root.find("quantities"), spec.problem),
+                 .has_field = has_field(root)};
+  plan.ladder = read_ladder(refine, spec, plan.needs_levels());
   if (plan.ladder.in_time && !spec.solver->takes_dt()) {
-    refine->fail("this ladder refines dt alone, but the solver does not take its time step",
-                 "pass it {dt} or {steps}");
+    throw InputError("this ladder refines dt alone, but the solver does not take its time step",
+                     {.key = refine ? "refine" : "method", .hint = "pass it {dt} or {steps}"});
   }
   return std::make_shared<const StudyPlan>(std::move(plan));
 }
 
-}  // namespace
-
-ProblemText read_problem_text(const CaseSource& source) {
-  const Entry table = root_of(source).require("problem");
+ProblemText problem_text_of(const Entry& table) {
   std::vector<std::string> keys{"equation", "parameters",   "t",       "exact",
                                 "initial",  "initial_rate", "source",  "boundary",
                                 "unknowns", "coordinates",  "measure", "domain"};
@@ -144,7 +151,7 @@ ProblemText read_problem_text(const CaseSource& source) {
       coordinates.empty() ? std::vector<std::string>{"x", "y", "z"} : coordinates;
   keys.insert(keys.end(), axes.begin(), axes.end());
   table.allow_only(keys);
-  ProblemText text{.equations = texts_of(table.require("equation")),
+  ProblemText text{.equations = texts_of(table.find("equation")),
                    .unknowns = texts_of(table.find("unknowns")),
                    .exact = named_texts(table.find("exact")),
                    .initial = named_texts(table.find("initial")),
@@ -174,12 +181,51 @@ ProblemText read_problem_text(const CaseSource& source) {
   return text;
 }
 
+// Quantities need no equation. With no range either, h is 1/n; or it is time alone that is refined,
+// if there is a time span and no n.
+Problem read_bare_problem(const Entry& root) {
+  const std::optional<Entry> table = root.find("problem");
+  const std::optional<Entry> refine = root.find("refine");
+  if (has_field(root)) {
+    root.require("expect").fail("[expect] is about a field, which needs problem.equation",
+                                "a quantity's order goes in its own table");
+  }
+  for (const char* key : {"exact", "initial", "initial_rate", "source", "boundary", "unknowns"}) {
+    if (table && table->find(key))
+      table->require(key).fail(fmt::format("{} needs problem.equation", key));
+  }
+  ProblemText text = table ? problem_text_of(*table) : ProblemText{};
+  const bool has_n = refine && refine->find("n");
+  if (text.space.empty() && !has_n && !text.time) {
+    throw InputError("with no range in [problem], the levels must be given",
+                     {.key = "refine", .hint = "add refine.n; or problem.t, to refine dt alone"});
+  }
+  if (text.space.empty() && has_n) text.space = {{"0", "1"}};
+  return pose_domain(text);
+}
+
+PosedProblem read_case_problem(const CaseSource& source) {
+  const Entry& root = root_of(source);
+  const std::optional<Entry> table = root.find("problem");
+  if (!root.find("quantities") || (table && table->find("equation"))) return read_problem(source);
+  return {read_bare_problem(root)};
+}
+
+}  // namespace
+
+ProblemText read_problem_text(const CaseSource& source) {
+  const Entry table = root_of(source).require("problem");
+  ProblemText text = problem_text_of(table);
+  text.equations = texts_of(table.require("equation"));
+  return text;
+}
+
 PosedProblem read_problem(const CaseSource& source) { return pose(read_problem_text(source)); }
 
 Case read_case(const CaseSource& source, const CommandOptions& commands,
                std::shared_ptr<const Solver> solver) {
   const Entry& root = root_of(source);
-  auto [problem, exact] = read_problem(source);
+  auto [problem, exact] = read_case_problem(source);
   Case spec{.name = source.name,
             .group = source.group,
             .tags = source.tags,
@@ -187,7 +233,8 @@ Case read_case(const CaseSource& source, const CommandOptions& commands,
             .problem = std::move(problem),
             .exact = std::move(exact)};
   if (const auto title = root.find("title")) spec.title = title->text();
-  if (const auto measure = root.require("problem").find("measure")) {
+  const std::optional<Entry> posed = root.find("problem");
+  if (const auto measure = posed ? posed->find("measure") : std::nullopt) {
     spec.measure = read_measure(*measure, spec.problem);
   }
 
@@ -196,7 +243,11 @@ Case read_case(const CaseSource& source, const CommandOptions& commands,
     spec.solver = std::move(solver);
     spec.method = "C++ solver";
   } else if (table && find_commands(*table)) {
-    read_command(*table, spec, commands, judged_unknowns(root.find("expect"), spec.problem));
+    std::vector<std::size_t> judged;
+    if (has_field(root)) judged = judged_unknowns(root.find("expect"), spec.problem);
+    read_command(*table, spec, commands, judged, root.find("quantities"));
+  } else if (const auto quantities = root.find("quantities")) {
+    quantities->fail("quantities are read from what a command prints", "give method.command");
   } else {
     const Method method = read_method(table);
     spec.scheme = std::make_shared<const ChosenScheme>(choose_scheme(method, spec.problem));
@@ -204,7 +255,7 @@ Case read_case(const CaseSource& source, const CommandOptions& commands,
     spec.method = in_words(*spec.scheme, method);
   }
   spec.meaning = read_meaning(root, spec);
-  spec.plan = read_plan(root.find("refine"), root.find("expect"), spec);
+  spec.plan = read_plan(root, spec);
   return spec;
 }
 

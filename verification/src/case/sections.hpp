@@ -4,6 +4,7 @@
 #include "external/command.hpp"
 #include "model/expectation.hpp"
 #include "model/ladder.hpp"
+#include "model/quantity.hpp"
 
 // The readers that read_case calls. Each takes the case as far as it is read, and throws
 // InputError.
@@ -13,9 +14,10 @@ namespace fdverify {
 /// `command` or `commands`, if the [method] table has either.
 std::optional<Entry> find_commands(const Entry& method);
 
-/// Gives the case the solver of such a table.
+/// Gives the case the solver of such a table, which yields the judged unknowns, if there are any,
+/// and the quantities.
 void read_command(const Entry& method, Case& spec, const CommandOptions& options,
-                  const std::vector<std::size_t>& judged);
+                  const std::vector<std::size_t>& judged, const std::optional<Entry>& quantities);
 
 Job read_job(const Entry& method, const Case& spec, const CommandOptions& options);
 
@@ -32,6 +34,15 @@ std::vector<std::size_t> judged_unknowns(const std::optional<Entry>& expect,
 
 /// method.values and problem.domain.
 Meaning read_meaning(const Entry& root, const Case& spec);
+
+/// The table's number of this name, if it has one.
+std::optional<double> positive_number(const Entry& table, const char* name, const Problem& problem);
+
+std::vector<QuantityExpectation> read_quantities(const std::optional<Entry>& given,
+                                                 const Problem& problem);
+/// Where a command leaves each of them.
+std::vector<QuantitySource> read_quantity_sources(const std::optional<Entry>& given, const Job& job,
+                                                  const Problem& problem);
 
 Expectation read_expectation(const std::optional<Entry>& given, const Case& spec);
 

@@ -175,6 +175,9 @@ std::string function_code(const Definition& definition, const std::string& name,
 
 std::string print_code(const Listing& listing, const Dialect& dialect) {
   Identifiers names(dialect.underscores);
+  for (const std::string& variable : listing.variables) {
+    if (!contains({"x", "y", "z", "t"}, variable)) names.take(variable);  // those are reserved
+  }
   std::vector<std::string> function_names;
   function_names.reserve(listing.definitions.size());
   for (const Definition& definition : listing.definitions)

@@ -106,10 +106,14 @@ Phrase latex_phrase(const Expr& e, const std::vector<Phrase>& args) {
 
 }  // namespace
 
-std::string to_latex(const Expr& e) {
-  return name_parts(e, {.shared_from = std::string::npos,
-                        .longest = std::string::npos,
-                        .phrase = latex_phrase})
+std::string to_latex(const Expr& e, const std::vector<std::string>& coordinates) {
+  const auto phrase = [&](const Expr& node, const std::vector<Phrase>& args) -> Phrase {
+    if (coordinates.empty() || (node->op != Op::variable && node->op != Op::unknown))
+      return latex_phrase(node, args);
+    return {latex_name(to_string(node, coordinates))};
+  };
+  return name_parts(
+             e, {.shared_from = std::string::npos, .longest = std::string::npos, .phrase = phrase})
       .result;
 }
 

@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "codegen/dialect.hpp"
+#include "codegen/identifiers.hpp"
 #include "codegen/latex.hpp"
 #include "fdverify/internal/expression.hpp"
 #include "fdverify/internal/norms.hpp"
@@ -52,7 +53,7 @@ std::vector<std::string> untested_terms(const PosedProblem& posed) {
       if (!terms[k].atom->has_unknown || !(sizes[k] <= vanishing * max_abs(sizes))) continue;
       warnings.push_back(
           fmt::format("the term {}{} vanishes for this solution and so is left untested",
-                      to_string(terms[k].atom),
+                      to_string(terms[k].atom, posed.problem.coordinates),
                       equations.size() > 1 ? fmt::format(" of equation {}", i + 1) : ""));
     }
   }
@@ -102,29 +103,41 @@ std::map<std::string, std::vector<WallValue>> add_boundaries(Listing& listing,
       const double wall = side % 2 == 0 ? range.lo : range.hi;
       listing.definitions.push_back(
           {fmt::format("boundary_{}{}", side_names[side], tail),
-           fmt::format("\\left.{}\\right|_{{{} = {:g}}}", to_latex(left), axis, wall),
-           fmt::format("{} at {} = {}", to_string(left), axis, wall), simplify(c.value),
-           Datum::side, "boundary" + tail});
+           fmt::format("\\left.{}\\right|_{{{} = {:g}}}", to_latex(left, problem.coordinates),
+                       to_latex(variable(problem.axis_name(side / 2))), wall),
+           fmt::format("{} at {} = {}", to_string(left, problem.coordinates),
+                       problem.axis_name(side / 2), wall),
+           simplify(c.value), Datum::side, "boundary" + tail});
       walls["boundary" + tail].push_back({side, c.kind, listing.definitions.back().value});
     }
   }
   return walls;
 }
 
+/// Gives the functions their arguments, under the names that the problem has for them.
+Listing with_variables(Listing listing, const Problem& problem) {
+  Identifiers identifiers;
+  for (std::size_t d = 0; d < problem.dimension(); ++d) {
+    const std::string name = problem.axis_name(d);
+    listing.variables.push_back(contains({"x", "y", "z"}, name) ? name : identifiers.take(name));
+  }
+  if (problem.time) listing.variables.emplace_back("t");
+  for (Definition& definition : listing.definitions)
+    definition.value = in_variables(definition.value, listing);
+  return listing;
+}
+
 Listing with_sources(const Problem& problem) {
   Listing listing;
-  for (std::size_t d = 0; d < problem.dimension(); ++d)
-    listing.variables.emplace_back(axis_names[d]);
-  if (problem.time) listing.variables.emplace_back("t");
-
   for (std::size_t i = 0; i < problem.equations.size(); ++i) {
     const Equation& equation = problem.equations[i];
     const bool many = problem.equations.size() > 1;
-    listing.definitions.push_back({many ? fmt::format("source_{}", i + 1) : "source",
-                                   many ? fmt::format("f_{{{}}}", i + 1) : "f",
-                                   fmt::format("f in {} = {}", to_string(equation.lhs),
-                                               to_string(equation.rhs + variable("f"))),
-                                   equation.source});
+    listing.definitions.push_back(
+        {many ? fmt::format("source_{}", i + 1) : "source",
+         many ? fmt::format("f_{{{}}}", i + 1) : "f",
+         fmt::format("f in {} = {}", to_string(equation.lhs, problem.coordinates),
+                     to_string(equation.rhs + variable("f"), problem.coordinates)),
+         equation.source});
   }
   return listing;
 }
@@ -144,6 +157,15 @@ void add_fields(Listing& listing, const Problem& problem, const std::vector<Expr
 
 }  // namespace
 
+Expr in_variables(const Expr& e, const Listing& listing) {
+  Substitutions renamed;
+  for (std::size_t d = 0; d < listing.variables.size() && listing.variables[d] != "t"; ++d) {
+    if (listing.variables[d] != axis_names.at(d))
+      renamed[axis_names[d]] = variable(listing.variables[d]);
+  }
+  return renamed.empty() ? e : substitute(e, renamed);
+}
+
 Listing listing_of(const ProblemText& text) {
   const PosedProblem posed = pose(text);
   const Problem& problem = posed.problem;
@@ -156,7 +178,7 @@ Listing listing_of(const ProblemText& text) {
   add_fields(listing, problem, problem.initial_rate, Datum::initial, 1);
   add_boundaries(listing, problem);
   if (!posed.exact.empty()) listing.warnings = untested_terms(posed);
-  return listing;
+  return with_variables(std::move(listing), problem);
 }
 
 Listing data_listing(const Problem& problem) {
@@ -167,7 +189,7 @@ Listing data_listing(const Problem& problem) {
     listing.definitions.push_back({name, "g", "the value in the condition on the nearest side",
                                    on_nearest_wall(walls, problem), Datum::boundary});
   }
-  return listing;
+  return with_variables(std::move(listing), problem);
 }
 
 const std::vector<std::string>& source_languages() {

@@ -28,6 +28,9 @@ struct Listing {
   std::vector<std::string> warnings{};  ///< such as terms that the solution leaves untested
 };
 
+/// An expression in x, y and z, as one in the listing's variables.
+Expr in_variables(const Expr& e, const Listing& listing);
+
 /// Throws InputError.
 Listing listing_of(const ProblemText& text);
 

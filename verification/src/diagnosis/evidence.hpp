@@ -180,6 +180,7 @@ struct Evidence {
   Judgement table{};
   std::size_t runs = 0;
   std::optional<Interval> time{};
+  bool has_space = true;
   Lazy<Roughness> roughness{};
   bool system_passes =
       false;  ///< this is one unknown of several, whose errors together meet the claim

@@ -15,6 +15,7 @@ struct GrowthSite {
   std::string level{};                 ///< "n = 40"
   double wavelength = not_measured;    ///< of what grows, in cells
   std::optional<std::string> bound{};  ///< the scheme's bound, if the run's step breaks it
+  bool has_space = true;
 };
 
 /// One run, sound or not.

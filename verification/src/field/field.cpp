@@ -66,6 +66,7 @@ double volume_of(const Problem& problem) {
 }
 
 std::vector<double> all_weights(const Points& points) {
+  if (points.dimension() == 0) return {1.0};
   std::vector<double> weights(points.axis_weights(0).begin(), points.axis_weights(0).end());
   for (std::size_t d = 1; points.is_tensor() && d < points.dimension(); ++d) {
     std::vector<double> wider;
@@ -88,6 +89,7 @@ bool same_points(const Points& a, const Points& b) {
 }
 
 Points subset(const Points& points, std::size_t most) {
+  if (points.dimension() == 0) return points;
   // Multiples of the golden ratio fall evenly and never in step with the rows of a grid.
   const std::size_t count = std::min(points.size(), most);
   Points::Arrays coordinates(points.dimension());
@@ -104,6 +106,7 @@ Points subset(const Points& points, std::size_t most) {
 }
 
 Points within(const Points& points, const std::vector<Interval>& box) {
+  if (points.dimension() == 0) return points;
   Points::Arrays kept(points.dimension());
   for (std::size_t i = 0; i < points.size(); ++i) {
     bool inside = true;

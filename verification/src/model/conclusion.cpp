@@ -71,23 +71,11 @@ std::string to_string(Verdict verdict) {
 }
 
 const char* check_name(CheckKind kind) {
-  static constexpr std::array names{"run",
-                                    "stable",
-                                    "order",
-                                    "space_order",
-                                    "time_order",
-                                    "consistency",
-                                    "exact",
-                                    "max_error",
-                                    "bounds",
-                                    "conservation",
-                                    "total_variation",
-                                    "shock_position",
-                                    "away_from_front",
-                                    "stability_limit",
-                                    "complete",
-                                    "baseline",
-                                    "cause"};
+  static constexpr std::array names{
+      "run",          "stable",          "order",          "space_order",     "time_order",
+      "quantity",     "consistency",     "exact",          "max_error",       "bounds",
+      "conservation", "total_variation", "shock_position", "away_from_front", "stability_limit",
+      "complete",     "baseline",        "cause"};
   return names.at(static_cast<std::size_t>(kind));
 }
 

@@ -14,6 +14,7 @@ enum class CheckKind : std::uint8_t {
   order,
   space_order,
   time_order,
+  quantity,
   consistency,
   exact,
   max_error,

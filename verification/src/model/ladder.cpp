@@ -5,7 +5,6 @@
 #include <algorithm>
 #include <cmath>
 
-
 namespace fdverify {
 
 double spacing_of(const Problem& problem, std::size_t n) {
@@ -35,6 +34,7 @@ Resolution resolution_on(const Ladder& ladder, const Problem& problem, std::size
   for (std::size_t i = ladder.levels.size(); i-- > 0;) {
     if (ladder.levels[i].n == n) return ladder.levels[i];
   }
+  if (problem.dimension() == 0) return resolution_with_steps(problem, n, n);
   const Resolution& last = ladder.levels.back();
   Resolution level{.n = n, .h = spacing_of(problem, n)};
   if (problem.time) {
@@ -47,6 +47,7 @@ Resolution resolution_on(const Ladder& ladder, const Problem& problem, std::size
 }
 
 Resolution with_steps(const Problem& problem, Resolution resolution, std::size_t steps) {
+  if (problem.dimension() == 0) return resolution_with_steps(problem, steps, steps);
   resolution.steps = steps;
   resolution.dt = problem.time->length() / static_cast<double>(steps);
   return resolution;

@@ -12,7 +12,7 @@ struct Ladder {
   std::vector<Resolution> levels{};  ///< coarsest first; never empty
   std::optional<Expr> dt{};          ///< in h and n; absent if steady or if the steps are listed
   double power = 0;                  ///< dt is in proportion to h^power
-  bool in_time = false;              ///< one n, and dt alone is refined
+  bool in_time = false;              ///< dt alone is refined: at one n, or for an ODE
   bool chosen_dt = false;            ///< the case gives no rule for dt
   bool open_ended = false;           ///< the case gives no n
   bool extends = true;               ///< an inconclusive study may add a level

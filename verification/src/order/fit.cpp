@@ -62,4 +62,24 @@ double order_of_differences(double h0, double h1, double h2, double ratio) {
                          [=](double p) { return std::expm1(p * coarse) / -std::expm1(-p * fine); });
 }
 
+void even_out(std::span<Sample> samples, double finest_spacing) {
+  const auto spacing = [&](std::size_t i) {
+    return i < samples.size() ? samples[i].spacing : finest_spacing;
+  };
+  constexpr double least_usable = 0.2;
+  std::size_t last = samples.size() - 1;
+  while (last > 1 && samples[last].error <= samples[last].round_off) --last;
+  const double order = order_of_differences(spacing(last - 1), spacing(last), spacing(last + 1),
+                                            samples[last - 1].error / samples[last].error);
+  const auto share = [&](std::size_t i) {
+    return 1 - std::pow(spacing(i + 1) / spacing(i), order > least_usable ? order : least_usable);
+  };
+  for (std::size_t i = 0; i < samples.size(); ++i) {
+    const double factor = share(last) / share(i);
+    samples[i].error *= factor;
+    samples[i].rounding *= factor;
+    samples[i].round_off *= factor;
+  }
+}
+
 }  // namespace fdverify

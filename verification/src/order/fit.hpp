@@ -31,4 +31,9 @@ double order_for_ratio(double ratio, const std::function<double(double)>& ratio_
 /// (h0^p - h1^p)/(h1^p - h2^p). NaN if the ratio is not positive and finite.
 double order_of_differences(double h0, double h1, double h2, double ratio);
 
+/// A difference is C*(h0^p - h1^p), which goes as h0^p only if the ratios are even. Dividing out
+/// the rest, with the p of the finest three runs, leaves errors that do. There are two samples or
+/// more, each of a run against the next, and the last run has `finest_spacing`.
+void even_out(std::span<Sample> samples, double finest_spacing);
+
 }  // namespace fdverify

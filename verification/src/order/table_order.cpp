@@ -1,14 +1,35 @@
 #include "order/table_order.hpp"
 
+#include <fmt/core.h>
+
 #include <algorithm>
 #include <cmath>
 
 #include "model/conclusion.hpp"
+#include "order/quantity.hpp"
+#include "readers/number.hpp"
 #include "readers/tables/roles.hpp"
 
 namespace fdverify {
 
-CaseResult judge_series(const TableSeries& series, OrderClaim claim) {
+namespace {
+
+// Unless the column has a fixed format, the digits are the fewest that give the value.
+JudgedQuantity judge_values(const TableSeries& series, const OrderClaim& claim, double exact) {
+  std::vector<QuantityLevel> levels;
+  levels.reserve(series.points.size());
+  for (const SeriesPoint& point : series.points) {
+    const auto printed = parse_printed(fmt::format("{}", point.value));
+    const double unit = series.last_decimal > 0 || !printed ? series.last_decimal : printed->unit();
+    levels.push_back({point.spacing, point.n, point.value, unit / 2});
+  }
+  return judge_quantity(levels, {series.column.empty() ? "value" : series.column, exact,
+                                 claim.order, claim.at_least, claim.stated_tolerance, claim.floor});
+}
+
+}  // namespace
+
+CaseResult judge_series(const TableSeries& series, OrderClaim claim, std::optional<double> exact) {
   CaseResult result{.name = series.name,
                     .method = series.reading,
                     .refined = series.in_time ? "dt" : "h",
@@ -23,7 +44,7 @@ CaseResult judge_series(const TableSeries& series, OrderClaim claim) {
   const bool cut_off = series.last_decimal > 0.5e-11 && series.last_decimal < 2e-4;
   std::vector<Sample> samples;
   for (const SeriesPoint& point : series.points) {
-    const double error = std::abs(point.value);
+    const double error = std::abs(point.value - exact.value_or(0));
     Sample& sample =
         samples.emplace_back(Sample{.spacing = point.spacing, .error = error, .n = point.n});
     if (cut_off) {
@@ -37,12 +58,14 @@ CaseResult judge_series(const TableSeries& series, OrderClaim claim) {
      : result.norm == "l2" ? level.errors.l2
                            : level.errors.max) = error;
   }
-  if (std::ranges::any_of(series.points, [](const SeriesPoint& p) { return p.value < 0; })) {
+  if (!exact &&
+      std::ranges::any_of(series.points, [](const SeriesPoint& p) { return p.value < 0; })) {
     result.warnings.emplace_back("some errors are negative; their sizes were used");
   }
 
   claim.norm = "observed";
-  const Judgement judgement = judge_order(samples, claim);
+  const Judgement judgement =
+      exact ? judge_values(series, claim, *exact).judgement : judge_order(samples, claim);
   record_orders(judgement, result);
   conclude({{CheckKind::order, judgement}}, std::nullopt, result);
   if (series.lacks_finest && result.passed()) {

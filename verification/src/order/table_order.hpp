@@ -7,7 +7,8 @@
 namespace fdverify {
 
 /// Judges a series of errors by the rules of a study. Errors whose name gives no norm are stored as
-/// the max norm's.
-CaseResult judge_series(const TableSeries& series, OrderClaim claim);
+/// the max norm's. With `exact`, the series holds the values of a quantity that has this limit.
+CaseResult judge_series(const TableSeries& series, OrderClaim claim,
+                        std::optional<double> exact = {});
 
 }  // namespace fdverify

@@ -163,15 +163,22 @@ std::optional<Figure> convergence_figure(const CaseResult& result) {
   double lowest = 0;
   for (const std::string norm : {"max", "l1", "l2", "h1"}) {
     Curve curve = error_curve(error_heading(norm), result, norm);
-    if (curve.x.size() < 2) continue;
+    if (curve.x.size() < 2 || (is_of_ode(result) && norm != result.norm)) continue;
     if (lowest_norm.empty() || curve.y.back() < lowest) {
       lowest_norm = norm;
       lowest = curve.y.back();
     }
     figure.series.push_back(std::move(curve));
   }
-  if (figure.series.empty()) return std::nullopt;
   if (auto guide = slope_guide(result, lowest_norm)) figure.series.push_back(std::move(*guide));
+  for (const QuantityResult& quantity : result.quantities) {
+    const CaseResult own = as_case(result, quantity);
+    Curve curve = error_curve(quantity_heading(quantity), own, own.norm);
+    if (curve.x.size() < 2) continue;
+    figure.series.push_back(std::move(curve));
+    if (auto guide = slope_guide(own, own.norm)) figure.series.push_back(std::move(*guide));
+  }
+  if (figure.series.empty()) return std::nullopt;
   return figure;
 }
 

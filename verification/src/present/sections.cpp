@@ -62,7 +62,7 @@ reports::Table convergence_table(const CaseResult& result) {
   add_column("steps", [](const Level& level) { return count_cell(level.steps); });
   const bool system = result.unknowns.size() > 1;
   for (const std::string norm : {"max", "l1", "l2", "h1"}) {
-    if (system && norm != result.norm) continue;
+    if ((system || is_of_ode(result)) && norm != result.norm) continue;
     add_column(error_heading(norm), [&](const Level& level) {
       return number_cell(in_norm(level.errors, norm), "{:.4e}");
     });
@@ -84,6 +84,24 @@ reports::Table convergence_table(const CaseResult& result) {
       return index(level) < unknown.orders.size()
                  ? number_cell(as_shown(unknown.orders[index(level)]), "{:.2f}")
                  : Cell{};
+    });
+  }
+  for (const QuantityResult& quantity : result.quantities) {
+    const auto at = [&](const std::vector<double>& values, const Level& level) {
+      const auto i = static_cast<std::size_t>(&level - result.levels.data());
+      return i < values.size() ? values[i] : not_measured;
+    };
+    // A code's own error norm is its own error.
+    if (quantity.exact != 0.0) {
+      add_column(quantity.name, [&](const Level& level) {
+        return number_cell(at(quantity.values, level), "{:.10g}");
+      });
+    }
+    add_column(quantity_heading(quantity), [&](const Level& level) {
+      return number_cell(at(quantity.errors, level), "{:.4e}");
+    });
+    add_column(quantity.name + " order", [&](const Level& level) {
+      return number_cell(as_shown(at(quantity.orders, level)), "{:.2f}");
     });
   }
   add_column("note", [](const Level& level) {
@@ -114,6 +132,15 @@ std::vector<Remark> findings_of(const CaseResult& result) {
     }
     findings.push_back({"fitted order", fit});
   }
+  for (const QuantityResult& quantity : result.quantities) {
+    if (!std::isfinite(quantity.uncertainty)) continue;
+    findings.push_back(
+        {quantity.name,
+         fmt::format(
+             "extrapolated {:.8g}; uncertainty {:.2g}{}", quantity.extrapolated,
+             quantity.uncertainty,
+             std::isfinite(quantity.gci) ? fmt::format(", GCI {:.3g}%", 100 * quantity.gci) : "")});
+  }
   for (const Check& check : result.checks) {
     if (check.message == result.message) continue;  // the verdict line says it already
     if (result.passed() && check.verdict != Verdict::pass) {
@@ -143,7 +170,43 @@ std::vector<Cell> overview_row(const CaseResult& result) {
           {result.causes.empty() ? "" : result.causes.front().cause}};
 }
 
+/// Each case, and after it its quantities.
+std::vector<CaseResult> with_quantities_as_cases(const std::vector<CaseResult>& cases) {
+  std::vector<CaseResult> all;
+  for (const CaseResult& result : cases) {
+    all.push_back(result);
+    for (const QuantityResult& quantity : result.quantities)
+      all.push_back(as_case(result, quantity));
+  }
+  return all;
+}
+
 }  // namespace
+
+CaseResult as_case(const CaseResult& result, const QuantityResult& quantity) {
+  CaseResult own{.name = result.name + ':' + quantity.name,
+                 .verdict = quantity.verdict,
+                 .refined = result.refined,
+                 .order = quantity.order,
+                 .expected_order = quantity.expected_order};
+  const std::size_t count =
+      std::min({result.levels.size(), quantity.errors.size(), quantity.orders.size()});
+  for (std::size_t i = 0; i < count; ++i) {
+    const Level& level = result.levels[i];
+    own.levels.push_back(
+        {level.n, level.h, level.dt, level.steps, {quantity.errors[i]}, quantity.orders[i]});
+  }
+  return own;
+}
+
+std::string quantity_heading(const QuantityResult& quantity) {
+  if (quantity.exact == 0.0) return quantity.name;
+  return quantity.name + (quantity.exact ? " error" : " change");
+}
+
+bool is_of_ode(const CaseResult& result) {
+  return !result.unknowns.empty() && !result.levels.empty() && std::isnan(result.levels[0].h);
+}
 
 std::string error_heading(const std::string& norm) {
   if (norm == "h1") return "H1 error";
@@ -187,7 +250,7 @@ reports::Table levels_table(const Results& results) {
   reports::Table table{.columns = {"case", "verdict", "norm", "n", "h", "dt", "steps", "max", "l1",
                                    "l2", "order", "used"}};
   const auto exactly = [](double value) { return number_cell(value, "{}"); };
-  for (const CaseResult& result : results.cases) {
+  for (const CaseResult& result : with_quantities_as_cases(results.cases)) {
     // A case without levels still gets a row, for its verdict.
     for (const Level& level :
          result.levels.empty() ? std::vector<Level>{{.used = false}} : result.levels) {

@@ -16,7 +16,8 @@ namespace fdverify {
 namespace {
 
 std::string solution_header(const Case& spec, const Recording& run) {
-  std::vector<std::string> columns(axis_names.begin(), axis_names.begin() + run.points.dimension());
+  std::vector<std::string> columns(run.points.dimension());
+  for (std::size_t d = 0; d < columns.size(); ++d) columns[d] = spec.problem.axis_name(d);
   const std::vector<std::string>& unknowns = spec.problem.unknowns;
   for (const std::string& unknown : unknowns) columns.push_back(reports::csv_field(unknown));
   for (std::size_t k = 0; k < spec.exact.size(); ++k) {
@@ -121,9 +122,12 @@ SolutionFiles write_solution(const Case& spec, const Recording& run, bool animat
 
 std::string solution_text(const Case& spec, const Recording& run, const SolutionFiles& written) {
   const Resolution& resolution = run.resolution;
-  std::string text = fmt::format("{}  n = {}, h = {:.4g}", spec.name, resolution.n, resolution.h);
+  std::string text = spec.name + "  ";
+  const bool has_grid = spec.problem.dimension() > 0;
+  if (has_grid) text += fmt::format("n = {}, h = {:.4g}", resolution.n, resolution.h);
   if (spec.problem.time) {
-    text += fmt::format(", dt = {:.4g}, {} steps", resolution.dt, resolution.steps);
+    text += fmt::format("{}dt = {:.4g}, {} steps", has_grid ? ", " : "", resolution.dt,
+                        resolution.steps);
     if (!run.values.empty()) text += fmt::format("; solution at t = {:.6g}", run.t);
   }
   text += '\n';

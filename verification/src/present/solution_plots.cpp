@@ -20,14 +20,14 @@ using Stills = std::span<const Still>;
 
 Figure field_figure(const Problem& problem, ThinnedField view, std::string title,
                     const std::string& label) {
-  Figure figure{.title = std::move(title), .x = {"x"}, .y = {label}};
+  Figure figure{.title = std::move(title), .x = {problem.axis_name(0)}, .y = {label}};
   if (problem.dimension() == 1) {
     figure.series = {std::move(view.curve)};
     return figure;
   }
   const double aspect = problem.space[0].length() / problem.space[1].length();
-  if (view.z) figure.title += fmt::format(", z = {:.4g}", *view.z);
-  figure.y.label = "y";
+  if (view.z) figure.title += fmt::format(", {} = {:.4g}", problem.axis_name(2), *view.z);
+  figure.y.label = problem.axis_name(1);
   figure.map = std::move(view.map);
   figure.map->label = label;
   figure.equal_scales = aspect > 0.25 && aspect < 4;  // beyond that it would be a sliver
@@ -46,7 +46,9 @@ Figure profile_figure(const Case& spec, Stills stills, const std::vector<std::si
                       std::string title) {
   const std::vector<std::string>& names = spec.problem.unknowns;
   const bool scalar = unknowns.size() == 1;
-  Figure figure{.title = std::move(title), .x = {"x"}, .y = {scalar ? names[unknowns[0]] : ""}};
+  Figure figure{.title = std::move(title),
+                .x = {spec.problem.axis_name(0)},
+                .y = {scalar ? names[unknowns[0]] : ""}};
   std::vector<reports::Curve> exact;
   for (const Still& still : stills) {
     const std::string time = spec.problem.time ? fmt::format("t = {:.4g}", still.t) : "computed";
@@ -59,13 +61,37 @@ Figure profile_figure(const Case& spec, Stills stills, const std::vector<std::si
   return figure;
 }
 
-Figure space_time_figure(Stills stills, std::size_t k, std::string title, std::string label) {
+Figure space_time_figure(const Problem& problem, Stills stills, std::size_t k, std::string title,
+                         std::string label) {
   reports::ColourMap map{.label = std::move(label), .x = stills[0].unknowns[k].map.x};
   for (const Still& still : stills) {
     map.y.push_back(still.t);
     std::ranges::copy(still.unknowns[k].map.values, std::back_inserter(map.values));
   }
-  return {.title = std::move(title), .x = {"x"}, .y = {"t"}, .map = std::move(map)};
+  return {
+      .title = std::move(title), .x = {problem.axis_name(0)}, .y = {"t"}, .map = std::move(map)};
+}
+
+/// The unknowns of an ODE against t.
+Figure trajectory_figure(const Case& spec, Stills stills, std::string title) {
+  const Problem& problem = spec.problem;
+  Figure figure{.title = std::move(title), .x = {"t"}};
+  for (std::size_t k = 0; k < problem.unknowns.size(); ++k) {
+    reports::Curve curve{.label = problem.unknowns[k], .style = reports::Style::line_points};
+    for (const Still& still : stills) {
+      if (still.unknowns[k].curve.y.empty()) continue;  // it is not in the output
+      curve.x.push_back(still.t);
+      curve.y.push_back(still.unknowns[k].curve.y[0]);
+    }
+    figure.series.push_back(std::move(curve));
+  }
+  const std::vector<double> times = grid_nodes(*problem.time, reports::curve_points - 1);
+  for (const Expr& exact : spec.exact) {
+    std::vector<double> values(times.size());
+    Program(exact, {variable("t")}).evaluate({times}, values);
+    figure.series.push_back({"exact", times, values, reports::Style::dashed});
+  }
+  return figure;
 }
 
 /// The times of expect.when, or else the start and each third of the time span; then the last.
@@ -137,6 +163,8 @@ std::vector<Figure> study_figures(const Case& spec, const RunsToShow& shown,
     figures.emplace_back(std::move(figure)).name = name;
   };
 
+  if (problem.dimension() == 0)
+    add("solution", trajectory_figure(spec, history, "Solution, " + level));
   if (problem.dimension() > 1) {
     add("solution", field_figure(problem, solution_view(spec, run, shown.unknown),
                                  "Solution, " + level, problem.unknowns[shown.unknown]));
@@ -150,8 +178,9 @@ std::vector<Figure> study_figures(const Case& spec, const RunsToShow& shown,
   add("solution",
       profile_figure(spec, study_profiles(spec, run, history), judged, "Solution, " + level));
   if (shown.error && !shown.errors.empty()) {
-    add("error",
-        {.title = "Error in " + problem.unknowns[shown.unknown], .x = {"x"}, .y = {error}});
+    add("error", {.title = "Error in " + problem.unknowns[shown.unknown],
+                  .x = {problem.axis_name(0)},
+                  .y = {error}});
     for (const auto& fine :
          std::span(shown.errors).last(std::min(shown.errors.size(), most_levels))) {
       const reports::Curve curve = error_view(spec, *fine, shown.unknown).curve;
@@ -162,8 +191,10 @@ std::vector<Figure> study_figures(const Case& spec, const RunsToShow& shown,
     const std::string& name = problem.unknowns[judged[0]];
     const Interval start = extent(history[0].unknowns[judged[0]].curve.y);
     const bool grows = !(run.peak <= wide_range * std::max({1.0, -start.lo, start.hi}));
-    add("history", space_time_figure(history, judged[0], "Solution over x and t, " + level,
-                                     grows ? fmt::format("log10(1 + |{}|)", name) : name));
+    add("history",
+        space_time_figure(problem, history, judged[0],
+                          fmt::format("Solution over {} and t, {}", problem.axis_name(0), level),
+                          grows ? fmt::format("log10(1 + |{}|)", name) : name));
     for (double& u : figures.back().map->values) u = grows ? std::log10(1 + std::abs(u)) : u;
   }
   return figures;
@@ -174,6 +205,10 @@ std::vector<reports::PlotJob> solve_plots(const Case& spec, const Recording& run
   constexpr double faintest = 1e-3;  // of the start, on the logarithmic map of a blow-up
   const Problem& problem = spec.problem;
   const bool blew_up = run.summary.status == RunStatus::blew_up;
+  if (problem.dimension() == 0) {
+    const std::string title = fmt::format("{}, {}", spec.name, name_of(spec, run));
+    return {{"solution", format, {trajectory_figure(spec, while_visible(run), title)}}};
+  }
   std::vector<reports::PlotJob> jobs;
   for (std::size_t k = 0; k < problem.unknowns.size(); ++k) {
     if (run.points_of(k).size() == 0) continue;
@@ -192,7 +227,7 @@ std::vector<reports::PlotJob> solve_plots(const Case& spec, const Recording& run
     add("profiles",
         profile_figure(spec, blew_up ? growth : run.fifths, {k}, solve_title(spec, run)));
     const std::string& name = problem.unknowns[k];
-    add("x-t", space_time_figure(run.history, k, solve_title(spec, run),
+    add("x-t", space_time_figure(problem, run.history, k, solve_title(spec, run),
                                  blew_up ? fmt::format("log10 |{}|", name) : name));
     for (double& u : jobs.back().frames[0].map->values) {
       if (blew_up) u = std::log10(std::max(std::abs(u), faintest * run.history[0].size));

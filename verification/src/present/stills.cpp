@@ -77,6 +77,7 @@ Errors final_errors(const Case& spec, const Recording& run, std::span<const doub
 ThinnedField thinned_field(const Problem& problem, const Points& points,
                            std::span<const double> values, std::size_t cells) {
   if (values.empty()) return {};
+  if (points.dimension() == 0) return {.curve = {.y = {values[0]}}};
   const auto x = points.axis(0);
   if (points.dimension() == 1) {
     if (!std::ranges::is_sorted(x)) return {};
@@ -112,7 +113,7 @@ Still still_of(const Problem& problem, const Frame& frame, const Layout* layout)
 Recording record_solution(const Case& spec, const Resolution& resolution, bool history,
                           const std::function<void(double)>& progress) {
   // In 1D a row for each of a map's; otherwise enough for an animation.
-  const std::size_t capacity = spec.problem.dimension() == 1 ? reports::map_cells - 2 : 48;
+  const std::size_t capacity = spec.problem.dimension() <= 1 ? reports::map_cells - 2 : 48;
   Recording run{{.resolution = resolution}};
   StillRecorder recorder(spec, run, history ? capacity : 0, progress);
   run.summary = spec.solver->solve(spec.problem, resolution, recorder);

@@ -9,6 +9,7 @@ namespace fdverify {
 
 /// One unknown as a picture shows it: a map of x and y, in 3D through the middle of z, and from
 /// scattered points by the nearest. In 1D the map is a single row, and there is a curve too.
+/// For an ODE the curve has one y and nothing else.
 struct ThinnedField {
   reports::Curve curve{};
   reports::ColourMap map{};

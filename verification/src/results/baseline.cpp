@@ -24,12 +24,53 @@ bool errors_repeat(const CaseResult& result) {
 }
 
 bool same_level(const Level& a, const Level& b) {
-  return a.n == b.n && a.steps == b.steps && (a.n != 0 || a.h == b.h);
+  return a.n == b.n && a.steps == b.steps && (a.n != 0 || a.steps != 0 || a.h == b.h);
+}
+
+std::string baseline_level_name(const Level& level) {
+  return level.n > 0 ? fmt::format("n = {}", level.n) : fmt::format("{} steps", level.steps);
 }
 
 AssessedCheck regression(const std::string& message) {
   return simple_check(CheckKind::baseline, Verdict::fail, message,
                       {{CauseKind::regression, message}});
+}
+
+// Without an exact value, a quantity has regressed if it has moved by more than it was uncertain.
+std::optional<std::string> quantity_change(const QuantityResult& is, std::size_t level,
+                                           const QuantityResult& was, std::size_t old) {
+  if (level >= is.values.size() || old >= was.values.size() || was.round_off.empty())
+    return std::nullopt;
+  const double noise = was.round_off[std::min(old, was.round_off.size() - 1)];
+  if (!was.exact && old + 1 == was.values.size() &&
+      std::abs(is.values[level] - was.values[old]) > was.uncertainty + noise) {
+    return fmt::format("moved from {:.8g} ± {:.2g} in the baseline to {:.8g}", was.values[old],
+                       was.uncertainty, is.values[level]);
+  }
+  if (was.exact && is.exact && level < is.errors.size() && old < was.errors.size() &&
+      is.errors[level] > was.errors[old] * threshold::error_growth + noise) {
+    return fmt::format("has an error of {:.4e}, and had {:.4e} in the baseline", is.errors[level],
+                       was.errors[old]);
+  }
+  return std::nullopt;
+}
+
+std::optional<AssessedCheck> compare_quantities(const CaseResult& now, const CaseResult& before) {
+  for (const QuantityResult& was : before.quantities) {
+    const auto is = std::ranges::find(now.quantities, was.name, &QuantityResult::name);
+    if (is == now.quantities.end())
+      return regression(fmt::format("the baseline has {}, but the run does not", was.name));
+    for (std::size_t old = before.levels.size(); old-- > 0;) {
+      const auto level = std::ranges::find_if(
+          now.levels, [&](const Level& other) { return same_level(other, before.levels[old]); });
+      if (level == now.levels.end()) continue;
+      const auto index = static_cast<std::size_t>(level - now.levels.begin());
+      if (const auto change = quantity_change(*is, index, was, old))
+        return regression(
+            fmt::format("at {}, {} {}", baseline_level_name(*level), was.name, *change));
+    }
+  }
+  return std::nullopt;
 }
 
 AssessedCheck compare_levels(const CaseResult& now, const CaseResult& before) {
@@ -48,9 +89,8 @@ AssessedCheck compare_levels(const CaseResult& now, const CaseResult& before) {
       if (!std::isfinite(was) ||
           is <= was * (old->used ? threshold::error_growth : threshold::round_off_growth))
         continue;
-      return regression(
-          fmt::format("the {} error at n = {} grew from {:.4e} in the baseline to {:.4e}", name,
-                      level->n, was, is));
+      return regression(fmt::format("the {} error at {} grew from {:.4e} in the baseline to {:.4e}",
+                                    name, baseline_level_name(*level), was, is));
     }
   }
   if (compared == 0) {
@@ -71,7 +111,7 @@ AssessedCheck compare_levels(const CaseResult& now, const CaseResult& before) {
 
 void compare_with_baseline(CaseResult& result, const CaseResult& before) {
   if (result.verdict == Verdict::error || before.levels.empty() || !errors_repeat(before)) return;
-  add_check(compare_levels(result, before), result);
+  add_check(compare_quantities(result, before).value_or(compare_levels(result, before)), result);
 }
 
 CaseResult vanished_case(const CaseResult& before) {

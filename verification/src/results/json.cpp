@@ -49,6 +49,18 @@ void visit_fields(Record& r, Visit field) {
     field("expected_order", r.expected_order);
     field("errors", r.errors);
     field("orders", r.orders);
+  } else if constexpr (std::is_same_v<Plain, QuantityResult>) {
+    field("verdict", r.verdict);
+    field("order", r.order);
+    field("expected_order", r.expected_order);
+    field("exact", r.exact);
+    field("values", r.values);
+    field("errors", r.errors);
+    field("orders", r.orders);
+    field("round_off", r.round_off);
+    field("extrapolated", r.extrapolated);
+    field("uncertainty", r.uncertainty);
+    field("gci", r.gci);
   } else if constexpr (std::is_same_v<Plain, TraceEntry>) {
     field("rule", r.rule);
     field("finding", r.finding);
@@ -74,6 +86,7 @@ void visit_fields(Record& r, Visit field) {
     field("warnings", r.warnings);
     field("levels", r.levels);
     field("unknowns", r.unknowns);
+    field("quantities", r.quantities);
     field("checks", r.checks);
     field("trace", r.trace);
     field("title", r.title);
@@ -94,7 +107,8 @@ constexpr bool is_plain = std::is_arithmetic_v<T> || std::is_same_v<T, std::stri
 
 /// Lists that are stored as an object, by their items' names.
 template <class T>
-constexpr bool is_by_name = std::is_same_v<T, std::vector<UnknownResult>>;
+constexpr bool is_by_name =
+    std::is_same_v<T, std::vector<UnknownResult>> || std::is_same_v<T, std::vector<QuantityResult>>;
 
 /// The JSON library writes a non-finite number as null.
 template <class T>

@@ -221,6 +221,7 @@ ConservationError ConservationMonitor::result() const {
   constexpr double most_gain = 100;
   if (frames_ < 2) return {};
   const Problem& problem = spec_.problem;
+  if (problem.dimension() == 0) return worst_;  // an invariant of an ODE: nothing crosses
   const bool streams = spec_.solver->streams();
   const double n = std::pow(static_cast<double>(weights_.size()),
                             1.0 / static_cast<double>(problem.dimension()));

@@ -21,6 +21,14 @@ double seconds_since(std::chrono::steady_clock::time_point start) {
   return std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count();
 }
 
+void require_quantities(const Case& spec, RunSummary& summary) {
+  for (const QuantityExpectation& quantity : spec.plan->quantities) {
+    if (summary.status != RunStatus::finished || summary.quantities.contains(quantity.name))
+      continue;
+    summary = {.message = fmt::format("the solver returned no quantity named '{}'", quantity.name)};
+  }
+}
+
 /// Hands each frame to the jobs that want it.
 class Recorder final : public CaseObserver {
  public:
@@ -37,7 +45,7 @@ class Recorder final : public CaseObserver {
         freedom_(spec, run) {
     constexpr double far_above = 1e3;
     constexpr double long_run = 1e8;  // node updates, below which progress is told at the end
-    alarm_ = far_above * std::ranges::max(scales.sizes);
+    for (const double size : scales.sizes) alarm_ = std::max(alarm_, far_above * size);
     const bool slow = update_count(spec.problem, run.resolution) > long_run;
     if (ladder != nullptr && (ladder->on_frame || (ladder->progress && slow))) {
       shown_steps_ = spread_over(run.resolution);
@@ -51,7 +59,7 @@ class Recorder final : public CaseObserver {
   }
 
   void observe(const Frame& given) override {
-    if (!validator_.accepts(given, given_layout())) return;
+    if (!spec_.plan->has_field || !validator_.accepts(given, given_layout())) return;
     if (!std::exchange(begun_, true)) {
       run_.lay_out(layout_of(given, run_.resolution));
       if (!spec_.exact.empty()) meter_.emplace(spec_, run_);
@@ -79,6 +87,8 @@ class Recorder final : public CaseObserver {
 
   void finish(const Scales& scales) {
     report_progress(update_count(spec_.problem, run_.resolution));
+    require_quantities(spec_, run_.summary);
+    if (!spec_.plan->has_field) return;
     if (const char* fault = validator_.fault(run_.finished())) run_.summary = {.message = fault};
     if (!run_.finished()) {
       run_.errors.clear();

@@ -92,7 +92,7 @@ double roundings(const Case& spec, const Scales& scales, const Run& run) {
   constexpr double own_steps_per_interval = 4;
   const Problem& problem = spec.problem;
   const double n = finest_count(problem, run);
-  const Interval& x = problem.space[0];
+  const Interval x = problem.space.empty() ? Interval{} : problem.space[0];
   double steps = static_cast<double>(run.resolution.steps);
   if (problem.time && !spec.solver->takes_dt()) steps = std::max(steps, own_steps_per_interval * n);
   // For u_tt a rounding of u acts as a kick to u_t.

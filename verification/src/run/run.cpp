@@ -13,6 +13,7 @@ namespace fdverify {
 std::string name_of(const Case& spec, const Run& run) {
   const Resolution& level = run.resolution;
   const Ladder& ladder = spec.plan->ladder;
+  if (spec.problem.dimension() == 0) return fmt::format("{} steps", level.steps);
   if (!ladder.in_time && resolution_on(ladder, spec.problem, level.n).steps == level.steps) {
     return fmt::format("n = {}", level.n);
   }

@@ -112,27 +112,6 @@ void mark_departures(const Case& spec, const Sequence& sequence,
   }
 }
 
-// A difference is C*(h0^p - h1^p), which goes as h0^p only if the ratios are even. Dividing out the
-// rest, with the p of the finest three runs, leaves errors that do.
-void even_out(const Sequence& sequence, std::vector<Sample>& samples) {
-  constexpr double least_usable = 0.2;
-  std::size_t last = samples.size() - 1;
-  while (last > 1 && samples[last].error <= samples[last].round_off) --last;
-  const double order = order_of_differences(sequence.spacing(last - 1), sequence.spacing(last),
-                                            sequence.spacing(last + 1),
-                                            samples[last - 1].error / samples[last].error);
-  const auto share = [&](std::size_t i) {
-    return 1 - std::pow(sequence.spacing(i + 1) / sequence.spacing(i),
-                        order > least_usable ? order : least_usable);
-  };
-  for (std::size_t i = 0; i < samples.size(); ++i) {
-    const double factor = share(last) / share(i);
-    samples[i].error *= factor;
-    samples[i].rounding *= factor;
-    samples[i].round_off *= factor;
-  }
-}
-
 }  // namespace
 
 Refined ladder_refines(const Case& spec) {
@@ -177,7 +156,8 @@ std::vector<Sample> samples_of(const Case& spec, const Sequence& sequence,
          .size = uniform(&RoundOff::size),
          .shortened = follows_rule ? shortening(spec.plan->ladder, run.resolution) : 1});
   }
-  if (sequence.differences && samples.size() > 1) even_out(sequence, samples);
+  if (sequence.differences && samples.size() > 1)
+    even_out(samples, sequence.spacing(samples.size()));
   if (comparable && samples.size() > 1) mark_departures(spec, sequence, unknowns, samples);
   return samples;
 }

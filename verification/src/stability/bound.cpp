@@ -157,7 +157,7 @@ std::optional<std::string> wall_violation(const Case& spec, const CaseStep& step
 }  // namespace
 
 std::optional<std::string> broken_bound(const Case& spec, const Resolution& resolution) {
-  if (!spec.scheme || !spec.scheme->scheme.start) return {};
+  if (!spec.scheme || !spec.scheme->scheme.start || spec.problem.dimension() == 0) return {};
   const std::optional<StepRate> rate = step_rate(spec.problem, spec.exact, resolution);
   if (!rate) return {};
   const CaseStep step{*rate, resolution};

@@ -1,6 +1,7 @@
 #include "study/climb.hpp"
 
 #include <algorithm>
+#include <cmath>
 
 #include "model/study_plan.hpp"
 
@@ -36,10 +37,28 @@ std::optional<Resolution> room_to_refine(const Case& spec, const Runner& runner,
              : std::nullopt;
 }
 
+// No bound on an ODE's step is known beforehand, so a ladder that the case did not choose moves
+// on from steps that are too long.
+Runs past_blow_ups(const Case& spec, Runner& runner, Runs runs) {
+  const auto blew_up = [](const auto& run) {
+    return run->summary.status == RunStatus::blew_up ||
+           (run->finished() && !std::isfinite(run->peak));
+  };
+  while (std::ranges::any_of(runs, blew_up)) {
+    const auto next = room_to_refine(spec, runner, runs.back()->resolution);
+    if (!next) break;
+    runs.erase(runs.begin());
+    runs.push_back(runner.levels({*next}).front());
+  }
+  return runs;
+}
+
 // A failure is clear once it has survived one more level, on a grid that resolves the solution.
 Runs open_ladder(const Case& spec, Runner& runner) {
   const Expectation& expect = spec.plan->expect;
   Runs runs = runner.levels(spec.plan->ladder.levels);
+  if (spec.problem.dimension() == 0 && spec.plan->ladder.open_ended)
+    runs = past_blow_ups(spec, runner, std::move(runs));
   for (std::size_t failures = 0; expect.order && all_sound(runs);) {
     const auto next = room_to_refine(spec, runner, runs.back()->resolution);
     if (!next) break;
@@ -98,6 +117,22 @@ ClimbedLadder climb(const Case& spec, Runner& runner) {
     found = std::move(longer);
   }
   return found;
+}
+
+Runs refine_while(const Case& spec, Runner& runner, Runs runs,
+                  const std::function<bool(const Runs&)>& in_doubt) {
+  const Ladder& ladder = spec.plan->ladder;
+  while (runs.size() >= 2 && in_doubt(runs)) {
+    auto next = room_to_refine(spec, runner, runs.back()->resolution);
+    if (!next && ladder.extends && ladder.max_n == 0 && runs.size() == ladder.levels.size()) {
+      next = next_resolution(spec, {.runs = runs, .refined = ladder_refines(spec)});
+      if (next && !is_cheap(spec, runner, *next)) break;
+    }
+    const auto run = next ? runner.further(*next) : nullptr;
+    if (!run || !all_sound({run})) break;
+    runs.push_back(run);
+  }
+  return runs;
 }
 
 }  // namespace fdverify

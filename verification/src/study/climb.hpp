@@ -1,5 +1,6 @@
 #pragma once
 
+#include <functional>
 #include <string>
 
 #include "study/assess.hpp"
@@ -17,5 +18,9 @@ struct ClimbedLadder {
 
 /// Runs the case's levels, and finer ones while the ladder is open or the verdict inconclusive.
 ClimbedLadder climb(const Case& spec, Runner& runner);
+
+/// Adds levels to sound runs for as long as there is doubt and the ladder is open, or else one.
+Runs refine_while(const Case& spec, Runner& runner, Runs runs,
+                  const std::function<bool(const Runs&)>& in_doubt);
 
 }  // namespace fdverify

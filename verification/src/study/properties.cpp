@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "fdverify/internal/expression.hpp"
 #include "model/study_plan.hpp"
 #include "study/assess.hpp"
 
@@ -103,7 +104,10 @@ AssessedCheck check_variation(const Case& spec, const Runs& runs) {
 }
 
 AssessedCheck check_conservation(const Case& spec, const Runs& runs, std::size_t which) {
-  const std::string density = to_string(spec.plan->expect.densities[which]);
+  const std::string density =
+      to_string(spec.plan->expect.densities[which], spec.problem.coordinates);
+  const bool has_space = spec.problem.dimension() > 0;
+  const std::string kept = has_space ? "the integral of " + density : density;
   for (std::size_t i = runs.size(); i-- > 0;) {
     const Run& run = *runs[i];
     const ConservationError& balance = run.watched.balances[which];
@@ -122,14 +126,13 @@ AssessedCheck check_conservation(const Case& spec, const Runs& runs, std::size_t
     if (balance.imbalance <= allowed || (balance.leeway > 0 && i + 1 < runs.size())) continue;
     return simple_check(
         CheckKind::conservation, Verdict::fail,
-        fmt::format("the integral of {} is out by {:.3g}{} with {}, beyond what crosses the "
-                    "boundary; {:.2g} is allowed",
-                    density, balance.imbalance, at_time(spec, balance.t), name_of(spec, run),
-                    allowed));
+        fmt::format("{} is out by {:.3g}{} with {}{}; {:.2g} is allowed", kept, balance.imbalance,
+                    at_time(spec, balance.t), name_of(spec, run),
+                    has_space ? ", beyond what crosses the boundary" : "", allowed));
   }
   return simple_check(
       CheckKind::conservation, Verdict::pass,
-      fmt::format("the integral of {} is conserved to {:.2g}{}", density,
+      fmt::format("{} is conserved to {:.2g}{}", kept,
                   runs.back()->watched.balances[which].imbalance, how_often(spec, runs)));
 }
 

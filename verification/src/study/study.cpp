@@ -11,6 +11,7 @@
 #include "stability/gate.hpp"
 #include "study/climb.hpp"
 #include "study/properties.hpp"
+#include "study/quantities.hpp"
 #include "study/separate_orders.hpp"
 #include "study/warnings.hpp"
 
@@ -23,8 +24,9 @@ std::vector<Level> table_of(const Case& spec, const Runs& runs, const Runs& erro
     const Resolution& resolution = runs[i]->resolution;
     const bool given_dt =
         spec.problem.time && (spec.solver->takes_dt() || !spec.plan->ladder.chosen_dt);
-    levels.push_back({.n = resolution.n,
-                      .h = spacing_of(runs, i),
+    const bool has_grid = spec.problem.dimension() > 0;
+    levels.push_back({.n = has_grid ? resolution.n : 0,
+                      .h = has_grid ? spacing_of(runs, i) : not_measured,
                       .dt = given_dt ? resolution.dt : not_measured,
                       .steps = given_dt ? resolution.steps : 0,
                       .seconds = runs[i]->seconds});
@@ -75,14 +77,35 @@ void record_ladder(const Case& spec, const ClimbedLadder& found, CaseResult& res
   }
 }
 
-std::string added_levels_text(const Case& spec, const ClimbedLadder& found) {
+std::string added_levels_text(const Case& spec, const Runs& runs, std::size_t added) {
   std::vector<std::string> names;
-  for (const auto& run : std::span(found.sequence.runs).last(found.added))
-    names.push_back(name_of(spec, *run));
+  for (const auto& run : std::span(runs).last(added)) names.push_back(name_of(spec, *run));
   return fmt::format(
       "the case's own levels were inconclusive, so {} added: {}; refine.extend = false turns that "
       "off",
-      found.added == 1 ? "one more level was" : "more levels were", join(names));
+      added == 1 ? "one more level was" : "more levels were", join(names));
+}
+
+// The result may hold the field's levels already. Without a field it takes the order of
+// the quantity that decides.
+std::vector<AssessedCheck> check_quantities(const Case& spec, Runner& runner, const Runs& runs,
+                                            CaseResult& result) {
+  QuantityStudy found = study_quantities(spec, runner, runs);
+  const std::vector<Level> levels = table_of(spec, found.runs, {});
+  for (std::size_t i = result.levels.size(); i < levels.size(); ++i) {
+    Level& level = result.levels.emplace_back(levels[i]);
+    level.used = found.runs[i]->finished();
+  }
+  const Ladder& ladder = spec.plan->ladder;
+  if (found.runs.size() > runs.size() && !ladder.open_ended && ladder.max_n == 0)
+    result.warnings.push_back(added_levels_text(spec, found.runs, found.runs.size() - runs.size()));
+  if (!spec.plan->has_field) {
+    found.deciding.levels.clear();
+    record_orders(found.deciding, result);
+    result.expected_order = found.expected_order;
+  }
+  result.quantities = std::move(found.results);
+  return std::move(found.checks);
 }
 
 std::vector<AssessedCheck> check_ladder(const Case& spec, const RunOptions& options,
@@ -90,6 +113,11 @@ std::vector<AssessedCheck> check_ladder(const Case& spec, const RunOptions& opti
   const Expectation& expect = spec.plan->expect;
   CaseResult& result = outcome.result;
   Runner runner(spec, options);
+  if (!spec.plan->has_field) {
+    const Runs runs = runner.levels(spec.plan->ladder.levels);
+    result.warnings = warnings_on(spec, runs);
+    return check_quantities(spec, runner, runs, result);
+  }
   const ClimbedLadder found = climb(spec, runner);
   const Sequence& sequence = found.sequence;
   const Runs& runs = sequence.runs;
@@ -108,7 +136,9 @@ std::vector<AssessedCheck> check_ladder(const Case& spec, const RunOptions& opti
   // A remark on a coarse level is no check, and must not pass a case that has none.
   if (found.breakdown && !checks.empty()) checks.push_back(found.breakdown->check);
   result.warnings = warnings_on(spec, runs);
-  if (found.added > 0) result.warnings.push_back(added_levels_text(spec, found));
+  if (found.added > 0) result.warnings.push_back(added_levels_text(spec, runs, found.added));
+  if (!spec.plan->quantities.empty())
+    std::ranges::move(check_quantities(spec, runner, runs, result), std::back_inserter(checks));
   const bool doubted = std::ranges::any_of(
       checks, [](const auto& check) { return check.assessment.verdict != Verdict::pass; });
   outcome.shown = {runs.back(), sequence.errors, found.orders.worst().unknown, doubted,
@@ -119,7 +149,7 @@ std::vector<AssessedCheck> check_ladder(const Case& spec, const RunOptions& opti
 }  // namespace
 
 double estimated_updates(const Case& spec) {
-  if (!spec.plan->expect.needs_levels()) return 1;
+  if (!spec.plan->needs_levels()) return 1;
   double updates = 0;
   for (const Resolution& level : spec.plan->ladder.levels)
     updates += update_count(spec.problem, level);
@@ -127,14 +157,15 @@ double estimated_updates(const Case& spec) {
 }
 
 Outcome run_study(const Case& spec, const RunOptions& options) {
-  const auto& [ladder, expect] = *spec.plan;
+  const Ladder& ladder = spec.plan->ladder;
+  const Expectation& expect = spec.plan->expect;
   Outcome outcome;
   CaseResult& result = outcome.result;
   result.norm = expect.norm;
   result.refined = ladder.in_time ? "dt" : "h";
   result.expected_order = expect.order;
   std::vector<AssessedCheck> checks;
-  if (expect.needs_levels()) {
+  if (spec.plan->needs_levels()) {
     checks = check_ladder(spec, options, outcome);
   } else {
     check_limits(spec.problem, {{.n = ladder.levels.back().n}}, options.limits);

@@ -1,6 +1,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <cmath>
 
 #include "external/case_observer.hpp"
 #include "external/delivery.hpp"
@@ -19,15 +20,23 @@ class CallableSolver final : public Solver {
   RunSummary solve(const Problem& problem, const Resolution& resolution,
                    Observer& observer) const override {
     SolverOutput output;
+    std::map<std::string, QuantityValue> quantities;
     try {
-      output = as_output(function_(problem, resolution), problem, resolution,
-                         meaning_for(observer).values);
+      Solution solution = function_(problem, resolution);
+      for (const auto& [name, value] : solution.quantities)
+        quantities[name] = {value, solution.precision * std::abs(value) / 2};
+      const bool has_field = !solution.values.empty() || !solution.unknowns.empty();
+      if (problem.unknowns.empty() || (!has_field && !quantities.empty()))
+        return {.status = RunStatus::finished, .quantities = std::move(quantities)};
+      output = as_output(std::move(solution), problem, resolution, meaning_for(observer).values);
     } catch (const InputError& error) {
       return {.message = error.what()};
     } catch (const std::exception& error) {
       return {.message = fmt::format("the solver threw an exception: {}", error.what())};
     }
-    return deliver(std::move(output), problem, resolution, observer);
+    RunSummary summary = deliver(std::move(output), problem, resolution, observer);
+    summary.quantities = std::move(quantities);
+    return summary;
   }
 
  private:

@@ -4,6 +4,7 @@
 #include <mutex>
 #include <new>
 
+#include "fdverify/internal/expression.hpp"
 #include "present/solution_plots.hpp"
 
 namespace fdverify {
@@ -35,16 +36,16 @@ CaseResult with_description(CaseResult result, const CaseSource& source,
   result.method = spec->method;
   for (const Equation& equation : spec->problem.equations) {
     result.equations.push_back(equation.text);
-    result.sources.push_back(to_string(equation.source));
+    result.sources.push_back(to_string(equation.source, spec->problem.coordinates));
   }
-  for (const Expr& u : spec->exact) result.exact.push_back(to_string(u));
+  for (const Expr& u : spec->exact) result.exact.push_back(to_string(u, spec->problem.coordinates));
   return result;
 }
 
 CaseOutcome run_and_draw(const Case& spec, RunOptions options) {
   std::mutex mutex;
   std::map<std::pair<std::size_t, std::size_t>, std::vector<Still>> histories;  // by n and steps
-  if (spec.problem.dimension() == 1) {
+  if (spec.problem.dimension() <= 1) {
     options.on_frame = [&](const Resolution& level, const Frame& frame) {
       Still still = still_of(spec.problem, frame);
       const std::scoped_lock lock(mutex);

@@ -6,6 +6,7 @@
 #include "fdverify/error.hpp"
 #include "fdverify/internal/posing.hpp"
 #include "fdverify/internal/text.hpp"
+#include "schemes/lines/assembly/ordinary.hpp"
 #include "schemes/lines/space/line_operator.hpp"
 #include "schemes/lines/time/integrator.hpp"
 #include "schemes/plane/schemes.hpp"
@@ -131,7 +132,24 @@ Scheme unless_refused(Scheme scheme, const Problem& problem) {
   return scheme;
 }
 
+Scheme integrator_alone(const Method& method, const Problem& problem) {
+  if (!(method.scheme + method.space + method.formula).empty() ||
+      (method.time.empty() && !method.tableau)) {
+    throw InputError(
+        "a problem with no space coordinate is an ODE, and its method is one of: time; tableau; "
+        "command",
+        {.key = "method", .hint = "such as time = \"rk4\""});
+  }
+  Scheme scheme = lines::ordinary_scheme(method);
+  if (const auto objection = objection_to(scheme, problem)) {
+    throw InputError("this method cannot solve the problem: " + objection->reason,
+                     {.key = "problem.equation"});
+  }
+  return scheme;
+}
+
 Scheme find_scheme(const Method& method, const Problem& problem) {
+  if (problem.dimension() == 0) return integrator_alone(method, problem);
   const bool lines = !method.space.empty() || !method.time.empty() || method.tableau;
   const std::array given{!method.scheme.empty(), !method.formula.empty(), lines};
   if (std::count(given.begin(), given.end(), true) != 1) {
@@ -191,7 +209,7 @@ std::map<std::string, std::string> complete_options(const Method& method, const 
 }
 
 void require_data(const Problem& problem) {
-  if (problem.boundary.empty() || problem.boundary[0].empty()) {
+  if (problem.dimension() > 0 && (problem.boundary.empty() || problem.boundary[0].empty())) {
     throw InputError(
         "the boundary is missing",
         {.key = "problem.boundary", .hint = "add boundary = \"dirichlet\", or another kind"});

@@ -10,8 +10,8 @@ using View = Lazy<std::shared_ptr<const Examination>>;
 
 // The errors include that of a spacing which stays the same on every level.
 bool holds_a_spacing(const Examination& exam) {
-  return exam.spec.problem.time && exam.sequence.refined != Refined::both &&
-         !exam.sequence.differences;
+  return exam.spec.problem.time && exam.spec.problem.dimension() > 0 &&
+         exam.sequence.refined != Refined::both && !exam.sequence.differences;
 }
 
 std::shared_ptr<const Examination> of_differences(Examination exam) {
@@ -81,6 +81,7 @@ Evidence error_evidence(const Examination& exam) {
       .table = exam.table,
       .runs = exam.sequence.runs.size(),
       .time = spec.problem.time,
+      .has_space = spec.problem.dimension() > 0,
       .roughness =
           on(given,
              [](const Examination& e) { return roughness_of(e.spec, e.sequence.runs, e.unknown); }),

@@ -32,7 +32,7 @@ GrowthSite growth_site(const Case& spec, const Run& run, std::size_t unknown,
                        std::span<const double> field) {
   return {name_of(spec, run),
           field.empty() ? not_measured : wavelength_in_cells(run.points_of(unknown), field),
-          broken_bound(spec, run.resolution)};
+          broken_bound(spec, run.resolution), spec.problem.dimension() > 0};
 }
 
 Ripple ripple_of(const Examination& exam) {
@@ -55,7 +55,7 @@ ErrorGrowth growth_of(const Examination& exam) {
   const Problem& problem = exam.spec.problem;
   const Run& run = *exam.sequence.errors.back();
   const auto error = run.part(run.error, exam.unknown);
-  const double swings = run.points_of(exam.unknown).is_tensor()
+  const double swings = problem.dimension() > 0 && run.points_of(exam.unknown).is_tensor()
                             ? total_variation(run.points_of(exam.unknown), error, problem) *
                                   problem.space[0].length() / volume_of(problem) / max_abs(error)
                             : 0;

@@ -67,10 +67,11 @@ std::optional<std::string> rearrangement(const Examination& exam, const Defect& 
   for (std::size_t d = 0; d < problem.dimension(); ++d) {
     const char* name = axis_names[d];
     if (matches({{name, problem.space[d].lo + problem.space[d].hi - variable(name)}}))
-      return fmt::format("reversed in {}", name);
+      return fmt::format("reversed in {}", problem.axis_name(d));
     for (std::size_t other = d + 1; other < problem.dimension(); ++other) {
       if (matches({{name, along(d, other)}, {axis_names[other], along(other, d)}})) {
-        return fmt::format("with {} and {} swapped", name, axis_names[other]);
+        return fmt::format("with {} and {} swapped", problem.axis_name(d),
+                           problem.axis_name(other));
       }
     }
   }
@@ -101,7 +102,7 @@ bool data_keep_time(const Examination& exam) {
 
 Resemblance resemblance_of(const Examination& exam, const Defect& defect) {
   const Case& spec = exam.spec;
-  if (spec.exact.empty()) return {};
+  if (spec.exact.empty() || spec.problem.dimension() == 0) return {};  // one number has no shape
   const Expr& exact = spec.exact[exam.unknown];
   const double t = final_time(spec.problem);
   const auto amount_of = [&](const Expr& shape) -> std::optional<double> {
@@ -132,8 +133,8 @@ Resemblance resemblance_of(const Examination& exam, const Defect& defect) {
   for (std::size_t d = 0; !scale && d < spec.problem.dimension(); ++d) {
     if (const auto moved =
             matching_shift(exam, defect, axis_names[d], spec.problem.space[d].length())) {
-      found.sentence =
-          fmt::format(" It is the exact one moved by {:.3g} in {}.", -*moved, axis_names[d]);
+      found.sentence = fmt::format(" It is the exact one moved by {:.3g} in {}.", -*moved,
+                                   spec.problem.axis_name(d));
     }
   }
   if (!spec.problem.time) return found;

@@ -31,12 +31,13 @@ GrowthSite site_of_largest(const Case& spec, const Run& run) {
   return growth_site(spec, run, unknown, largest);
 }
 
-std::string place_of(const Run& run, std::size_t value) {
+std::string place_of(const Problem& problem, const Run& run, std::size_t value) {
+  if (problem.dimension() == 0) return fmt::format("t = {:.6g}", run.t);
   std::size_t k = 0;
   while (value >= run.points_of(k).size()) value -= run.points_of(k++).size();
   std::string place;
   for (std::size_t d = 0; d < run.points.dimension(); ++d) {
-    place += fmt::format("{}{} = {:.6g}", d > 0 ? ", " : "", axis_names[d],
+    place += fmt::format("{}{} = {:.6g}", d > 0 ? ", " : "", problem.axis_name(d),
                          run.points_of(k).coordinate(d, value));
   }
   return place;
@@ -122,7 +123,7 @@ RunEvidence run_evidence(const Case& spec, Runner& runner, const Runs& runs, Ref
       if (std::isfinite(run.values[j])) {
         facts.largest_finite = std::max(facts.largest_finite, std::abs(run.values[j]));
       } else if (facts.non_finite++ == 0) {
-        facts.first_non_finite = place_of(run, j);
+        facts.first_non_finite = place_of(spec.problem, run, j);
       }
     }
   }

@@ -102,6 +102,7 @@ std::optional<TimeScatter> time_scatter_of(const Examination& exam) {
   const Sequence& sequence = exam.sequence;
   const Problem& problem = exam.spec.problem;
   if (sequence.differences || !problem.time || sequence.runs.size() < 4) return std::nullopt;
+  if (problem.dimension() == 0) return std::nullopt;  // one number is like any shift in time
   const Expr& exact = exam.spec.exact[exam.unknown];
   const auto samples = exam.samples(sequence, "max");
   const double p = exam.claim.order.value_or(1);

@@ -202,12 +202,13 @@ const char* kind_name(BoundaryKind kind) {
 }
 
 std::string side_text(const Problem& problem, std::size_t side) {
-  return fmt::format("on the {} ({} = {:g})", side_names[side], axis_names[side / 2],
+  return fmt::format("on the {} ({} = {:g})", side_names[side], problem.axis_name(side / 2),
                      wall_of(problem, side));
 }
 
 DefectPeak peak_in(const Problem& problem, const Points& points, std::span<const double> error,
                    std::size_t n) {
+  if (problem.dimension() == 0) return {};
   double inside = 0;
   double largest = 0;
   std::size_t largest_side = 0;

@@ -120,7 +120,7 @@ std::optional<Finding> rule::non_finite_values(const RunEvidence& evidence) {
                               run->values, run->largest_finite)};
   if (const auto sign = sign_of_overflow(evidence, *run)) {
     finding.causes.push_back(unstable_cause(
-        {.bound = run->site->bound},
+        {.bound = run->site->bound, .has_space = run->site->has_space},
         (run->finished() ? "The values have overflowed." : "The run has diverged.") + *sign));
   }
   // A solver that stops itself has said what went wrong.

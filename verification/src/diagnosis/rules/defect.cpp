@@ -129,10 +129,13 @@ std::optional<Finding> standing_error(const Evidence& evidence) {
 std::optional<Finding> time_error(const Evidence& evidence) {
   const auto confidence = blame_on_time(evidence);
   if (!confidence) return std::nullopt;
-  return blame_spacing(evidence, CauseKind::time,
-                       "Look at the time level at which the source and the boundary values are "
-                       "taken, and at the weights of the stages.",
-                       *confidence);
+  return blame_spacing(
+      evidence, CauseKind::time,
+      evidence.has_space
+          ? "Look at the time level at which the source and the boundary values are "
+            "taken, and at the weights of the stages."
+          : "Look at the stages' weights and times, and at how the first steps are taken.",
+      *confidence);
 }
 
 // An output that is moved or scaled as a whole breaks its boundary conditions in passing.

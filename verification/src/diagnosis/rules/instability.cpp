@@ -13,7 +13,9 @@ namespace fdverify::rule {
 Explanation unstable_cause(const GrowthSite& site, std::string opening) {
   if (site.wavelength < threshold::short_wave)
     opening += fmt::format(" The growth is at a wavelength of {:.1f} cells.", site.wavelength);
-  std::string advice = site.bound.value_or("Look at the time step, the upwind side and the signs.");
+  std::string advice = site.bound.value_or(
+      site.has_space ? "Look at the time step, the upwind side and the signs."
+                     : "Look at the time step, which a stiff equation limits, and at the signs.");
   if (advice.starts_with("the ")) advice[0] = 'T';
   return {CauseKind::unstable,
           fmt::format("{} {}{}", opening, advice, advice.ends_with('.') ? "" : ".")};

@@ -23,12 +23,9 @@ Formula with_new_level_at_one(Formula formula) {
 }  // namespace
 
 Formula read_formula(const std::string& text, const Problem& problem) {
-  Scope scope{.variables = {"t"},
-              .parameters = problem.parameters,
-              .definitions = problem.definitions,
-              .unknowns = problem.unknowns};
-  for (std::size_t d = 0; d < problem.dimension(); ++d)
-    scope.variables.emplace_back(axis_names.at(d));
+  Scope scope = data_scope(problem);
+  scope.unknowns = problem.unknowns;
+  if (!problem.time) scope.variables.emplace_back("t");
   return at_key("method.formula",
                 [&] { return with_new_level_at_one(parse_formula(text, scope)); });
 }
