@@ -90,6 +90,9 @@ struct ProblemText {
   std::map<std::string, std::vector<std::string>> boundary{};
   std::vector<std::string>
       coordinates{};  ///< names in place of x, y and z, one for each of `space`
+  /// Accepts a condition that a Condition cannot hold, such as u_t + u_x = 0, for a solver that
+  /// imposes it itself. It is recorded as `outflow`, which carries no data.
+  bool any_condition = false;
 };
 
 struct PosedProblem {

@@ -28,6 +28,11 @@ void SparseSolver::require_size(std::size_t size) {
                    {.key = "refine.n"});
 }
 
+// Fitted to the peak memory of reaches from 1 to 30, on up to 400,000 nodes.
+double SparseSolver::bytes_needed(std::size_t dimension, double nodes, double reach) {
+  return dimension == 1 ? (500 + 250 * reach) * nodes : 280 * reach * std::pow(nodes, 1.2);
+}
+
 SparseSolver::SparseSolver(std::size_t size, std::vector<MatrixEntry> entries)
     : SparseSolver(size) {
   std::vector<double> scales(size);

@@ -22,6 +22,9 @@ class SparseSolver {
  public:
   /// Throws InputError if a plane grid of this size would take minutes and gigabytes to factor.
   static void require_size(std::size_t size);
+  /// About the bytes of the factors, for one unknown on a line or a plane, where a row reaches so
+  /// many nodes each way.
+  static double bytes_needed(std::size_t dimension, double nodes, double reach);
 
   explicit SparseSolver(std::size_t size) : size_(size), band_(size, 1) {}
   /// Factors the matrix of a grid. Its boundary rows are of size 1 and the others of 1/h^2 or more,

@@ -37,13 +37,17 @@ Condition finish(Condition c, const std::optional<Expr>& value, std::size_t side
 }
 
 Condition read_written(const std::string& text, std::size_t side, const Scope& scope,
-                       const PosedProblem& posed) {
+                       const PosedProblem& posed, bool any_condition) {
   const Sides sides = parse_sides(text, scope);
   Partials normal{};
   normal[side / 2] = 1;
   Condition c{.alpha = 0.0};
   Expr value;
   std::string unknown;
+  const auto index_of = [&](const std::string& name) {
+    return static_cast<std::size_t>(std::ranges::find(scope.unknowns, name) -
+                                    scope.unknowns.begin());
+  };
   for (const auto& [coefficient, atom] :
        split_terms(expand_derivatives(sides.lhs - sides.rhs.value_or(0.0)))) {
     if (!atom->has_unknown) {
@@ -55,26 +59,29 @@ Condition read_written(const std::string& text, std::size_t side, const Scope& s
       c.alpha = coefficient;
     } else if (atom == make_unknown(unknown, normal)) {
       c.beta = coefficient;
+    } else if (any_condition) {
+      return {.kind = BoundaryKind::outflow, .unknown = index_of(unknown)};
     } else {
-      throw InputError(fmt::format("a condition on the {} must be linear in {} and {}, but has {}",
-                                   side_names[side], unknown,
-                                   partial_name(unknown, normal, scope.coordinates),
-                                   to_string(atom, scope.coordinates)));
+      throw InputError(
+          fmt::format("a condition on the {} must be linear in {} and {}, but has {}",
+                      side_names[side], unknown, partial_name(unknown, normal, scope.coordinates),
+                      to_string(atom, scope.coordinates)),
+          {.hint = "only a command of your own may have other conditions"});
     }
   }
   if (unknown.empty()) {
     throw InputError("the condition does not mention an unknown",
                      {.hint = fmt::format("write \"{} = ...\"", scope.unknowns[0])});
   }
-  c.unknown = static_cast<std::size_t>(
-      std::find(scope.unknowns.begin(), scope.unknowns.end(), unknown) - scope.unknowns.begin());
+  c.unknown = index_of(unknown);
   const bool given = sides.rhs || posed.exact.empty();
   return finish(c, given ? std::optional(value) : std::nullopt, side, posed);
 }
 
 /// A word applies to every unknown; a written condition to the one it names.
 std::vector<Condition> read_conditions(const std::string& text, std::size_t side,
-                                       const Scope& scope, const PosedProblem& posed) {
+                                       const Scope& scope, const PosedProblem& posed,
+                                       bool any_condition) {
   const std::vector<std::string> words{"dirichlet", "neumann", "clamped", "periodic", "outflow"};
   const std::string word = lower_case(text);
   if (!contains(words, word)) {
@@ -86,7 +93,7 @@ std::vector<Condition> read_conditions(const std::string& text, std::size_t side
                                                    ", or a condition such as \"u_x + 2*u = 0\""
                                              : hint});
     }
-    return {read_written(text, side, scope, posed)};
+    return {read_written(text, side, scope, posed, any_condition)};
   }
   std::vector<Condition> conditions;
   for (std::size_t k = 0; k < scope.unknowns.size(); ++k) {
@@ -134,8 +141,9 @@ std::vector<std::vector<Condition>> read_boundary(const ProblemText& text, const
     }
     for (std::size_t k = 0; k < given->second.size(); ++k) {
       const std::vector<Condition> read =
-          at_key(item_key("problem.boundary." + given->first, k),
-                 [&] { return read_conditions(given->second[k], side, scope, posed); });
+          at_key(item_key("problem.boundary." + given->first, k), [&] {
+            return read_conditions(given->second[k], side, scope, posed, text.any_condition);
+          });
       sides[side].insert(sides[side].end(), read.begin(), read.end());
     }
     if (wraps(sides[side]) && given->second.size() > 1) {

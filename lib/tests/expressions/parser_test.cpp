@@ -125,7 +125,7 @@ BOOST_AUTO_TEST_CASE(formulas_give_their_stencil) {
   for (const auto& [text, part] :
        std::map<std::string, std::string>{{"u[j,n+1] = u[j,n]^2", "nonlinear"},
                                           {"u[j+1,n] = u[j,n]", "no newest level"},
-                                          {"u[n+1,j] = u[n,j]", "out of order"},
+                                          {"u[j,i,n+1] = u[j,i,n]", "out of order"},
                                           {"u[j,n+1] = u[j+1/2,n]", "whole number"}}) {
     const std::string& formula_text = text;
     BOOST_TEST(

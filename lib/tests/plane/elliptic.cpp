@@ -211,7 +211,9 @@ BOOST_AUTO_TEST_CASE(what_a_scheme_cannot_do_is_named) {
   refused("u_xx + 2*u_xy + u_yy", five, "elliptic");
   refused("u_xx + u_yy + u_xxx", five, "u_xxx");
   refused("dx(u*u_x) + u_yy", five, "dx(u*u_x)");
-  refused("u_xx + u_yy + u_x/x", five, "not finite at x = 0", all_neumann);
+  refused("u_xx + u_yy + u_x/x", five, "not finite on the left side",
+          {{"all", {"dirichlet"}}, {"left", {"u - u_x"}}});
+  refused("u_xx + u_yy + u_x/(x - 0.5)", five, "not finite at x = 0.5");
   refused("u_xx + u_yy", five, "outflow", {{"all", {"outflow"}}});
   refused("u_xx + u_yy", five, "one condition", {{"all", {"clamped"}}});
   refused("u_xx + u_yy", five, "coefficient 0", {{"all", {"u"}}, {"left", {"u - y*u_x"}}});

@@ -11,6 +11,7 @@
 #include <utility>
 #include <vector>
 
+#include "fdverify/internal/expression.hpp"
 #include "fdverify/method.hpp"
 
 // The built-in schemes: what each declares, and how one is chosen and stepped.
@@ -73,13 +74,19 @@ struct Scheme {
   /// The linear constant-coefficient equation that `formula` discretises: "u_t = a*u_xx".
   std::string model{};
   /// In the syntax of parse_formula; it may use numeric options by their keys. Empty if the scheme
-  /// is no single formula.
+  /// is no single formula. A term that the scheme takes and the model lacks must be differenced
+  /// centrally and weighted like the source, since the analysis takes it so.
   std::string formula{};
   bool frozen = false;  ///< model and formula describe a nonlinear scheme by frozen coefficients
   int time_order = 0;   ///< 0 when steady
   int space_order = 0;
   StabilityClaim stability{};
   std::vector<SchemeOption> options{};
+  /// Rewrites the model, the formula and the claims for the method's options, and for terms that
+  /// are treated in another way than the source. choose_scheme calls it.
+  std::function<void(Scheme&, const Method&)> specialise{};
+  /// The bytes of its sparse LU factors on so many nodes, if it always needs them.
+  std::function<double(const Problem&, double nodes)> factor_bytes{};
 
   std::function<std::optional<Objection>(const Problem&)> objection{};
 
@@ -174,11 +181,26 @@ std::optional<Objection> objection_to(const Scheme& scheme, const Problem& probl
 struct ChosenScheme {
   Scheme scheme{};
   Method method{};  ///< with names in their usual spelling and every option filled in
+  /// Neumann sides on which a coefficient is infinite, as on the axis of a cylinder.
+  std::vector<std::size_t> singular_sides{};
 };
 
 /// Throws InputError, with the key at fault, if the method is unknown or cannot solve the problem.
 ChosenScheme choose_scheme(const Method& method, const Problem& problem);
 
 std::shared_ptr<const Solver> make_solver(ChosenScheme chosen);
+
+/// What the textbooks' names in a text stand for, in h and dt: dx, dy, tau, r, nu and their like.
+/// Names that the problem defines are left out, and so are numbers that its equation lacks.
+Substitutions textbook_names(std::string_view text, const Problem& problem);
+
+/// The formula with its indices called i, j and n, whatever letters it was typed with.
+std::string with_usual_indices(std::string text, const Problem& problem);
+
+/// A typed formula, in the names of the problem and of the textbooks.
+Formula parse_typed_formula(const std::string& text, const Problem& problem);
+
+/// The value of a numeric option, which may hold h, dt and the textbooks' names.
+Expr parse_option(const std::string& text, const Problem& problem);
 
 }  // namespace fdverify

@@ -53,9 +53,12 @@ std::pair<FormulaTerm, std::string> read_formula_term(const Term& term) {
     }
   }
   FormulaTerm result{.coefficient = term.coefficient};
+  std::vector<Index> indices;
+  indices.reserve(term.atom->args.size());
+  for (const Expr& arg : term.atom->args) indices.push_back(read_index(arg, term.atom));
+  if (indices[0].name == "n") std::ranges::rotate(indices, indices.begin() + 1);  // u[n,j]
   std::string pattern;
-  for (const Expr& arg : term.atom->args) {
-    const Index index = read_index(arg, term.atom);
+  for (const Index& index : indices) {
     if (index.name == "n") {
       result.time = index.offset;
     } else if (pattern.size() < result.space.size()) {

@@ -2,10 +2,13 @@
 
 #include <algorithm>
 #include <cmath>
+#include <set>
 
 #include "fdverify/error.hpp"
 #include "fdverify/internal/posing.hpp"
 #include "fdverify/internal/text.hpp"
+#include "linear/sparse_solver.hpp"
+#include "schemes/core/singular_sides.hpp"
 #include "schemes/lines/assembly/ordinary.hpp"
 #include "schemes/lines/space/line_operator.hpp"
 #include "schemes/lines/time/integrator.hpp"
@@ -29,6 +32,19 @@ std::vector<SchemeOption> options_as_spelt(const Space& space, const std::string
   return options;
 }
 
+/// How many factored matrices of one stage's size the integrator keeps, or their like in fill.
+double factor_count(const Integrator& integrator) {
+  const lines::Rows a = lines::read_tableau(integrator.tableau).a;
+  std::set<double> diagonal;
+  for (std::size_t i = 0; i < a.size(); ++i) {
+    for (std::size_t j = i + 1; j < a.size(); ++j) {
+      if (a[i][j] != 0) return static_cast<double>(a.size() * a.size());  // the stages are coupled
+    }
+    if (a[i][i] != 0) diagonal.insert(a[i][i]);
+  }
+  return static_cast<double>(diagonal.size()) + (integrator.multistep() ? 1 : 0);
+}
+
 /// method.space with method.time or method.tableau, in one dimension or two.
 Scheme method_of_lines(const Method& method) {
   if (method.space.empty()) {
@@ -48,18 +64,26 @@ Scheme method_of_lines(const Method& method) {
           .time_order = integrator.order,
           .space_order = space.order,
           .options = options_as_spelt(space, method.space),
+          .factor_bytes =
+              [&space, count = factor_count(integrator)](const Problem& problem, double nodes) {
+                const auto unknowns = static_cast<double>(problem.unknowns.size());
+                const auto reach = static_cast<double>(lines::reach_of(space));
+                return count * unknowns * unknowns *
+                       SparseSolver::bytes_needed(problem.dimension(), nodes, reach);
+              },
           .objection = lines::objection_by([&space, flux_given](const Problem& problem) {
             if (problem.dimension() == 2) return plane::check_lines(space, problem, flux_given);
             lines::check_space(space, problem, lines::read_balances(problem));
             if (flux_given) lines::require_conservation_form(problem);
           }),
-          .start = [&space, integrator](const Problem& problem, const Resolution& resolution,
-                                        const Method& chosen) {
-            if (problem.dimension() == 2) {
-              return plane::start_lines(problem, resolution, space, integrator, chosen.options);
-            }
-            return lines::start_lines(problem, resolution, space, integrator, chosen.options);
-          }};
+          .start =
+              [&space, integrator](const Problem& problem, const Resolution& resolution,
+                                   const Method& chosen) {
+                if (problem.dimension() == 2) {
+                  return plane::start_lines(problem, resolution, space, integrator, chosen.options);
+                }
+                return lines::start_lines(problem, resolution, space, integrator, chosen.options);
+              }};
 }
 
 std::string who_can_solve(const Problem& problem) {
@@ -170,11 +194,12 @@ Scheme find_scheme(const Method& method, const Problem& problem) {
   return at_key("method.scheme", [&] { return named_scheme(method.scheme, problem); });
 }
 
-/// A choice in its usual spelling, or a number in plain form.
+/// A choice in its usual spelling, a number in plain form, or an expression in the steps.
 std::string option_value(const SchemeOption& option, const std::string& given,
                          const Problem& problem) {
   if (option.choices.empty()) {
-    const Expr e = parse_expression(given, {.variables = {}, .parameters = problem.parameters});
+    const Expr e = parse_option(given, problem);
+    if (e->has_variable) return given;
     const double value = evaluate(e);
     if (!std::isfinite(value)) throw InputError(fmt::format("{} is not finite", option.key));
     return fmt::format("{}", value);
@@ -226,9 +251,25 @@ ChosenScheme choose_scheme(const Method& method, const Problem& problem) {
   ChosenScheme chosen{.method = method};
   chosen.method.space = plain_name(method.space);
   chosen.method.time = plain_name(method.time);
-  chosen.scheme = find_scheme(chosen.method, problem);
+  // A formula is run as it was typed, and a one-sided closure solves no equation on the side.
+  const auto closure = method.options.find("closure");
+  const bool as_given = !method.formula.empty() || (closure != method.options.end() &&
+                                                    plain_name(closure->second) == "one-sided");
+  const RegularProblem regular = as_given ? RegularProblem{problem} : regularised(problem);
+  try {
+    chosen.scheme = find_scheme(chosen.method, regular.problem);
+  } catch (const InputError& error) {
+    if (regular.sides.empty()) throw;
+    throw InputError(fmt::format("{}. The {} side is singular, so derivatives of products were "
+                                 "worked out",
+                                 error.what(), side_names.at(regular.sides[0])),
+                     error.place());
+  }
   if (!method.scheme.empty()) chosen.method.scheme = chosen.scheme.name;
   chosen.method.options = complete_options(method, chosen.scheme, problem);
+  if (chosen.scheme.specialise) chosen.scheme.specialise(chosen.scheme, chosen.method);
+  chosen.singular_sides = regular.sides;
+  if (!regular.sides.empty()) chosen.scheme = regularising(std::move(chosen.scheme));
   return chosen;
 }
 

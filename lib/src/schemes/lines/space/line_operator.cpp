@@ -58,15 +58,14 @@ bool oscillates(const std::vector<Balance>& balances) {
   return false;
 }
 
-/// How many nodes to either side a rate depends on.
+}  // namespace
+
 std::size_t reach_of(const Space& space) {
   // The inverse of a compact left side falls by 2 - sqrt(3) a node, and so to round-off by here.
   constexpr std::size_t compact_reach = 30;
   if (space.kind == SpaceKind::compact) return compact_reach;
   return static_cast<std::size_t>(-space.first.right.first);
 }
-
-}  // namespace
 
 void check_space(const Space& space, const Problem& problem, const std::vector<Balance>& balances) {
   const bool hyperbolic =

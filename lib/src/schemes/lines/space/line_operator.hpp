@@ -8,6 +8,9 @@
 
 namespace fdverify::lines {
 
+/// How many nodes to either side a rate depends on.
+std::size_t reach_of(const Space& space);
+
 /// Throws InputError, naming the term or the side, if the space cannot make these balances of the
 /// problem discrete.
 void check_space(const Space& space, const Problem& problem, const std::vector<Balance>& balances);

@@ -28,7 +28,11 @@ Continuations LineTerm::advected_ends(LineFunction& speed, const LineState& stat
     const std::size_t node = axis_.end_node(side);
     const double inward = (side == 0 ? 1 : -1) * speed.at(node, state.stage.t, state.u);
     const double next = speed.at(side == 0 ? 1 : node - 1, state.stage.t, state.u);
-    if (inward <= at_rest * std::abs(next)) continue;
+    // Beside an axis the speed is like 1/x, which would cost a closure without the slope an order.
+    const bool axis =
+        edge.has_slope() && inward == 0 &&
+        std::abs(next) > std::abs(speed.at(side == 0 ? 2 : node - 2, state.stage.t, state.u));
+    if (!axis && inward <= at_rest * std::abs(next)) continue;
     ends[side] = {edge.has_slope() ? Continuation::Kind::sloped : Continuation::Kind::constant,
                   edge.slope};
   }

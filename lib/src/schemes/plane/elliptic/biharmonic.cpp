@@ -6,9 +6,15 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <cmath>
 #include <map>
+#include <numeric>
+#include <utility>
 
+#include "fdverify/error.hpp"
 #include "fdverify/internal/expression.hpp"
+#include "fdverify/internal/norms.hpp"
+#include "schemes/plane/elliptic/steady.hpp"
 #include "schemes/plane/schemes.hpp"
 #include "schemes/plane/space/objections.hpp"
 #include "schemes/plane/space/wide_stencil.hpp"
@@ -27,7 +33,6 @@ Problem keeping(Problem problem, bool values) {
 }
 
 std::optional<Objection> clamp_objection(const Problem& problem) {
-  bool clamped_somewhere = false;
   for (std::size_t side = 0; side < problem.boundary.size(); ++side) {
     if (problem.periodic(side / 2)) continue;
     const std::vector<Condition>& given = problem.boundary[side];
@@ -37,9 +42,7 @@ std::optional<Objection> clamp_objection(const Problem& problem) {
       return fmt::format("it needs the {} side clamped, with the value and the slope both given",
                          side_names.at(side));
     }
-    clamped_somewhere = true;
   }
-  if (!clamped_somewhere) return "it needs a clamped side";
   return std::nullopt;
 }
 
@@ -67,12 +70,7 @@ std::optional<Objection> biharmonic_objection(const Problem& problem, std::size_
   return clamp_objection(problem);
 }
 
-std::vector<double> solve_biharmonic(const Problem& problem, const Resolution& resolution,
-                                     const Method& method) {
-  require_uniform(resolution, method.scheme);
-  const Mesh mesh(problem, resolution);
-  if (mesh.ny() > 1) SparseSolver::require_size(mesh.size());
-  const Pde pde = recognise(problem.equations.front(), WorkOut::all);
+std::vector<GridTerm> central_terms(const Pde& pde, const Mesh& mesh) {
   std::map<std::array<int, 2>, Expr> weights;
   for (const PdeTerm& term : pde.terms) {
     const Partials& partials = term.written.atom->partials;
@@ -89,16 +87,75 @@ std::vector<double> solve_biharmonic(const Problem& problem, const Resolution& r
   terms.reserve(weights.size());
   for (const auto& [offset, weight] : weights)
     terms.push_back({offset, sample(weight, mesh.points())});
+  return terms;
+}
 
+// With periodic sides all round and no term in u itself; as solve_anchored does.
+BalancedSolution solve_free(const Problem& problem, const Pde& pde, const Resolution& resolution) {
+  const Mesh mesh(problem, resolution);
+  const Walls walls(problem, mesh);
+  const std::vector<GridTerm> terms = central_terms(pde, mesh);
+  const std::vector<std::size_t> held{0};
+  const WideStencil whole = close_stencil(terms, mesh, walls, {}, {});
+  SparseSolver solver = factor_stencil(close_stencil(terms, mesh, walls, held, {}), mesh, held);
+  const auto solve_and_miss = [&](std::vector<double>& x) {
+    std::vector<double> residual = x;
+    x[0] = 0;
+    solver.solve(x);
+    whole.add_product(-1, x, residual);
+    // It is all at the first node, but a sum lets the rounding of the differences cancel.
+    return std::accumulate(residual.begin(), residual.end(), 0.0);
+  };
+  BalancedSolution solution{.u = sample(pde.source, mesh.points())};
+  solution.scale = max_abs(solution.u);
+  std::vector<double> response(mesh.size(), 1.0);
+  solution.imbalance = solve_and_miss(solution.u) / solve_and_miss(response);
+  for (std::size_t i = 0; i < response.size(); ++i) {
+    solution.u[i] += problem.anchor - solution.imbalance * response[i];
+  }
+  return solution;
+}
+
+// The imbalance of a compatible source falls as h^2. The grids are prime, so that no wave aliases
+// to a constant on both.
+void require_balanced_source(const Problem& problem, const Pde& pde) {
+  constexpr double round_off = 1e-7;  // of the source's size, after solves conditioned as n^4
+  const double coarse = solve_free(problem, pde, {.n = 31}).imbalance;
+  const BalancedSolution fine = solve_free(problem, pde, {.n = 61});
+  if (std::abs(fine.imbalance) <= round_off * fine.scale + std::abs(coarse - fine.imbalance))
+    return;
+  throw InputError(
+      fmt::format("the problem has no solution: with periodic sides all round and no term in the "
+                  "unknown itself, the source must balance. It would if the constant {:.4g} were "
+                  "added to it",
+                  -fine.imbalance),
+      {.key = "problem.boundary"});
+}
+
+std::vector<double> solve_biharmonic(const Problem& problem, const Resolution& resolution,
+                                     const Method& method) {
+  require_uniform(resolution, method.scheme);
+  const Mesh mesh(problem, resolution);
+  if (mesh.ny() > 1) SparseSolver::require_size(mesh.size());
+  const Pde pde = recognise(problem.equations.front(), WorkOut::all);
   const Walls values(keeping(problem, true), mesh);
   const Walls slopes(keeping(problem, false), mesh);
+  if (values.fixed_nodes().empty() &&
+      std::ranges::count(pde.terms, TermKind::reaction, &PdeTerm::kind) == 0) {
+    require_balanced_source(problem, pde);
+    return solve_free(problem, pde, resolution).u;
+  }
   const WideStencil stencil =
-      close_stencil(terms, mesh, slopes, values.fixed_nodes(), {.sloped = 2});
+      close_stencil(central_terms(pde, mesh), mesh, slopes, values.fixed_nodes(), {.sloped = 2});
   std::vector<double> u = sample(pde.source, mesh.points());
   slopes.add_data(stencil.links, -1, u);
   values.impose(u);
   factor_stencil(stencil, mesh, values.fixed_nodes()).solve(u);
   return u;
+}
+
+double biharmonic_bytes(const Problem& problem, double nodes) {
+  return SparseSolver::bytes_needed(problem.dimension(), nodes, 2);
 }
 
 }  // namespace
@@ -111,6 +168,7 @@ std::vector<Scheme> biharmonic_schemes() {
            .model = "u_xxxx = 0",
            .formula = "(u[j-2] - 4*u[j-1] + 6*u[j] - 4*u[j+1] + u[j+2])/h^4 = f[j]",
            .space_order = 2,
+           .factor_bytes = biharmonic_bytes,
            .objection = [](const Problem& problem) { return biharmonic_objection(problem, 1); },
            .steady = solve_biharmonic},
           {.name = "thirteen-point",
@@ -122,6 +180,7 @@ std::vector<Scheme> biharmonic_schemes() {
                       "2*(u[i-1,j-1] + u[i+1,j-1] + u[i-1,j+1] + u[i+1,j+1]) + "
                       "u[i-2,j] + u[i+2,j] + u[i,j-2] + u[i,j+2])/h^4 = f[i,j]",
            .space_order = 2,
+           .factor_bytes = biharmonic_bytes,
            .objection = [](const Problem& problem) { return biharmonic_objection(problem, 2); },
            .steady = solve_biharmonic}};
 }

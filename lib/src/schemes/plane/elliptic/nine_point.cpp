@@ -5,6 +5,8 @@
 //
 // It is of order 4; of order 2 if M is left out; and of order 6 for Laplace's equation on squares.
 
+#include <fmt/core.h>
+
 #include "schemes/plane/elliptic/steady.hpp"
 #include "schemes/plane/schemes.hpp"
 
@@ -49,6 +51,19 @@ std::optional<Objection> nine_point_objection(const Problem& problem) {
   return boundary_objection(problem, {BoundaryKind::dirichlet, BoundaryKind::periodic});
 }
 
+void write_nine_point_in_full(Scheme& scheme, const Method& method) {
+  const bool corrected = method.options.at("correction") == "laplacian";
+  const auto second = [](const char* j) {
+    return fmt::format("(u[i-1,{0}] - 2*u[i,{0}] + u[i+1,{0}])", j);
+  };
+  scheme.model = "a*u_xx + b*u_yy = 0";
+  scheme.formula = fmt::format(
+      "(a*{1} + b*(u[i,j-1] - 2*u[i,j] + u[i,j+1]) + (a + b)/12*({0} - 2*{1} + {2}))/h^2 = {3}",
+      second("j-1"), second("j"), second("j+1"),
+      corrected ? "(8*f[i,j] + f[i-1,j] + f[i+1,j] + f[i,j-1] + f[i,j+1])/12" : "f[i,j]");
+  if (!corrected) scheme.space_order = 2;
+}
+
 }  // namespace
 
 Scheme nine_point() {
@@ -66,6 +81,7 @@ Scheme nine_point() {
                        .choices = {"laplacian", "none"},
                        .fallback = "laplacian",
                        .summary = "adds h^2/12 times the source's Laplacian; order 2 without it"}},
+          .specialise = write_nine_point_in_full,
           .objection = nine_point_objection,
           .steady = solve_nine_point};
 }

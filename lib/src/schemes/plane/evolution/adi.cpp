@@ -119,13 +119,15 @@ class AdiStepper final : public Evolution {
 // An operator along one axis, with {0}, {1} and {2} for the values before, at and after the node.
 using LineFormulas = std::array<const char*, 2>;
 
-// (1 - k*Lx)*(1 - k*Ly) u[n+1] = (1 + k*Lx)*(1 + k*Ly) u[n] + dt*f
-std::string adi_formula(const LineFormulas& operators) {
+// (1 - k*Lx)*(1 - k*Ly) u[n+1] = (1 + k*Lx)*(1 + k*Ly) u[n] + dt*f, perhaps with half of q*u in
+// each.
+std::string adi_formula(const LineFormulas& operators, bool reacts) {
   const auto product = [&](char sign, const char* level) {
     const auto factor = [&](std::size_t axis, const auto& value) {
-      return fmt::format(
-          "({} {} dt/2*{})", value(""), sign,
-          fmt::format(fmt::runtime(operators.at(axis)), value("-1"), value(""), value("+1")));
+      const std::string along =
+          fmt::format(fmt::runtime(operators.at(axis)), value("-1"), value(""), value("+1"));
+      return reacts ? fmt::format("({0} {1} dt/2*({2} + q/2*{0}))", value(""), sign, along)
+                    : fmt::format("({} {} dt/2*{})", value(""), sign, along);
     };
     return factor(0, [&](const char* di) {
       return factor(1, [&](const char* dj) { return fmt::format("u[i{},j{},{}]", di, dj, level); });
@@ -140,13 +142,17 @@ Scheme alternating(const Family& family, const LineFormulas& operators) {
       family, {.name = "adi",
                .summary = "Peaceman-Rachford: implicit along x for half a step, then along y",
                .aliases = {"peaceman-rachford"},
-               .formula = adi_formula(operators),
+               .formula = adi_formula(operators, false),
                .time_order = 2,
                .space_order = 2,
                .stability = {.number = "r"},
                .start = [](const Problem& problem, const Resolution& resolution, const Method&) {
                  return std::make_unique<AdiStepper>(problem, resolution);
                }});
+  scheme.specialise = [operators](Scheme& chosen, const Method&) {
+    chosen.model += " + q*u";
+    chosen.formula = adi_formula(operators, true);
+  };
   scheme.objection = [of_its_family = scheme.objection](const Problem& problem) {
     if (auto why = of_its_family(problem)) return why;
     return objection(problem, {.takes = [](const PdeTerm& term) { return !term.mixed(); }});

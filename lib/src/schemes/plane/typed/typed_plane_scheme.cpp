@@ -14,15 +14,20 @@
 namespace fdverify::plane {
 namespace {
 
-Mesh square_mesh(const Problem& problem, const Resolution& resolution) {
+Mesh formula_mesh(const Problem& problem, const Resolution& resolution,
+                  const std::string& formula) {
   constexpr double round_off = 1e-12;
   require_uniform(resolution, "a typed formula has one spacing h, so it");
   const double width = problem.space[0].length(), height = problem.space[1].length();
-  if (std::abs(width - height) > round_off * width) {
-    throw InputError(fmt::format("a typed formula has one spacing h, so x and y must have the same "
+  // Whatever stands for dy changes with the height.
+  Problem taller = problem;
+  taller.space[1].hi += height;
+  if (std::abs(width - height) > round_off * width &&
+      textbook_names(formula, problem) == textbook_names(formula, taller)) {
+    throw InputError(fmt::format("the formula has one spacing, so x and y must have the same "
                                  "length, not {} and {}",
                                  width, height),
-                     {.key = "problem.y"});
+                     {.key = "problem.y", .hint = "or write it with dx and dy"});
   }
   return {problem, resolution};
 }
@@ -35,7 +40,7 @@ Expr formula_source(const Formula& formula, const typed::LinearEquation& equatio
     Substitutions shift{{"t", variable("t") + term.time * mesh.clock.dt()}};
     for (std::size_t d = 0; d < 2; ++d) {
       if (term.space[d] == 0) continue;
-      Expr moved = variable(axis_names[d]) + term.space[d] * mesh.x().h;
+      Expr moved = variable(axis_names[d]) + term.space[d] * mesh.axes[d].h;
       if (mesh.problem->periodic(d)) {
         const Interval& span = mesh.problem->space[d];
         moved = span.lo + make_call("mod", {moved - span.lo, span.length()});
@@ -56,7 +61,7 @@ class TypedStepper final : public Stepper {
   TypedStepper(const Problem& problem, const Resolution& resolution, const Method& method)
       : formula_(typed::read_formula(method.formula, problem)),
         equation_(typed::read_linear_equation(problem)),
-        mesh_(square_mesh(problem, resolution)) {
+        mesh_(formula_mesh(problem, resolution, method.formula)) {
     const double start = mesh_.clock.time.lo;
     for (const FormulaTerm& term : formula_.terms) varies_ |= depends_on(term.coefficient, "t");
     stencils_.resize(depth_ + 1);
@@ -201,7 +206,15 @@ Scheme typed_scheme(const Method& method, const Problem& problem) {
   const auto start = [](const Problem& p, const Resolution& resolution, const Method& chosen) {
     return std::make_unique<TypedStepper>(p, resolution, chosen);
   };
-  return typed::formula_scheme(method, problem, typed_objection, start);
+  Scheme scheme = typed::formula_scheme(method, problem, typed_objection, start);
+  int reach = 0;
+  for (const FormulaTerm& term : typed::read_formula(method.formula, problem).terms) {
+    if (term.time == 1) reach = std::max({reach, std::abs(term.space[0]), std::abs(term.space[1])});
+  }
+  scheme.factor_bytes = [reach](const Problem&, double nodes) {
+    return SparseSolver::bytes_needed(2, nodes, reach);
+  };
+  return scheme;
 }
 
 }  // namespace fdverify::plane

@@ -39,6 +39,13 @@ Recurrence semi_implicit_recurrence(const Burgers& burgers) {
   return recurrence;
 }
 
+void claim_for_difference(Scheme& scheme, const Method& method) {
+  if (method.options.at("convection") != "backward") return;
+  scheme.formula += " + a*(u[j+1,n+1] - 2*u[j,n+1] + u[j-1,n+1])/(2*h)";
+  scheme.space_order = 1;
+  scheme.stability = {};  // it depends on the sign of the speed
+}
+
 }  // namespace
 
 /// (I + dt diag(U) D1 - mu dt D2) V = U takes the level U to V. For an equation in conservative
@@ -56,7 +63,8 @@ Scheme burgers_semi_implicit() {
        .options = {{.key = "convection",
                     .choices = {"central", "backward"},
                     .fallback = "central",
-                    .summary = "the difference D1; backward is of first order"}}},
+                    .summary = "the difference D1; backward is of first order"}},
+       .specialise = claim_for_difference},
       semi_implicit_recurrence);
 }
 

@@ -32,10 +32,11 @@ double probe(const Expr& e, const Mesh& mesh, double dt) {
 
 /// What the term's grid value brings to a derivative's coefficient in a Taylor series about the
 /// node and `centre` steps after level n.
-double taylor_weight(const FormulaTerm& term, double h, double dt, const Partials& partials,
+double taylor_weight(const FormulaTerm& term, const Mesh& mesh, double dt, const Partials& partials,
                      double centre) {
   return taylor_term((term.time - centre) * dt, partials[3]) *
-         taylor_term(term.space[0] * h, partials[0]) * taylor_term(term.space[1] * h, partials[1]);
+         taylor_term(term.space[0] * mesh.x().h, partials[0]) *
+         taylor_term(term.space[1] * mesh.axes[1].h, partials[1]);
 }
 
 /// The coefficient of that derivative in the formula's series.
@@ -43,7 +44,7 @@ Expr moment(const Formula& formula, const Mesh& mesh, const Partials& partials, 
   Expr sum;
   for (const FormulaTerm& term : formula.terms) {
     sum = sum + on_mesh(term.coefficient, mesh) *
-                    taylor_weight(term, mesh.x().h, mesh.clock.dt(), partials, centre);
+                    taylor_weight(term, mesh, mesh.clock.dt(), partials, centre);
   }
   return sum;
 }
@@ -56,7 +57,7 @@ double probed_moment(const Formula& formula, const Mesh& mesh, double dt, const 
   for (const FormulaTerm& term : formula.terms) {
     if (level && term.time != *level) continue;
     const double part =
-        probe(term.coefficient, mesh, dt) * taylor_weight(term, mesh.x().h, dt, partials, centre);
+        probe(term.coefficient, mesh, dt) * taylor_weight(term, mesh, dt, partials, centre);
     sum += part;
     size += std::abs(part);
   }
@@ -179,7 +180,7 @@ std::vector<SourceTerm> taylor_source(const Formula& formula, const LinearEquati
     if (a > parts || (parabolic && a > 0 && in_space > 0 && 2 * a + in_space >= order)) continue;
     const std::vector<double> in_t = stencil_weights(a, times);
     for (const auto& [di, in_x] : source_difference(partials[0], order, mesh.x().h)) {
-      for (const auto& [dj, in_y] : source_difference(partials[1], order, mesh.x().h)) {
+      for (const auto& [dj, in_y] : source_difference(partials[1], order, mesh.axes[1].h)) {
         for (std::size_t l = 0; l < times.size(); ++l) {
           Expr& sum = sums[{{di, dj}, times[l]}];
           sum = sum + r * (in_x * in_y * in_t[l] / std::pow(mesh.clock.dt(), a));

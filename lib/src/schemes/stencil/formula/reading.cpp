@@ -23,11 +23,8 @@ Formula with_new_level_at_one(Formula formula) {
 }  // namespace
 
 Formula read_formula(const std::string& text, const Problem& problem) {
-  Scope scope = data_scope(problem);
-  scope.unknowns = problem.unknowns;
-  if (!problem.time) scope.variables.emplace_back("t");
   return at_key("method.formula",
-                [&] { return with_new_level_at_one(parse_formula(text, scope)); });
+                [&] { return with_new_level_at_one(parse_typed_formula(text, problem)); });
 }
 
 int oldest_level(const Formula& formula) {

@@ -1,6 +1,21 @@
+#include "fdverify/internal/expression.hpp"
 #include "schemes/stencil/linear/families.hpp"
 
 namespace fdverify::classical {
+namespace {
+
+void claim_for_weight(Scheme& scheme, const Method& method) {
+  const std::string& text = method.options.at("theta");
+  if (!scan_names(text).plain.empty()) {  // it changes with the step
+    scheme.stability = {};
+    return;
+  }
+  const double weight = evaluate(parse_expression(text));
+  if (weight == 0.5) scheme.time_order = 2;
+  if (weight < 0.5) scheme.stability.highest = 1 / (2 - 4 * weight);
+}
+
+}  // namespace
 
 /// With the weight w on the new level, G = (1 - 4 (1 - w) r s)/(1 + 4 w r s). The claims are those
 /// for w > 1/2. At 1/2 it is Crank-Nicolson, and below that it needs r <= 1/(2 - 4 w).
@@ -15,6 +30,7 @@ Scheme heat_theta() {
       .space_order = 2,
       .stability = StabilityClaim{.number = "r"},
       .options = {{.key = "theta", .fallback = "0.75", .summary = "the weight of the new level"}},
+      .specialise = claim_for_weight,
   });
 }
 

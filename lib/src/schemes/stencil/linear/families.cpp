@@ -73,12 +73,12 @@ class LocalFormula {
   Stencils layout_;
 };
 
-Formula formula_with_options(const Scheme& scheme, const LinearFamily& family,
-                             const Method& method) {
+Formula formula_with_options(const Scheme& scheme, const LinearFamily& family, const Method& method,
+                             const Problem& problem) {
   Scope scope{.variables = {family.speed, family.diffusivity}, .unknowns = {"u"}};
   for (const SchemeOption& option : scheme.options) {
     if (!option.choices.empty()) continue;
-    scope.parameters[option.key] = evaluate(parse_expression(method.options.at(option.key)));
+    scope.definitions[option.key] = parse_option(method.options.at(option.key), problem);
   }
   return parse_formula(scheme.formula, std::move(scope));
 }
@@ -93,7 +93,8 @@ Scheme of_family(Scheme scheme, const LinearFamily& family) {
                                   const Method& method) {
     const Transport equation = read_transport(problem);
     const Mesh mesh(problem, resolution);
-    LocalFormula formula(formula_with_options(scheme, family, method), family, equation, mesh);
+    LocalFormula formula(formula_with_options(scheme, family, method, problem), family, equation,
+                         mesh);
     Recurrence recurrence{.stencils = formula.first(mesh.clock.time.lo),
                           .closing = {.closure = chosen_closure(method),
                                       .order = scheme.space_order,
