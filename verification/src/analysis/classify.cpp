@@ -6,69 +6,64 @@
 #include <cmath>
 
 #include "analysis/number.hpp"
-#include "analysis/ranges.hpp"
+#include "analysis/type_scan.hpp"
 #include "fdverify/error.hpp"
 #include "fdverify/internal/text.hpp"
 
 namespace fdverify::analysis {
 namespace {
 
-/// Sizes from 1e-4 to 1e4 are sampled, 4% apart between 0.1 and 10. None is a round number, where
-/// the type is often that of a single point.
-std::vector<double> line_samples(bool both_signs) {
-  std::vector<double> samples;
-  for (int k = -240; k <= 240; k += std::abs(k) <= 60 ? 1 : 4) {
-    samples.push_back(1.0137 * std::pow(10.0, k / 60.0));
-    if (both_signs) samples.push_back(-samples.back());
+/// Scans along the name, and adds the regions to the result if the type changes.
+TypeScan scan_into(Classification& result, const PrincipalPart& part, const std::string& name,
+                   const std::vector<std::string>& free, const Values& point) {
+  TypeScan scan = scan_types(part, name, point);
+  const bool changes = std::ranges::any_of(
+      scan.stretches, [&](const auto& stretch) { return stretch.type != scan.stretches[0].type; });
+  if (changes) result.resolved.erase(name);
+  if (std::isfinite(scan.resolved.lo) || std::isfinite(scan.resolved.hi)) {
+    result.resolved.try_emplace(name, scan.resolved);
   }
-  std::sort(samples.begin(), samples.end());
-  return samples;
-}
-
-/// The types along one name, leaving out where the coefficients are undefined.
-std::vector<TypeInterval> types_along(const PrincipalPart& part, const std::string& name,
-                                      Values point) {
-  const auto type_at = [&](double value) {
-    point[name] = value;
-    return part.type_at(point).type;
-  };
-  const bool both_signs = !contains(part.parameters, name);
-  std::vector<TypeInterval> intervals;
-  double before = 0;
-  for (const double value : line_samples(both_signs)) {
-    const EquationType type = type_at(value);
-    if (intervals.empty()) {
-      intervals.push_back({type, name, both_signs ? -unbounded : 0, unbounded});
-    } else if (type != intervals.back().type) {
-      double edge = bisect_edge([&](double v) { return type_at(v) == type; }, value, before, 1e-11);
-      edge = std::abs(edge) < 1e-9 ? 0 : to_digits(edge, 9);
-      intervals.back().to = edge;
-      intervals.push_back({type, name, edge, unbounded});
-    }
-    before = value;
+  if (!changes) return scan;
+  Values held;
+  for (const std::string& each : free) {
+    if (each != name) held[each] = point.at(each);
   }
-  std::erase_if(intervals, [](const TypeInterval& i) { return i.type == EquationType::undefined; });
-  return intervals;
+  for (const auto& [type, from, to] : scan.stretches) {
+    result.intervals.push_back({type, name, from, to, held});
+  }
+  return scan;
 }
 
 /// A line may miss the region of another type, so several values are tried for the other names.
-std::vector<TypeInterval> changes_along(const PrincipalPart& part, const std::string& name,
-                                        const std::vector<std::string>& free, Values point) {
+void find_changes_along(Classification& result, const PrincipalPart& part, const std::string& name,
+                        const std::vector<std::string>& free) {
+  const std::size_t known = result.intervals.size();
+  Values before;
   for (const double other : {1.0, 0.5, 0.1, 2.0, 10.0, -1.0}) {
-    Values held;
+    Values point = result.point;
     for (const std::string& each : free) {
-      if (each == name) continue;
-      point[each] = held[each] = contains(part.parameters, each) ? 1 : other;
+      if (each != name && !contains(part.parameters, each)) point[each] = other;
     }
-    std::vector<TypeInterval> intervals = types_along(part, name, point);
-    const bool changes = std::any_of(intervals.begin(), intervals.end(), [&](const auto& interval) {
-      return interval.type != intervals[0].type;
-    });
-    for (TypeInterval& interval : intervals) interval.held = held;
-    if (changes) return intervals;
-    if (held.empty()) break;
+    if (point == before || result.intervals.size() > known) return;
+    scan_into(result, part, name, free, point);
+    before = point;
   }
-  return {};
+}
+
+/// A pocket of another type that all those lines miss: each name in turn moves to where the type
+/// comes nearest to changing.
+void find_pocket(Classification& result, const PrincipalPart& part,
+                 const std::vector<std::string>& free) {
+  constexpr int most_rounds = 4;
+  Values point = result.point;
+  for (int round = 0; round < most_rounds; ++round) {
+    const Values before = point;
+    for (const std::string& name : free) {
+      point[name] = to_digits(scan_into(result, part, name, free, point).nearest_change, 6);
+      if (!result.intervals.empty()) return;
+    }
+    if (point == before) return;
+  }
 }
 
 /// B^2 - 4*A*C
@@ -105,10 +100,8 @@ Classification classify(const std::vector<std::string>& equations, const Values&
     if (!given.contains(name)) free.push_back(name);
   }
   result.at_point = part.type_at(result.point);
-  for (const std::string& name : free) {
-    const std::vector<TypeInterval> found = changes_along(part, name, free, result.point);
-    result.intervals.insert(result.intervals.end(), found.begin(), found.end());
-  }
+  for (const std::string& name : free) find_changes_along(result, part, name, free);
+  if (result.intervals.empty() && free.size() > 1) find_pocket(result, part, free);
   result.type = result.intervals.empty() ? result.at_point.type : EquationType::mixed;
   if (result.intervals.empty() && !free.empty()) {
     // The value 1 may be the one exception, as for u_xx + (x - 1)^2*u_yy.

@@ -1,9 +1,11 @@
 #pragma once
 
+#include <map>
 #include <string>
 #include <vector>
 
 #include "analysis/principal_part.hpp"
+#include "fdverify/problem.hpp"
 
 namespace fdverify::analysis {
 
@@ -22,6 +24,8 @@ struct Classification {
   Values point{};  ///< where `at_point` holds: the given values, and 1 for the rest
   PointType at_point{};
   std::vector<TypeInterval> intervals{};
+  /// For a name along which the coefficients vary too much to be followed all the way: how far.
+  std::map<std::string, Interval> resolved{};
   /// For a second-order equation in two variables: hyperbolic where this is positive.
   std::string discriminant{};
 };

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <array>
 #include <cmath>
+#include <numeric>
 #include <random>
 
 #include "analysis/matrix.hpp"
@@ -30,6 +31,31 @@ std::vector<Complex> sorted_speeds(std::vector<Complex> speeds, double scale) {
     return std::pair(a.real(), a.imag()) < std::pair(b.real(), b.imag());
   });
   return speeds;
+}
+
+/// Whether these are one value, split by rounding. That moves each of m by the m-th root of itself,
+/// but leaves the polynomial with their distances from the mean as its roots close to z^m.
+bool is_one_value(const std::vector<Complex>& values, Complex mean, double size) {
+  constexpr double rounding = 1e-12;  // of the matrix, with room for ill-conditioned eigenvectors
+  std::vector<Complex> c{1};
+  for (const Complex& value : values) {
+    c.emplace_back(0);
+    for (std::size_t k = c.size() - 1; k > 0; --k) c[k] -= c[k - 1] * (value - mean) / size;
+  }
+  return std::all_of(c.begin() + 1, c.end(), [](Complex a) { return std::abs(a) <= rounding; });
+}
+
+/// With each such cluster, largest first, replaced by its mean, which rounding hardly moves.
+std::vector<Complex> with_clusters_joined(std::vector<Complex> values, double size) {
+  for (auto count = std::ssize(values); count > 1 && size > 0; --count) {
+    for (const Complex centre : std::vector(values)) {
+      std::ranges::sort(values, {}, [&](Complex value) { return std::abs(value - centre); });
+      const std::vector<Complex> nearest(values.begin(), values.begin() + count);
+      const Complex mean = std::reduce(nearest.begin(), nearest.end()) / static_cast<double>(count);
+      if (is_one_value(nearest, mean, size)) std::fill_n(values.begin(), count, mean);
+    }
+  }
+  return values;
 }
 
 /// A size of the matrix that does not depend on the units of the unknowns.
@@ -67,8 +93,9 @@ Pencil pencil_of(const Matrix& a, const Matrix& b) {
   for (const double turn : {0.0, 0.6, 1.7}) {
     const std::optional<Matrix> m = solved(a + turn * b, b - turn * a);
     if (!m) continue;
-    const double size = unit_free_size(*m, eigenvalues(*m));
-    const std::vector<Complex> values = sorted_speeds(eigenvalues(*m), size);
+    const std::vector<Complex> computed = eigenvalues(*m);
+    const double size = unit_free_size(*m, computed);
+    const std::vector<Complex> values = sorted_speeds(with_clusters_joined(computed, size), size);
     const auto real = static_cast<std::size_t>(
         std::count_if(values.begin(), values.end(), [](Complex v) { return v.imag() == 0; }));
     Pencil pencil{.type = real == 0 ? elliptic : composite};

@@ -48,8 +48,8 @@ std::string ratio_text(Polynomial above, const std::vector<Polynomial>& factors,
          (below.size() == 1 ? below[0] : "(" + join(below, "*") + ")");
 }
 
-/// Rows of a linear system, kept in reduced echelon form; the right-hand side is the last entry.
-/// Eigen's factorisations pivot by size, but here the earliest rows must be the ones that count.
+/// Rows of a linear system, kept in echelon form; the right-hand side is the last entry. Eigen's
+/// factorisations pivot by size, but here the earliest rows must be the ones that count.
 class Echelon {
  public:
   /// A row that follows from the earlier ones, or contradicts them, is left out.
@@ -61,21 +61,56 @@ class Echelon {
     const auto pivot = static_cast<std::size_t>(first - row.begin());
     const Number scale = 1 / *first;
     for (Number& c : row) c = c * scale;
-    for (auto& known : rows_) subtract(known.second, row, pivot);
     rows_[pivot] = std::move(row);
   }
   [[nodiscard]] std::size_t rank() const { return rows_.size(); }
-  [[nodiscard]] const Number& solution(std::size_t k) const { return rows_.at(k).back(); }
+
+  /// The rank must be full.
+  [[nodiscard]] std::vector<Number> solution() const {
+    std::vector<Number> x(rows_.size());
+    for (std::size_t k = x.size(); k-- > 0;) {
+      const std::vector<Number>& row = rows_.at(k);
+      x[k] = row.back();
+      for (std::size_t m = k + 1; m < x.size(); ++m) x[k] = x[k] - row[m] * x[m];
+    }
+    return x;
+  }
 
  private:
-  static void subtract(std::vector<Number>& row, const std::vector<Number>& other,
-                       std::size_t pivot) {
+  void subtract(std::vector<Number>& row, const std::vector<Number>& other, std::size_t pivot) {
+    // Scattered points make the fractions ever longer. This many bits take a few seconds.
+    constexpr double most_bits = 5e7;
     const Number times = -row[pivot];
     if (times.is_zero()) return;
-    for (std::size_t k = 0; k < row.size(); ++k) row[k] = row[k] + times * other[k];
+    for (std::size_t k = pivot; k < row.size(); ++k) {
+      if (other[k].is_zero()) continue;
+      row[k] = row[k] + times * other[k];
+      bits_ += row[k].bits();
+    }
+    if (bits_ <= most_bits) return;
+    throw InputError(
+        fmt::format("the exact weights of these {} points outgrow the limit on their length",
+                    row.size() - 1),
+        {.hint = "give fewer --points, or points with fewer digits"});
   }
+
   std::map<std::size_t, std::vector<Number>> rows_;
+  double bits_ = 0;  // of all the numbers made so far
 };
+
+/// The coefficients of 1, x, x^2, ... in the products of the first 0, 1, 2, ... factors x - node.
+std::vector<std::vector<Polynomial>> running_products(const std::vector<Polynomial>& nodes,
+                                                      std::size_t degree) {
+  std::vector<std::vector<Polynomial>> products(nodes.size() + 1,
+                                                std::vector<Polynomial>(degree + 1));
+  products[0][0] = 1;
+  for (std::size_t m = 0; m < nodes.size(); ++m) {
+    for (std::size_t k = 0; k <= degree; ++k) {
+      products[m + 1][k] = (k > 0 ? products[m][k - 1] : 0) - nodes[m] * products[m][k];
+    }
+  }
+  return products;
+}
 
 /// The Taylor coefficient of d_x^a*d_y^b at each point.
 std::vector<Number> taylor_row(const std::vector<PlanePoint>& points, int a, int b) {
@@ -101,35 +136,33 @@ ExactStencil line_stencil(int derivative, const std::vector<Expr>& points) {
   check_count(points.size(), derivative);
   Symbols symbols;
   std::vector<Polynomial> nodes;
-  Polynomial product = 1;
-  const Polynomial x = symbol(slot::shift_x);
   for (const Expr& point : points) {
     const Polynomial node = exact_polynomial(point, symbols);
     if (std::find(nodes.begin(), nodes.end(), node) != nodes.end()) {
       throw InputError(fmt::format("the point {} is given twice", to_string(point)));
     }
     nodes.push_back(node);
-    product = product * (x - node);
   }
   const SymbolNames names = names_of(symbols);
-  const auto derivative_at_0 = [&](const Polynomial& p) {
-    return coefficient(p, slot::shift_x, derivative) * factorial(derivative);
-  };
+  const auto wanted = static_cast<std::size_t>(derivative);
+  const auto before = running_products(nodes, wanted);
+  const auto after = running_products({nodes.rbegin(), nodes.rend()}, wanted);
   ExactStencil stencil{.derivative = partial_name("u", {derivative, 0, 0, 0}),
                        .divisor_power = derivative};
-  for (const Polynomial& node : nodes) {
-    Polynomial others = 1;
+  for (std::size_t j = 0; j < nodes.size(); ++j) {
+    Polynomial others;
+    for (std::size_t k = 0; k <= wanted; ++k)
+      others += before[j][k] * after[nodes.size() - 1 - j][wanted - k];
     std::vector<Polynomial> gaps;
-    for (const Polynomial& other : nodes) {
-      if (&other == &node) continue;
-      others = others * (x - other);
-      gaps.push_back(node - other);
+    for (std::size_t m = 0; m < nodes.size(); ++m) {
+      if (m != j) gaps.push_back(nodes[j] - nodes[m]);
     }
-    stencil.points.push_back({expanded_text(node, names)});
-    stencil.weights.push_back(ratio_text(derivative_at_0(others), gaps, names));
+    stencil.points.push_back({expanded_text(nodes[j], names)});
+    stencil.weights.push_back(ratio_text(others * factorial(derivative), gaps, names));
   }
-  for (int degree = static_cast<int>(nodes.size()), tries = 0; tries < 2; ++tries, ++degree) {
-    const Polynomial miss = derivative_at_0(product * power(x, tries));
+  for (std::size_t shift = 0; shift <= std::min<std::size_t>(wanted, 1); ++shift) {
+    const auto degree = static_cast<int>(nodes.size() + shift);
+    const Polynomial miss = before.back()[wanted - shift] * factorial(derivative);
     if (miss.is_zero()) continue;
     stencil.order = degree - derivative;
     stencil.error = by_derivative(miss * (-1 / factorial(degree)) *
@@ -167,15 +200,15 @@ ExactStencil plane_stencil(const std::array<int, 2>& derivative,
     }
   }
   if (system.rank() < nodes.size()) throw InputError("the points lie too close together");
-  for (std::size_t k = 0; k < nodes.size(); ++k)
-    stencil.weights.push_back(system.solution(k).text());
+  const std::vector<Number> weights = system.solution();
+  for (const Number& weight : weights) stencil.weights.push_back(weight.text());
 
   for (int degree = 0; degree <= count + total && !stencil.order; ++degree) {
     Polynomial error;
     for (int b = 0; b <= degree; ++b) {
       const std::vector<Number> row = taylor_row(nodes, degree - b, b);
       Number moment = -wanted(degree - b, b);
-      for (std::size_t k = 0; k < row.size(); ++k) moment = moment + row[k] * system.solution(k);
+      for (std::size_t k = 0; k < row.size(); ++k) moment = moment + row[k] * weights[k];
       error += symbol(slot::d_x, degree - b) * symbol(slot::d_y, b) * moment;
     }
     if (error.is_zero()) continue;

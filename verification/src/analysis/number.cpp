@@ -109,6 +109,11 @@ Number::Rounded Number::digits() const {
   return {exact_->below == 1 ? above : above / BigFloat(exact_->below)};
 }
 
+double Number::bits() const {
+  if (!exact_) return std::numeric_limits<BigFloat>::digits;
+  return is_zero() ? 0 : static_cast<double>(msb(abs(exact_->above)) + msb(exact_->below));
+}
+
 Number Number::numerator() const { return exact_ ? Number(Exact{exact_->above}) : *this; }
 Number Number::denominator() const { return exact_ ? Number(Exact{exact_->below}) : 1; }
 

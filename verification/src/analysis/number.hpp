@@ -20,6 +20,8 @@ class Number {
   [[nodiscard]] bool is_zero() const { return sign() == 0; }
   [[nodiscard]] double value() const;
   [[nodiscard]] double error() const { return error_; }
+  /// The length of the numerator and the denominator together, or that of the 50 digits.
+  [[nodiscard]] double bits() const;
   /// An inexact number is its own numerator.
   [[nodiscard]] Number numerator() const;
   [[nodiscard]] Number denominator() const;

@@ -163,6 +163,9 @@ std::string as_json(const Classification& classification) {
                                               {"with", values_json(interval.held)}};
                                 })},
             {"at", values_json(classification.point)}};
+  for (const auto& [name, range] : classification.resolved) {
+    json["examined"][name] = Json::array({plain(range.lo), plain(range.hi)});
+  }
   if (!classification.discriminant.empty()) json["discriminant"] = classification.discriminant;
   if (!at.eigenvalues.empty()) json["eigenvalues"] = list_of(at.eigenvalues, plain);
   const auto speed_json = [](const Complex& speed) {

@@ -16,12 +16,15 @@ std::string values_text(const Values& values) {
   return join(parts);
 }
 
+std::string between_text(const std::string& name, double from, double to) {
+  if (std::isinf(to)) return fmt::format("{} > {:.9g}", name, from);
+  if (std::isinf(from)) return fmt::format("{} < {:.9g}", name, to);
+  return fmt::format("{:.9g} < {} < {:.9g}", from, name, to);
+}
+
 std::string interval_text(const TypeInterval& interval) {
-  std::string range =
-      fmt::format("{:.9g} < {} < {:.9g}", interval.from, interval.name, interval.to);
-  if (std::isinf(interval.from)) range = fmt::format("{} < {:.9g}", interval.name, interval.to);
-  if (std::isinf(interval.to)) range = fmt::format("{} > {:.9g}", interval.name, interval.from);
-  return fmt::format("  {} for {}{}\n", to_string(interval.type), range,
+  return fmt::format("  {} for {}{}\n", to_string(interval.type),
+                     between_text(interval.name, interval.from, interval.to),
                      interval.held.empty() ? "" : ", with " + values_text(interval.held));
 }
 
@@ -37,6 +40,12 @@ std::string speed_text(Complex speed) {
 std::string as_text(const Classification& classification) {
   std::string text = to_string(classification.type) + "\n";
   for (const TypeInterval& interval : classification.intervals) text += interval_text(interval);
+  for (const auto& [name, range] : classification.resolved) {
+    text += fmt::format(
+        "  examined only for {}: the coefficients vary too much beyond; --at gives the type at a "
+        "point\n",
+        between_text(name, range.lo, range.hi));
+  }
   if (!classification.discriminant.empty()) {
     text += fmt::format("  discriminant B^2 - 4*A*C: {}\n", classification.discriminant);
   }
