@@ -31,7 +31,7 @@ int solve_once(const CaseSource& source, const SolveArguments& arguments,
   }
   const Resolution resolution =
       arguments.n ? resolution_for(spec, *arguments.n) : planned_levels(spec).back();
-  check_limits(spec.problem, {resolution}, commands.limits);
+  check_limits(spec, {resolution}, commands.limits);
   if (arguments.animate && spec.problem.dimension() == 0)
     throw InputError("--animate needs a space coordinate, and this is an ODE");
   if (arguments.animate && !(spec.problem.time && spec.solver->streams())) {

@@ -13,6 +13,8 @@ void SolverArguments::add_to(std::vector<Option>& options) {
        {"--timeout", "SECONDS", "The limit for one run of a command (default 600)", &timeout},
        {"--max-nodes", "N", "The limit on a level's nodes (default 1e8)", &max_nodes},
        {"--max-updates", "N", "The limit on a case's node updates (default 1e12)", &max_updates},
+       {"--max-memory", "BYTES", "The limit on a built-in scheme's memory (default 2e9 for LU)",
+        &max_memory},
        {"--max-output", "BYTES", "The limit on a command's output (default 2e9)", &max_output}});
 }
 
@@ -26,6 +28,7 @@ CommandOptions SolverArguments::command_options() const {
   set(options.limits.updates, max_updates, "--max-updates");
   set(options.limits.output_bytes, max_output, "--max-output");
   set(options.limits.seconds, timeout, "--timeout");
+  if (max_memory) set(options.limits.memory.emplace(), max_memory, "--max-memory");
   return options;
 }
 

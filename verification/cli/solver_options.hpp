@@ -13,6 +13,7 @@ struct SolverArguments {
   std::optional<double> max_nodes;
   std::optional<double> max_updates;
   std::optional<double> max_output;
+  std::optional<double> max_memory;
 
   void add_to(std::vector<Option>& options);
   /// Without a log folder. Throws InputError if a limit is not positive.

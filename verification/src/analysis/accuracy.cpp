@@ -33,7 +33,8 @@ Polynomial taylor_series(Polynomial p, double weight, const LinearScheme& scheme
     for (const auto& term : p.terms()) {
       Powers powers = term.first;
       Number c = term.second;
-      const Number offset = Number::decimal(std::exchange(powers[axis.shift], 0.0F));
+      Number offset = Number::decimal(std::exchange(powers[axis.shift], 0.0F));
+      if (axis.shift == slot::shift_y) offset = offset * scheme.aspect;
       for (int k = 1; scheme.weight(powers) <= weight && !c.is_zero(); ++k) {
         series.add(powers, c);
         c = c * offset / k;

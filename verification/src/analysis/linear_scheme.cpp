@@ -41,7 +41,7 @@ void set_number(LinearScheme& scheme) {
                             highest_power(scheme.equation, slot::d_y));
   scheme.number = {.coefficient = 0, .power = m / scheme.pivot_order};
   for (const std::size_t axis : {slot::d_x, slot::d_y}) {
-    const Polynomial c = coefficient(scheme.equation, axis, m);
+    const Polynomial c = coefficient(scheme.on_squares(scheme.equation), axis, m);
     const Number value = as_number(with_values(c, scheme.symbols)).value_or(0);
     const double size = std::pow(std::abs(value.value()), 1.0 / scheme.pivot_order);
     if (size <= scheme.number.coefficient) continue;
@@ -57,21 +57,31 @@ void set_number(LinearScheme& scheme) {
   }
 }
 
-/// Returns what the equation was divided by.
-Polynomial set_equation(LinearScheme& scheme, const std::vector<LinearTerm>& terms) {
+Polynomial leading_coefficient(const std::vector<LinearTerm>& terms, Symbols& symbols) {
+  Polynomial scale = exact_polynomial(pivot_term(terms).coefficient, symbols);
+  if (!scale.is_monomial()) throw NeedsValues("the leading coefficient is a sum");
+  return scale;
+}
+
+/// In d_x, d_y and d_t, over the leading coefficient.
+Polynomial equation_of(const std::vector<LinearTerm>& terms, Symbols& symbols) {
+  const Polynomial scale = power(leading_coefficient(terms, symbols), -1);
+  Polynomial equation;
+  for (const LinearTerm& term : terms) {
+    equation += exact_polynomial(term.coefficient, symbols) * scale *
+                symbol(slot::d_x, term.partials[0]) * symbol(slot::d_y, term.partials[1]) *
+                symbol(slot::d_t, term.partials[3]);
+  }
+  return equation;
+}
+
+void set_equation(LinearScheme& scheme, const std::vector<LinearTerm>& terms) {
   const LinearTerm& pivot = pivot_term(terms);
   scheme.pivot = pivot.time_order() > 0 ? slot::d_t : slot::d_x;
   scheme.pivot_order = pivot.time_order() + pivot.space_order();
-  Polynomial scale = exact_polynomial(pivot.coefficient, scheme.symbols);
-  if (!scale.is_monomial()) throw NeedsValues("the leading coefficient is a sum");
-  for (const LinearTerm& term : terms) {
-    if (term.partials[1] > 0) scheme.dimension = 2;
-    scheme.equation += exact_polynomial(term.coefficient, scheme.symbols) * power(scale, -1) *
-                       symbol(slot::d_x, term.partials[0]) * symbol(slot::d_y, term.partials[1]) *
-                       symbol(slot::d_t, term.partials[3]);
-  }
+  scheme.equation = equation_of(terms, scheme.symbols);
+  if (highest_power(scheme.equation, slot::d_y) > 0) scheme.dimension = 2;
   if (!scheme.steady()) set_number(scheme);
-  return scale;
 }
 
 void check_shape(const Formula& formula, const LinearScheme& scheme) {
@@ -117,6 +127,51 @@ void set_formula(LinearScheme& scheme, const Formula& formula, const Polynomial&
   }
 }
 
+/// Each derivative as a product of the narrowest central differences.
+Polynomial central_differences(Polynomial p) {
+  for (const auto& [derivative, shift, step] : {std::array{slot::d_x, slot::shift_x, slot::h},
+                                                {slot::d_y, slot::shift_y, slot::h},
+                                                {slot::d_t, slot::shift_t, slot::dt}}) {
+    const Polynomial first =
+        (symbol(shift) - symbol(shift, -1)) * symbol(step, -1) * (Number(1) / 2);
+    const Polynomial second = (symbol(shift) - 2 + symbol(shift, -1)) * symbol(step, -2);
+    Polynomial sum;
+    for (const auto& [order, part] : by_power(p, derivative)) {
+      sum += part * power(second, std::floor(order / 2)) * power(first, std::fmod(order, 2));
+    }
+    p = sum;
+  }
+  return p;
+}
+
+/// A built-in scheme's formula, and whatever its model lacks of the equation as a part of f.
+void set_named_scheme(LinearScheme& scheme, const SchemeRequest& request,
+                      std::vector<LinearTerm> terms, double aspect) {
+  for (LinearTerm& term : terms) {
+    for (int k = 0; k < term.partials[1]; ++k) term.coefficient = term.coefficient / aspect;
+  }
+  const ModelEquation model =
+      fitted_model(choose_scheme(request.method, request.problem), terms, frozen_problem(request));
+  set_formula(scheme, model.formula, leading_coefficient(model.terms, scheme.symbols),
+              request.point);
+  const Polynomial rest =
+      scheme.on_squares(scheme.equation) - equation_of(model.terms, scheme.symbols);
+  if (rest.is_zero()) return;
+  std::vector<std::string> names;
+  for (const DerivativeText& term : by_derivative(rest, names_of(scheme.symbols), scheme.unknown)) {
+    names.push_back(term.derivative);
+  }
+  if (scheme.source.is_zero()) {
+    throw InputError(
+        fmt::format("the analysis cannot follow the term in {} through this scheme", join(names)));
+  }
+  scheme.update += scheme.source * central_differences(rest);
+  scheme.notes.push_back(
+      fmt::format("What the formula above lacks of {} is differenced centrally and weighted like "
+                  "f, in the scheme and in this analysis.",
+                  join(names)));
+}
+
 /// "u = 1, x = 0.5", for the names on which the coefficients depend.
 std::string frozen_names(const SchemeRequest& request, const std::string& unknown) {
   const std::vector<LinearTerm> terms = linearised(request.problem.equations[0]);
@@ -150,6 +205,17 @@ Polynomial LinearScheme::leading(const Polynomial& p) const {
   return terms_where(p, [&](const Powers& powers) { return weight(powers) == least; });
 }
 
+Problem frozen_problem(const SchemeRequest& request) {
+  Problem problem = request.problem;
+  Expr sum;
+  for (const LinearTerm& term :
+       frozen_terms(problem.equations[0], problem.unknowns[0], request.point)) {
+    sum = sum + term.coefficient * make_unknown(term.unknown, term.partials);
+  }
+  problem.equations = {{.lhs = sum}};
+  return problem;
+}
+
 LinearScheme linear_scheme(const SchemeRequest& request) {
   const Problem& problem = request.problem;
   const Method& method = request.method;
@@ -160,25 +226,30 @@ LinearScheme linear_scheme(const SchemeRequest& request) {
   scheme.frozen = frozen_names(request, scheme.unknown);
   const std::vector<LinearTerm> terms =
       frozen_terms(problem.equations[0], scheme.unknown, request.point);
+  const double aspect = request.aspect.value_or(
+      problem.dimension() == 2 ? problem.space[1].length() / problem.space[0].length() : 1);
+  scheme.aspect = Number::decimal(aspect);
+  set_equation(scheme, terms);
 
   if (!method.formula.empty()) {
-    const Scope scope{.parameters = problem.parameters,
-                      .definitions = problem.definitions,
-                      .unknowns = problem.unknowns};
-    const Formula formula = parse_formula(method.formula, scope);
-    set_formula(scheme, formula, set_equation(scheme, terms), request.point);
+    set_formula(scheme, parse_typed_formula(method.formula, frozen_problem(request)),
+                leading_coefficient(terms, scheme.symbols), request.point);
   } else if (!method.scheme.empty()) {
-    const ModelEquation model = fitted_model(choose_scheme(method, problem), terms);
-    set_formula(scheme, model.formula, set_equation(scheme, model.terms), request.point);
-    if (!model.difference.empty()) scheme.notes.push_back(model.difference);
+    set_named_scheme(scheme, request, terms, aspect);
   } else {
-    set_equation(scheme, terms);
     scheme.update = lines_update(method, scheme);
     if (const Space& space = find_space(method.space); !space.linear()) {
       scheme.notes.push_back(fmt::format(
           "{} is nonlinear. It is analysed with its weights frozen at their values for smooth "
           "monotone data.",
           space.name));
+    }
+    const auto limiter = method.options.find("limiter");
+    if (limiter != method.options.end() && contains({"minmod", "superbee"}, limiter->second)) {
+      scheme.notes.push_back(fmt::format(
+          "There {} takes one of the two one-sided slopes, and the analysis their mean. The orders "
+          "hold, but the error's size and the limit may not; --measure finds the limit.",
+          limiter->second));
     }
   }
   return scheme;

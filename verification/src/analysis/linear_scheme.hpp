@@ -1,5 +1,6 @@
 #pragma once
 
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -24,6 +25,7 @@ struct StepNumber {
 struct LinearScheme {
   std::string unknown{};
   std::size_t dimension = 1;
+  Number aspect = 1;  ///< the spacing in y over h, which is that in x
   Symbols symbols{};
   /// In d_x, d_y and d_t, scaled so that pivot^pivot_order has the coefficient 1.
   Polynomial equation{};
@@ -43,17 +45,25 @@ struct LinearScheme {
   [[nodiscard]] double weight(const Powers& powers) const {
     return powers[slot::h] + number.power * powers[slot::dt];
   }
+  /// An equation in the coordinate y/aspect, in which the cells are square.
+  [[nodiscard]] Polynomial on_squares(const Polynomial& p) const {
+    return substituted(p, slot::d_y, symbol(slot::d_y) * (1 / aspect));
+  }
   /// The terms of the least weight.
   [[nodiscard]] Polynomial leading(const Polynomial& p) const;
 };
 
 struct SchemeRequest {
-  Problem problem{};  ///< only its equation, unknown and parameters count, unless a scheme is named
+  Problem problem{};
   Method method{};
   Values point{};  ///< x, y, t and the unknown, where coefficients are frozen
 
-  bool numeric = false;  ///< put in the parameters' values from the start
+  bool numeric = false;            ///< put in the parameters' values from the start
+  std::optional<double> aspect{};  ///< the cells' height over their width, if not the domain's
 };
+
+/// The problem with the linear, constant-coefficient equation that is analysed.
+Problem frozen_problem(const SchemeRequest& request);
 
 /// Throws InputError if the method has no linear formula, or the equation is not scalar.
 LinearScheme linear_scheme(const SchemeRequest& request);

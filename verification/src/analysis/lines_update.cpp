@@ -86,18 +86,31 @@ Fraction difference_form(const Space& space, double order, std::size_t shift, in
           stencil_polynomial(difference.left, shift, direction)};
 }
 
+/// P(Z1)*P(Z2) for the two roots of Z^2 + b*Z = W, with W in the place of Z. Horner's rule brings P
+/// to the form A + B*Z.
+Polynomial on_both_rates(const Polynomial& p, const Polynomial& b) {
+  const Polynomial w = symbol(z_slot);
+  Polynomial constant;
+  Polynomial linear;
+  for (auto k = static_cast<int>(highest_power(p, z_slot)); k >= 0; --k) {
+    const Polynomial next = linear * w + coefficient(p, z_slot, k);
+    linear = constant - b * linear;
+    constant = next;
+  }
+  return constant * constant - b * constant * linear - w * linear * linear;
+}
+
 }  // namespace
 
 Polynomial lines_update(const Method& method, const LinearScheme& scheme) {
   const int order = scheme.pivot_order;
-  const Polynomial rest = scheme.equation - symbol(slot::d_t, order);
-  if (scheme.steady() || order > 2 || highest_power(rest, slot::d_t) > 0) {
-    throw InputError(
-        "a space and a time method need an equation u_t = ... or u_tt = ..., with no "
-        "other derivative in time");
+  const Polynomial equation = scheme.on_squares(scheme.equation);
+  if (scheme.steady() || order > 2) {
+    throw InputError("a space and a time method need an equation in u_t or u_tt");
   }
+  const Polynomial rest = coefficient(equation, slot::d_t, 0);
   const Space& space = find_space(method.space);
-  Fraction z;  // Z, or Z^2 for u_tt
+  Fraction z;  // Z, or Z^2 + b*Z for u_tt
   for (const auto& [x_order, part] : by_power(rest, slot::d_x)) {
     for (const auto& [y_order, c] : by_power(part, slot::d_y)) {
       const int direction = as_number(with_values(c, scheme.symbols))->sign() < 0 ? -1 : 1;
@@ -107,11 +120,11 @@ Polynomial lines_update(const Method& method, const LinearScheme& scheme) {
     }
   }
   Polynomial p = integrator_polynomial(method);
-  if (order == 2) p = p * substituted(p, z_slot, -symbol(z_slot));
-  const double degree = highest_power(p, z_slot) / order;
+  if (order == 2) p = on_both_rates(p, coefficient(equation, slot::d_t, 1) * symbol(slot::dt));
+  const double degree = highest_power(p, z_slot);
   Polynomial update;
   for (const auto& [exponent, c] : by_power(p, z_slot)) {
-    update += c * power(z.above, exponent / order) * power(z.below, degree - exponent / order);
+    update += c * power(z.above, exponent) * power(z.below, degree - exponent);
   }
   return update;
 }

@@ -7,13 +7,9 @@
 
 #include "fdverify/error.hpp"
 #include "fdverify/internal/expression.hpp"
-#include "fdverify/internal/text.hpp"
 
 namespace fdverify::analysis {
 namespace {
-
-/// Coefficients that differ by less are the same, but for rounding.
-constexpr double same_coefficient = 1e-12;
 
 Expr coefficient_of(const std::vector<LinearTerm>& terms, const Partials& partials) {
   const auto found = std::find_if(terms.begin(), terms.end(),
@@ -42,24 +38,10 @@ Expr fitted_parameter(const std::string& name, const std::vector<LinearTerm>& mo
   return best;
 }
 
-/// The derivatives whose coefficients differ, once both equations are scaled alike.
-std::vector<std::string> differing_terms(const std::vector<LinearTerm>& model,
-                                         const std::vector<LinearTerm>& terms,
-                                         const Partials& lead) {
-  std::vector<std::string> names;
-  for (const LinearTerm& term : terms) {
-    const double wanted = evaluate(term.coefficient / coefficient_of(terms, lead));
-    const double held =
-        evaluate(coefficient_of(model, term.partials) / coefficient_of(model, lead));
-    if (std::abs(wanted - held) <= same_coefficient * std::abs(wanted)) continue;
-    names.push_back(partial_name(term.unknown, term.partials));
-  }
-  return names;
-}
-
 }  // namespace
 
-ModelEquation fitted_model(const ChosenScheme& chosen, const std::vector<LinearTerm>& terms) {
+ModelEquation fitted_model(const ChosenScheme& chosen, const std::vector<LinearTerm>& terms,
+                           const Problem& problem) {
   const Scheme& scheme = chosen.scheme;
   if (scheme.formula.empty()) {
     throw InputError(
@@ -92,14 +74,9 @@ ModelEquation fitted_model(const ChosenScheme& chosen, const std::vector<LinearT
   fitted.definitions.erase("f");
   for (const SchemeOption& option : scheme.options) {
     if (!option.choices.empty()) continue;
-    fitted.definitions[option.key] = parse_expression(chosen.method.options.at(option.key));
+    fitted.definitions[option.key] = parse_option(chosen.method.options.at(option.key), problem);
   }
   result.formula = parse_formula(scheme.formula, fitted);
-  if (const auto names = differing_terms(result.terms, terms, lead.partials); !names.empty()) {
-    result.difference = fmt::format(
-        "The formula of {} is for {}, so the analysis does not follow the equation's term in {}.",
-        scheme.name, scheme.model, join(names));
-  }
   return result;
 }
 

@@ -13,10 +13,11 @@ namespace fdverify::analysis {
 struct ModelEquation {
   std::vector<LinearTerm> terms{};
   Formula formula{};
-  std::string difference{};  ///< a sentence, if the model is not the user's equation
 };
 
-/// Matches the model's parameters to the terms. Throws InputError if the scheme has no formula.
-ModelEquation fitted_model(const ChosenScheme& chosen, const std::vector<LinearTerm>& terms);
+/// Matches the model's parameters to the terms; the problem gives the names that options may use.
+/// Throws InputError if the scheme has no formula.
+ModelEquation fitted_model(const ChosenScheme& chosen, const std::vector<LinearTerm>& terms,
+                           const Problem& problem);
 
 }  // namespace fdverify::analysis

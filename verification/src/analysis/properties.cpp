@@ -100,6 +100,34 @@ std::vector<ModeResponse> mode_responses(const SchemeOnGrid& scheme, double numb
   return responses;
 }
 
+// A rate lambda of the equation moves by added/(order*lambda^(order - 1)).
+int long_wave_growth(const Polynomial& added, const SchemeOnGrid& scheme, double number) {
+  constexpr double cancelled = 1e-9;  // of the terms' sizes
+  const double order = highest_power(scheme.equation, slot::d_t);
+  const Polynomial principal = terms_where(scheme.equation, [&](const Powers& p) {
+    return p[slot::d_x] + p[slot::d_y] + p[slot::d_t] == order;
+  });
+  int sign = 0;
+  for (const Angles& k : {Angles{1, 0}, {0, 1}, {1, 1}, {1, -1}}) {
+    for (const Complex& rate : exact_rates(principal, k)) {
+      double growth = 0;
+      double size = 0;
+      for (const auto& [p, c] : added.terms()) {
+        Complex term = c.value() * std::pow(scheme.number.dt(number, 1), p[slot::dt]);
+        for (int m = 0; m < static_cast<int>(p[slot::d_x]); ++m) term *= Complex(0, k[0]);
+        for (int m = 0; m < static_cast<int>(p[slot::d_y]); ++m) term *= Complex(0, k[1]);
+        for (int m = 0; m < static_cast<int>(p[slot::d_t]); ++m) term *= rate;
+        for (int m = 1; m < static_cast<int>(order); ++m) term *= std::conj(rate);
+        growth += term.real();
+        size += std::abs(term);
+      }
+      if (growth > cancelled * size) return 1;
+      if (growth < -cancelled * size) sign = -1;
+    }
+  }
+  return sign;
+}
+
 Ranges monotone_ranges(const SchemeOnGrid& scheme) {
   // An implicit scheme's weights never end, but the negative ones lie near the middle.
   const std::size_t implicit_size = scheme.dimension == 1 ? 96 : 24;

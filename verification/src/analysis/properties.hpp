@@ -19,6 +19,10 @@ struct ModeResponse {
 /// For theta = pi*k/count, k = 1...count.
 std::vector<ModeResponse> mode_responses(const SchemeOnGrid& scheme, double number, int count);
 
+/// The sign of the growth that the modified equation's added terms give long waves at this number:
+/// 1 if those of any direction grow. The terms are of one order, and hold no parameter.
+int long_wave_growth(const Polynomial& added, const SchemeOnGrid& scheme, double number);
+
 /// The numbers at which each new value is a mean of earlier ones with no negative weight.
 Ranges monotone_ranges(const SchemeOnGrid& scheme);
 

@@ -87,7 +87,7 @@ bool all_hold(const std::vector<Polynomial>& inequalities, double courant, doubl
 
 SchemeOnGrid on_grid(const LinearScheme& scheme, std::optional<double> h) {
   SchemeOnGrid result{.update = with_values(scheme.update, scheme.symbols),
-                      .equation = with_values(scheme.equation, scheme.symbols),
+                      .equation = with_values(scheme.on_squares(scheme.equation), scheme.symbols),
                       .number = scheme.number,
                       .dimension = scheme.dimension,
                       .h = h.value_or(1)};
@@ -123,7 +123,7 @@ Ranges stable_ranges(const SchemeOnGrid& scheme, const RootCondition& condition)
 std::optional<double> convection_speed(const LinearScheme& scheme) {
   if (scheme.steady() || scheme.pivot_order != 1 || scheme.number.power != 2) return {};
   double speed = 0;
-  const Polynomial equation = with_values(scheme.equation, scheme.symbols);
+  const Polynomial equation = with_values(scheme.on_squares(scheme.equation), scheme.symbols);
   for (const auto& [powers, c] : equation.terms()) {
     if (powers == Powers{}) return {};
     if (powers[slot::d_x] + powers[slot::d_y] == 1) speed = std::max(speed, std::abs(c.value()));

@@ -13,7 +13,7 @@ namespace fdverify::analysis {
 /// A scheme on a grid of one spacing, with its parameters' values put in: only dt is left free.
 struct SchemeOnGrid {
   Polynomial update{};
-  Polynomial equation{};
+  Polynomial equation{};  ///< in coordinates in which the cells are square
   StepNumber number{};
   std::size_t dimension = 1;
   double h = 1;

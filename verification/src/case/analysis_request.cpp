@@ -23,16 +23,42 @@ std::optional<std::string> take(Settings& settings, const std::string& name) {
   return entry ? std::optional(entry.mapped()) : std::nullopt;
 }
 
-void take_steps(Settings& settings, AnalysisRequest& asked) {
-  for (const std::string name : {"h", "dt", "courant", "nu", "ν", "r", "number"}) {
-    const std::optional<std::string> text = take(settings, name);
-    if (!text) continue;
-    const double value = setting_value(name, *text);
-    if (value < 1e-30 || value > 1e30) {
-      throw InputError(fmt::format("{} must be positive, from 1e-30 to 1e30, not {}", name, *text));
-    }
-    asked.steps[name == "nu" || name == "ν" ? "courant" : name] = value;
+double step_value(const std::string& name, const std::string& text) {
+  const double value = setting_value(name, text);
+  if (value < 1e-30 || value > 1e30) {
+    throw InputError(fmt::format("{} must be positive, from 1e-30 to 1e30, not {}", name, text));
   }
+  return value;
+}
+
+/// The name under which a setting counts as a step or a number: "h" for dx. Empty for any other.
+std::string step_name(const std::string& name, const Problem& problem) {
+  if (contains({"h", "dt", "r", "number"}, name)) return name;
+  if (contains({"courant", "nu", "ν", "cfl", "CFL", "Co"}, name)) return "courant";
+  if (name == "Fo") return "r";
+  const Substitutions meanings = textbook_names(name, problem);
+  if (meanings.empty()) return {};
+  const Expr& meaning = meanings.begin()->second;
+  if (meaning == variable("dt")) return "dt";
+  if (depends_on(meaning, "dt")) return {};
+  return name.ends_with(problem.axis_name(0)) ? "h" : "dy";
+}
+
+/// A spacing in y gives the domain the shape of the cells.
+void take_steps(Settings& settings, AnalysisRequest& asked) {
+  for (const auto& [name, text] : Settings(settings)) {
+    const std::string step = step_name(name, asked.request.problem);
+    if (step.empty()) continue;
+    if (!asked.steps.emplace(step, step_value(name, text)).second) {
+      throw InputError(fmt::format("--set {}: {} is given twice", name, step));
+    }
+    settings.erase(name);
+  }
+  const auto dy = asked.steps.extract("dy");
+  if (!dy) return;
+  if (!asked.steps.contains("h")) throw InputError("--set dy needs dx as well");
+  std::vector<Interval>& space = asked.request.problem.space;
+  space[1].hi = space[1].lo + space[0].length() * to_digits(dy.mapped() / asked.steps.at("h"), 15);
 }
 
 void take_point(Settings& settings, SchemeRequest& request) {
@@ -137,68 +163,59 @@ ProblemText problem_text(const AnalyzeArguments& arguments, const std::string& e
   return text;
 }
 
-/// The number that a formula means by r, nu or courant.
-Expr usual_number(const std::string& name, const SchemeRequest& request) {
-  const int power = name == "r" ? 2 : 1;
-  const std::vector<LinearTerm> terms =
-      frozen_terms(request.problem.equations[0], request.problem.unknowns[0], request.point);
-  for (const LinearTerm& time : terms) {
-    for (const LinearTerm& space : terms) {
-      if (time.time_order() == 0 || space.partials != Partials{power * time.time_order(), 0, 0, 0})
-        continue;
-      Expr c = space.coefficient / time.coefficient;
-      if (space.space_order() % 2 == 0) c = -c;
-      c = time.time_order() == 1 ? simplify(c) : make_call("sqrt", {simplify(c)});
-      return c * variable("dt") / pow(variable("h"), power);
-    }
-  }
-  throw InputError(fmt::format("the formula uses '{}', which this equation does not define", name),
-                   {.hint = fmt::format("add --set '{}=...'", name)});
-}
-
-/// Names that only the formula uses: given a value or a definition, a usual number, or else 1. The
-/// formula is written out with them, as a case file would need it.
+/// Names that only the formula uses: given a definition, known from the textbooks, or else 1. A
+/// plain value for one of the textbooks' names is left to be taken as a step.
 void define_formula_names(Settings& settings, AnalysisRequest& asked) {
   SchemeRequest& request = asked.request;
   Problem& problem = request.problem;
+  const std::string formula = with_usual_indices(request.method.formula, problem);
+  const Substitutions usual = textbook_names(formula, frozen_problem(request));
   std::vector<std::string> known{"i", "j", "n", "h", "dt", "f", "x", "y", "t", problem.unknowns[0]};
   for (const auto& parameter : problem.parameters) known.push_back(parameter.first);
   for (const auto& definition : problem.definitions) known.push_back(definition.first);
-  Substitutions definitions;
-  for (const std::string& name : scan_names(request.method.formula, known).plain) {
-    const bool usual = contains({"r", "nu", "ν", "courant"}, name);
-    const bool given =
-        settings.contains(name) && !(usual && scan_names(settings[name]).plain.empty());
-    if (given) {
-      definitions[name] = parse_expression(
-          *take(settings, name), {.variables = {"h", "dt"}, .parameters = problem.parameters});
+  const std::vector<Token> tokens = tokenize(formula);
+  for (std::size_t k = 0; k + 1 < tokens.size(); ++k) {
+    const std::string& name = tokens[k].text;
+    if (tokens[k].kind != Token::Kind::name || name == "pi" || contains(known, name) ||
+        contains({"(", "["}, tokens[k + 1].text)) {
       continue;
     }
-    if (usual || name == "dx" || name == "dy") {
-      definitions[name] = usual ? usual_number(name, request) : variable("h");
+    known.push_back(name);
+    const auto given = settings.find(name);
+    if (given != settings.end() &&
+        !(usual.contains(name) && scan_names(given->second).plain.empty())) {
+      problem.definitions[name] = parse_option(given->second, problem);
+      settings.erase(given);
+    } else if (usual.contains(name)) {
+      if (!depends_on(usual.at(name), "dt")) continue;
       asked.notes.push_back(
-          fmt::format("In the formula, {} is taken as {}.", name, to_string(definitions[name])));
+          fmt::format("In the formula, {} is taken as {}.", name, to_string(usual.at(name))));
     } else {
       problem.parameters[name] = 1;
+      asked.guessed.push_back(name);
       asked.notes.push_back(
           fmt::format("The formula's '{0}' is not in the equation. It is taken as 1; --set {0}=... "
                       "changes that.",
                       name));
     }
   }
-  if (definitions.empty()) return;
-  definitions.insert(problem.definitions.begin(), problem.definitions.end());
-  Scope scope{
-      .parameters = problem.parameters, .definitions = definitions, .unknowns = problem.unknowns};
-  scope.variables.insert(scope.variables.end(), {"i", "j", "n", "h", "dt"});
-  if (!problem.parameters.contains("f")) scope.unknowns.emplace_back("f");
-  const Sides sides = parse_sides(request.method.formula, scope);
-  request.method.formula = to_string(sides.lhs) + " = " + to_string(sides.rhs.value_or(0.0));
+}
+
+/// A named scheme takes all that is left; the others take the options that they are known to have.
+void take_options(Settings& settings, SchemeRequest& request) {
+  Method& method = request.method;
+  if (!method.scheme.empty()) method.options = std::exchange(settings, {});
+  for (const std::string key : {"closure", "flux", "limiter", "weights"}) {
+    if (const auto text = take(settings, key)) method.options[key] = *text;
+  }
+  const bool spelt_with_option = method.space.starts_with("muscl-");
+  if (!method.scheme.empty() || !method.options.empty() || spelt_with_option) {
+    method = choose_scheme(method, request.problem).method;
+  }
 }
 
 AnalysisRequest request_of_case(const std::string& target, Settings& settings) {
   AnalysisRequest asked;
-  take_steps(settings, asked);
   std::vector<std::string> overrides;
   for (const auto& [key, value] : settings) {
     if (key.find('.') != std::string::npos) overrides.push_back(fmt::format("{}={}", key, value));
@@ -213,6 +230,7 @@ AnalysisRequest request_of_case(const std::string& target, Settings& settings) {
   } catch (const InputError& error) {
     throw source.locate(error);
   }
+  take_steps(settings, asked);
   take_point(settings, asked.request);
   return asked;
 }
@@ -231,10 +249,7 @@ AnalysisRequest request_of_text(const AnalyzeArguments& arguments, Settings& set
   take_point(settings, request);
   if (!request.method.formula.empty()) define_formula_names(settings, asked);
   take_steps(settings, asked);
-  if (!request.method.scheme.empty()) {
-    request.method.options = std::exchange(settings, {});
-    request.method = choose_scheme(request.method, request.problem).method;
-  }
+  take_options(settings, request);
   return asked;
 }
 
@@ -268,7 +283,8 @@ AnalysisRequest read_request(const AnalyzeArguments& arguments) {
   if (*asked.n < 2) throw InputError("--n must be at least 2");
   const auto n = static_cast<double>(*asked.n);
   const double h = asked.steps.try_emplace("h", problem.space[0].length() / n).first->second;
-  for (Interval& side : problem.space) side.hi = side.lo + n * h;
+  const double scale = n * h / problem.space[0].length();
+  for (Interval& side : problem.space) side.hi = side.lo + side.length() * scale;
   if (!problem.time || problem.periodic(0)) asked.n.reset();
   return asked;
 }

@@ -6,8 +6,8 @@
 #include <cmath>
 #include <map>
 
-#include "fdverify/internal/schemes.hpp"
-#include "stability/gate.hpp"
+#include "model/study_plan.hpp"
+#include "stability/default_step.hpp"
 
 namespace fdverify {
 namespace {
@@ -39,29 +39,16 @@ Expr read_map(const Entry& entry, const Problem& problem) {
   return map;
 }
 
-// The power of h that balances the scheme's errors in space and time, or that stability asks for;
-// and the largest constant, among halvings, that leaves a margin to the scheme's bound.
-Expr chosen_rule(const Case& spec, const std::optional<Expr>& map, std::size_t finest,
-                 bool marches) {
+Expr chosen_rule(const Case& spec, const StudyPlan& plan, const std::optional<Expr>& map,
+                 const std::vector<std::size_t>& sizes) {
+  constexpr std::size_t finest_examined = 1024;
   const Problem& problem = spec.problem;
-  const Expr cells = variable("h") / problem.space[0].length();
-  if (!spec.scheme || !marches) return problem.time->length() * cells;
-
-  const Scheme& scheme = spec.scheme->scheme;
-  const auto breaks = [&](const Expr& rule, std::size_t n) {
-    constexpr double margin = 1.2;
-    Resolution level = with_dt(problem, n, margin * rule_dt(rule, spacing_of(problem, n), n));
-    level.map = map;
-    return broken_bound(spec, level).has_value();
-  };
-  const double balanced = std::clamp(
-      static_cast<double>(scheme.space_order) / std::max(scheme.time_order, 1), 1.0, 2.0);
-  for (const double power : {balanced, 2.0}) {
-    Expr rule = problem.time->length() * pow(cells, power);
-    for (int halving = 0; halving < 12 && breaks(rule, finest); ++halving) rule = rule / 2;
-    if (!breaks(rule, finest) && !breaks(rule, 16 * finest)) return rule;
+  if (!spec.scheme || !plan.needs_levels()) {
+    return problem.time->length() * (variable("h") / problem.space[0].length());
   }
-  return problem.time->length() * cells;
+  const auto [coarsest, finest] = std::ranges::minmax(sizes);
+  return default_step(spec, {.n = std::min(coarsest, finest_examined), .map = map},
+                      {.n = std::min(finest, finest_examined), .map = map}, plan.expect.order);
 }
 
 std::vector<std::size_t> starting_sizes(const Problem& problem, std::size_t max_n) {
@@ -140,7 +127,7 @@ std::vector<Resolution> ode_levels(const std::optional<Entry>& given, bool as_dt
 
 }  // namespace
 
-Ladder read_ladder(const std::optional<Entry>& refine, const Case& spec, bool marches) {
+Ladder read_ladder(const std::optional<Entry>& refine, const Case& spec, const StudyPlan& plan) {
   const Problem& problem = spec.problem;
   if (refine) refine->allow_only({"n", "dt", "steps", "map", "max_n", "extend"});
   const auto find = [&](const char* name) { return refine ? refine->find(name) : std::nullopt; };
@@ -183,7 +170,7 @@ Ladder read_ladder(const std::optional<Entry>& refine, const Case& spec, bool ma
     if (dt) {
       ladder.dt = dt->expression({.variables = {"h", "n"}, .parameters = problem.parameters});
     } else if (problem.time) {
-      ladder.dt = chosen_rule(spec, map, std::min<std::size_t>(finest, 1024), marches);
+      ladder.dt = chosen_rule(spec, plan, map, sizes);
       ladder.chosen_dt = true;
     }
     for (const std::size_t size : sizes) {

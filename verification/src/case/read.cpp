@@ -134,7 +134,7 @@ std::shared_ptr<const StudyPlan> read_plan(const Entry& root, const Case& spec) 
   StudyPlan plan{.expect = read_expectation(root.find("expect"), spec),
                  .quantities = read_quantities(root.find("quantities"), spec.problem),
                  .has_field = has_field(root)};
-  plan.ladder = read_ladder(refine, spec, plan.needs_levels());
+  plan.ladder = read_ladder(refine, spec, plan);
   if (plan.ladder.in_time && !spec.solver->takes_dt()) {
     throw InputError("this ladder refines dt alone, but the solver does not take its time step",
                      {.key = refine ? "refine" : "method", .hint = "pass it {dt} or {steps}"});
@@ -204,11 +204,14 @@ Problem read_bare_problem(const Entry& root) {
   return pose_domain(text);
 }
 
-PosedProblem read_case_problem(const CaseSource& source) {
+PosedProblem read_case_problem(const CaseSource& source, bool any_condition) {
   const Entry& root = root_of(source);
   const std::optional<Entry> table = root.find("problem");
-  if (!root.find("quantities") || (table && table->find("equation"))) return read_problem(source);
-  return {read_bare_problem(root)};
+  if (root.find("quantities") && !(table && table->find("equation")))
+    return {read_bare_problem(root)};
+  ProblemText text = read_problem_text(source);
+  text.any_condition = any_condition;
+  return pose(text);
 }
 
 }  // namespace
@@ -225,7 +228,9 @@ PosedProblem read_problem(const CaseSource& source) { return pose(read_problem_t
 Case read_case(const CaseSource& source, const CommandOptions& commands,
                std::shared_ptr<const Solver> solver) {
   const Entry& root = root_of(source);
-  auto [problem, exact] = read_case_problem(source);
+  const std::optional<Entry> table = root.find("method");
+  const bool own_conditions = solver ? !solver->reads_problem() : table && find_commands(*table);
+  auto [problem, exact] = read_case_problem(source, own_conditions);
   Case spec{.name = source.name,
             .group = source.group,
             .tags = source.tags,
@@ -238,7 +243,6 @@ Case read_case(const CaseSource& source, const CommandOptions& commands,
     spec.measure = read_measure(*measure, spec.problem);
   }
 
-  const std::optional<Entry> table = root.find("method");
   if (solver) {
     spec.solver = std::move(solver);
     spec.method = "C++ solver";

@@ -46,7 +46,6 @@ std::vector<QuantitySource> read_quantity_sources(const std::optional<Entry>& gi
 
 Expectation read_expectation(const std::optional<Entry>& given, const Case& spec);
 
-/// `marches` is false if no level will be run, so that any dt will do.
-Ladder read_ladder(const std::optional<Entry>& refine, const Case& spec, bool marches);
+Ladder read_ladder(const std::optional<Entry>& refine, const Case& spec, const StudyPlan& plan);
 
 }  // namespace fdverify

@@ -20,7 +20,9 @@ std::size_t quoted_length(std::string_view text) {
     while (at < text.size() && !text.substr(at).starts_with(quote)) {
       at += text[at] == '\\' && quote[0] == '"' ? 2U : 1U;
     }
-    return std::min(at + quote.size(), text.size());
+    // One or two quotes may stand just inside the three that close a string.
+    if (quote.size() > 1) return std::min(text.find_first_not_of(quote[0], at), text.size());
+    return std::min(at + 1, text.size());
   }
   return 0;
 }
@@ -39,6 +41,9 @@ std::string plain_punctuation(std::string_view text) {
     if (swap != pasted.end()) {
       plain += swap->second;
       size = swap->first.size();
+    } else if (text.starts_with("```") && (plain.empty() || plain.back() == '\n')) {
+      plain += '#';  // a Markdown fence becomes a comment
+      size = 1;
     } else if (close != text.npos && close < text.find('\n')) {
       plain += fmt::format("\"{}\"", text.substr(3, close - 3));
       size = close + 3;
@@ -105,6 +110,18 @@ void check_key_depth(std::string_view text, const std::string& label) {
   }
 }
 
+/// Valid TOML is never altered.
+toml::table parse_as_is_or_mended(const std::string& content, const std::string& label) {
+  check_key_depth(content, label);
+  try {
+    return toml::parse(content);
+  } catch (const toml::parse_error&) {
+    const std::string plain = plain_punctuation(content);
+    check_key_depth(plain, label);
+    return toml::parse(plain);
+  }
+}
+
 }  // namespace
 
 std::string_view line_of(std::string_view content, std::size_t number) {
@@ -128,10 +145,8 @@ LocatedError point_at(const std::string& content, const std::string& label, cons
 }
 
 TomlValue parse_toml(const std::string& content, const std::string& label) {
-  const std::string plain = plain_punctuation(content);
-  check_key_depth(plain, label);
   try {
-    TomlValue root = tree_of(toml::parse(plain));
+    TomlValue root = tree_of(parse_as_is_or_mended(content, label));
     root.value_span = {};
     return root;
   } catch (const toml::parse_error& error) {

@@ -30,6 +30,7 @@ double Runner::cost(const std::vector<Resolution>& resolutions) const {
 
 bool Runner::within_limits(const Resolution& resolution) const {
   return node_count(spec_.problem, resolution) <= options_.limits.nodes &&
+         !memory_excess(spec_, resolution, options_.limits) &&
          updates_done() + cost({resolution}) <= options_.limits.updates;
 }
 
@@ -39,7 +40,7 @@ void Runner::charge(const std::vector<Resolution>& resolutions) {
     const auto again = [&](const Resolution& r) { return known(r) == run; };
     if (std::none_of(resolutions.begin(), resolutions.end(), again)) all.push_back(run->resolution);
   }
-  check_limits(spec_.problem, all, options_.limits);
+  check_limits(spec_, all, options_.limits);
   required_ += cost(resolutions);
 }
 

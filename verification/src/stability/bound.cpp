@@ -1,7 +1,10 @@
 // What the analysis of a case's scheme says about the case's own time step.
 
+#include "stability/bound.hpp"
+
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <cmath>
 #include <numbers>
 
@@ -29,28 +32,6 @@ bool any_mode_grows(const analysis::SchemeOnGrid& scheme, double number) {
   return false;
 }
 
-/// Cells that are not square count by the mean of 1/h^power over the axes.
-double mean_spacing(const Problem& problem, const StepRate& rate) {
-  double shortest = HUGE_VAL;
-  for (const Interval& side : problem.space) shortest = std::min(shortest, side.length());
-  double sum = 0;
-  for (const Interval& side : problem.space) sum += std::pow(shortest / side.length(), 2);
-  return rate.h / std::sqrt(sum / static_cast<double>(problem.dimension()));
-}
-
-/// Nothing if the scheme has no formula that the analysis can take.
-std::optional<analysis::SchemeOnGrid> analysed(const Case& spec, const StepRate& rate) {
-  try {
-    const analysis::LinearScheme scheme = analysis::linear_scheme({.problem = spec.problem,
-                                                                   .method = spec.scheme->method,
-                                                                   .point = rate.point,
-                                                                   .numeric = true});
-    return on_grid(scheme, mean_spacing(spec.problem, rate));
-  } catch (const InputError&) {
-    return {};
-  }
-}
-
 /// Rounded down, so that the value as printed is safe too.
 std::string safe_step_text(double dt) {
   const double unit = std::pow(10.0, std::floor(std::log10(dt)) - 5);
@@ -70,7 +51,7 @@ struct CaseStep {
 
 struct Violation {
   std::string text;
-  double safe_dt = 0;  ///< the largest; 0 if a smaller step does not help
+  double safe_dt = 0;  ///< the nearest; 0 if there is none
 };
 
 std::optional<Violation> interior_violation(const Case& spec, const CaseStep& step) {
@@ -78,10 +59,11 @@ std::optional<Violation> interior_violation(const Case& spec, const CaseStep& st
   double number = step.rate.rate * dt;
   analysis::Ranges stable;
   const StabilityClaim& claim = spec.scheme->scheme.stability;
-  if (const auto scheme = analysed(spec, step.rate)) {
-    number = scheme->number.of(dt, scheme->h);
-    if (!any_mode_grows(*scheme, number)) return {};
-    stable = stable_ranges(*scheme, analysis::RootCondition(scheme->update));
+  if (const auto frozen = frozen_scheme(spec, step.rate)) {
+    const analysis::SchemeOnGrid grid = on_grid(*frozen, step.rate.spacings[0]);
+    number = grid.number.of(dt, grid.h);
+    if (!any_mode_grows(grid, number)) return {};
+    stable = stable_ranges(grid, analysis::RootCondition(grid.update));
   } else if (claim.number != step.rate.name()) {
     return {};
   } else if (claim.highest > 0) {
@@ -95,8 +77,8 @@ std::optional<Violation> interior_violation(const Case& spec, const CaseStep& st
                   frozen ? "by frozen coefficients " : "", stable_text(stable, step.rate.name()));
   if (stable.empty()) return Violation{text + "."};
   if (number < stable[0].lowest) {
-    return Violation{
-        fmt::format("{}: the smallest safe dt is {:.6g}.", text, stable[0].lowest / number * dt)};
+    const double least = stable[0].lowest / number * dt;
+    return Violation{fmt::format("{}: the smallest safe dt is {:.6g}.", text, least), least};
   }
   const double safe = stable[0].highest / number * dt;
   return Violation{
@@ -127,17 +109,19 @@ RestState window_at(const Problem& problem, const StepRate& rate, std::size_t si
   return rest;
 }
 
-/// Whether a Robin wall asks for a smaller step than `safe`, which the interior allows.
-std::optional<std::string> wall_violation(const Case& spec, const CaseStep& step, double safe) {
+/// Whether a Robin wall or a singular side asks for a smaller step than `safe`, which the interior
+/// allows.
+std::optional<Violation> wall_violation(const Case& spec, const CaseStep& step, double safe) {
   constexpr double found_to = 1e-5;
   const Problem& problem = spec.problem;
   const StepRate& rate = step.rate;
   const std::size_t cells =
       std::min<std::size_t>(step.resolution.n, problem.dimension() == 1 ? 20 : 6);
-  std::optional<std::string> text;
+  std::optional<Violation> found;
   for (std::size_t side = 0; side < problem.boundary.size(); ++side) {
     const std::vector<Condition>& conditions = problem.boundary[side];
-    if (conditions.empty() || conditions[0].kind != BoundaryKind::robin) continue;
+    const bool singular = std::ranges::count(spec.scheme->singular_sides, side) > 0;
+    if (!singular && (conditions.empty() || conditions[0].kind != BoundaryKind::robin)) continue;
     const RestState window = window_at(problem, rate, side, step.resolution, cells);
     const Resolution grid{.n = cells,
                           .h = window.problem.space[0].length() / static_cast<double>(cells)};
@@ -146,27 +130,53 @@ std::optional<std::string> wall_violation(const Case& spec, const CaseStep& step
     };
     if (stable(safe) || !stable(safe * found_to)) continue;
     safe = analysis::bisect_edge(stable, safe * found_to, safe, found_to) * (1 - found_to);
-    text = fmt::format(
-        "{} the Robin wall on the {} lowers the limit to {} <= {:.4g}: the largest safe dt is {}.",
-        step.text(rate.rate * step.resolution.dt), side_names[side], rate.name(), rate.rate * safe,
-        safe_step_text(safe));
+    found = {
+        fmt::format(
+            "{} the {} on the {} lowers the limit to {} <= {:.4g}: the largest safe dt is {}.",
+            step.text(rate.rate * step.resolution.dt), singular ? "singular side" : "Robin wall",
+            side_names[side], rate.name(), rate.rate * safe, safe_step_text(safe)),
+        safe};
   }
-  return text;
+  return found;
 }
 
-}  // namespace
-
-std::optional<std::string> broken_bound(const Case& spec, const Resolution& resolution) {
+std::optional<Violation> violation(const Case& spec, const Resolution& resolution) {
   if (!spec.scheme || !spec.scheme->scheme.start || spec.problem.dimension() == 0) return {};
   const std::optional<StepRate> rate = step_rate(spec.problem, spec.exact, resolution);
   if (!rate) return {};
   const CaseStep step{*rate, resolution};
-  const std::optional<Violation> interior = interior_violation(spec, step);
+  std::optional<Violation> interior = interior_violation(spec, step);
   const double safe = interior ? interior->safe_dt : resolution.dt;
-  if (safe > 0 && !rate->physical_growth) {
-    if (std::optional<std::string> wall = wall_violation(spec, step, safe)) return wall;
+  if (safe == 0 || safe > resolution.dt || rate->physical_growth) return interior;
+  try {
+    if (std::optional<Violation> wall = wall_violation(spec, step, safe)) return wall;
+  } catch (const InputError&) {
+    return interior;  // the step matrix is too large
   }
-  return interior ? std::optional(interior->text) : std::nullopt;
+  return interior;
+}
+
+}  // namespace
+
+std::optional<analysis::LinearScheme> frozen_scheme(const Case& spec, const StepRate& rate) {
+  analysis::SchemeRequest request{
+      .problem = spec.problem, .method = spec.scheme->method, .point = rate.point, .numeric = true};
+  if (spec.problem.dimension() == 2) request.aspect = rate.spacings[1] / rate.spacings[0];
+  try {
+    return analysis::linear_scheme(request);
+  } catch (const InputError&) {
+    return {};
+  }
+}
+
+std::optional<double> nearest_safe_dt(const Case& spec, const Resolution& resolution) {
+  const std::optional<Violation> found = violation(spec, resolution);
+  return found ? std::optional(found->safe_dt) : std::nullopt;
+}
+
+std::optional<std::string> broken_bound(const Case& spec, const Resolution& resolution) {
+  const std::optional<Violation> found = violation(spec, resolution);
+  return found ? std::optional(found->text) : std::nullopt;
 }
 
 }  // namespace fdverify

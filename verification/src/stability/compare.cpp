@@ -22,7 +22,8 @@ Values whole_point(const analysis::SchemeRequest& request) {
 RestState periodic_rest(const analysis::SchemeRequest& request, double h, std::size_t n) {
   Problem problem = request.problem;
   problem.equations[0] = analysis::frozen_at(problem.equations[0], request.point);
-  problem.space.assign(problem.dimension(), {0, h * static_cast<double>(n)});
+  const double scale = h * static_cast<double>(n) / problem.space[0].length();
+  for (Interval& side : problem.space) side = {0, side.length() * scale};
   problem.boundary.assign(2 * problem.dimension(), {{.kind = BoundaryKind::periodic}});
   return rest_state(problem, whole_point(request));
 }

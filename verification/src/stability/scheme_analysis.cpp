@@ -6,6 +6,7 @@
 #include <cmath>
 
 #include "fdverify/internal/schemes.hpp"
+#include "fdverify/internal/text.hpp"
 
 namespace fdverify::analysis {
 namespace {
@@ -38,13 +39,19 @@ void describe_method(const SchemeRequest& request, SchemeAnalysis& found) {
   found.formula = method.formula;
   found.method = "typed formula";
   if (!method.scheme.empty()) {
-    const Scheme scheme = choose_scheme(method, request.problem).scheme;
+    const auto [scheme, chosen, singular_sides] = choose_scheme(method, request.problem);
     found.method = scheme.name;
     found.formula = scheme.formula;
     for (const SchemeOption& option : scheme.options) {
+      const std::string& text = chosen.options.at(option.key);
       if (option.choices.empty()) {
-        found.parameters[option.key] = evaluate(parse_expression(method.options.at(option.key)));
+        if (const auto value = constant_value(parse_option(text, frozen_problem(request)))) {
+          found.parameters[option.key] = *value;
+          continue;
+        }
       }
+      if (text != option.fallback)
+        found.notes.push_back(fmt::format("With {} = {}.", option.key, text));
     }
   } else if (!method.space.empty()) {
     found.method = find_space(method.space).name + " + " +
@@ -175,9 +182,20 @@ SchemeAnalysis analyze(const AnalysisRequest& asked) {
                        .parameters = request.problem.parameters,
                        .notes = asked.notes};
   find_accuracy(request, found);
+  if (!found.accuracy.consistent && !asked.guessed.empty()) {
+    throw InputError(
+        fmt::format("the formula uses {}, which the equation does not define, and is inconsistent "
+                    "with the value 1",
+                    join(asked.guessed)),
+        {.hint = fmt::format("say what it stands for, as in --set '{}=dt/h'", asked.guessed[0])});
+  }
   describe_method(request, found);
   const LinearScheme& scheme = found.scheme;
   found.notes.insert(found.notes.end(), scheme.notes.begin(), scheme.notes.end());
+  if (scheme.aspect != 1) {
+    found.notes.push_back(fmt::format("Here h is the spacing in x, and that in y is {:.9g}*h.",
+                                      scheme.aspect.value()));
+  }
   if (!scheme.frozen.empty()) {
     found.notes.push_back(fmt::format(
         "The coefficients vary, so this is by frozen coefficients, at {}; --set moves that point. "

@@ -17,6 +17,7 @@ struct AnalysisRequest {
   /// If given, the step matrix is examined on the problem's domain with so many intervals.
   std::optional<std::size_t> n{};
   bool measure = false;
+  std::vector<std::string> guessed{};  ///< names in a typed formula that were taken as 1
   std::vector<std::string> notes{};
 };
 

@@ -1,5 +1,7 @@
 #include "stability/step_matrix.hpp"
 
+#include <fmt/core.h>
+
 #include <algorithm>
 #include <cmath>
 #include <cstdlib>
@@ -69,6 +71,13 @@ class LinearStep {
 Eigen::MatrixXd step_matrix(const ChosenScheme& chosen, const RestState& rest,
                             const Resolution& grid, double dt) {
   LinearStep step(chosen, rest, grid, dt);
+  constexpr Eigen::Index most_rows = 700;  // each of some forty spectra then takes seconds
+  if (step.size() > most_rows) {
+    throw InputError(
+        fmt::format("the step matrix would have {} rows at n = {}, past the limit of {}",
+                    step.size(), grid.n, most_rows),
+        {.hint = "give a smaller --n"});
+  }
   Eigen::MatrixXd matrix = Eigen::MatrixXd::Identity(step.size(), step.size());
   for (auto column : matrix.colwise()) column = step(column);
   return matrix;

@@ -10,7 +10,7 @@
 namespace fdverify {
 
 /// The matrix by which one step of the real stepper multiplies a disturbance of all its levels,
-/// boundary rows included.
+/// boundary rows included. Throws InputError if it is too large to find its eigenvalues.
 Eigen::MatrixXd step_matrix(const ChosenScheme& chosen, const RestState& rest,
                             const Resolution& grid, double dt);
 

@@ -136,14 +136,19 @@ void take_fastest(const LinearisedEquations& system, const Problem& problem,
       along[axis] = 1;
       const double lower_rate = analysis::largest_modulus(sampled.ratios(along, pivot, point)) / h +
                                 analysis::largest_modulus(sampled.ratios({}, pivot, point));
-      if (!std::isfinite(rate) ||
+      if (!std::isfinite(rate + lower_rate) ||
           std::pair(rate, lower_rate) <= std::pair(found.rate, found.lower_rate))
         continue;
       found.lower_rate = lower_rate;
       found.rate = rate;
       found.h = h;
       found.point["t"] = t;
-      for (std::size_t d = 0; d < points.dimension(); ++d) {
+      found.spacings.clear();
+      for (std::size_t d = 0, index = point; d < points.dimension();
+           index /= points.axis(d++).size()) {
+        const auto place = static_cast<double>(index % points.axis(d).size());
+        found.spacings.push_back(
+            spacing_at(problem.space[d], resolution, place / static_cast<double>(n)));
         found.point[axis_names[d]] = points.coordinate(d, point);
       }
     }

@@ -16,8 +16,9 @@ struct StepRate {
   /// Of convection and reaction. Among points of one rate, as under a constant viscosity, it
   /// decides.
   double lower_rate = 0;
-  double h = 0;    ///< the local spacing there
-  Values point{};  ///< the coordinates, t and the unknowns there
+  double h = 0;                    ///< the local spacing there
+  std::vector<double> spacings{};  ///< and that along every axis
+  Values point{};                  ///< the coordinates, t and the unknowns there
   /// Disturbances travel out of the domain, or out of its fastest part, and stop growing there.
   bool convective = false;
   /// Nothing sets a length: no variable coefficient, lower-order term, Robin wall or stretching.

@@ -168,7 +168,7 @@ Outcome run_study(const Case& spec, const RunOptions& options) {
   if (spec.plan->needs_levels()) {
     checks = check_ladder(spec, options, outcome);
   } else {
-    check_limits(spec.problem, {{.n = ladder.levels.back().n}}, options.limits);
+    check_limits(spec, {{.n = ladder.levels.back().n}}, options.limits);
   }
   if (expect.stability_limit) {
     const Check limit = check_stability_limit(spec, *expect.stability_limit, ladder.levels.back());

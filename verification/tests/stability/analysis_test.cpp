@@ -235,6 +235,72 @@ BOOST_AUTO_TEST_CASE(reaction_counts_only_if_it_damps) {
   BOOST_TEST(stable(typed(formula, "u_t = u_xx + k*u", "h=0.1,k=100")) == "for r <= 0.5");
 }
 
+// At theta = pi, G = 1 - dt*(4*a/h^2 + q) >= -1.
+BOOST_AUTO_TEST_CASE(every_term_and_option_of_a_named_scheme_counts) {
+  const auto dt = [](const SchemeAnalysis& f) { return f.step->largest_dt().value(); };
+  const auto close = tt::tolerance(1e-7);
+  BOOST_TEST(dt(named("ftcs", "u_t = 0.5*u_xx - 3*u", "h=1")) == 2.0 / 5, close);
+  BOOST_TEST(dt(named("ftcs", "u_t = u_xx + u_yy - q*u", "h=1,q=2")) == 2.0 / 10, close);
+  BOOST_TEST(dt(named("upwind", "u_t + u_x + 2*u = 0", "h=1")) == 2.0 / 4, close);
+  // Klein-Gordon: dt^2*(4/h^2 + m) <= 4.
+  BOOST_TEST(dt(named("leapfrog", "u_tt = u_xx - 12*u", "h=1")) == 0.5, close);
+  BOOST_TEST(orders(named("nine-point", "u_xx + 3*u_yy - u = f").accuracy.orders) == "0 4");
+  BOOST_TEST(orders(named("nine-point", "u_xx + u_yy = f", "correction=none").accuracy.orders) ==
+             "0 2");
+  const SchemeAnalysis upwind = named("three-point", "u_xx + 3*u_x = f", "convection=upwind");
+  BOOST_TEST(operator_text(terms_of(upwind.accuracy.truncation, upwind)) == "3*h/2*u_xx");
+  BOOST_TEST(orders(named("theta", heat, "theta=1/2 - 1/(12*r)").accuracy.orders) == "2 4");
+}
+
+BOOST_AUTO_TEST_CASE(cells_that_are_not_square) {
+  const std::string plate = "u_t = u_xx + u_yy";
+  const std::string ftcs =
+      "(u[i,j,n+1] - u[i,j,n])/dt = (u[i+1,j,n] - 2*u[i,j,n] + u[i-1,j,n])/dx^2 + "
+      "(u[i,j+1,n] - 2*u[i,j,n] + u[i,j-1,n])/dy^2";
+  for (const double dy : {0.03, 0.2, 0.7}) {
+    const std::string set = fmt::format("dx=0.3,dy={}", dy);
+    for (const SchemeAnalysis& f : {typed(ftcs, plate, set), named("ftcs", plate, set),
+                                    named("central-2+euler", plate, set)}) {
+      BOOST_TEST(orders(f.accuracy.orders) == "1 2");
+      BOOST_TEST(f.step->largest_dt().value() == 1 / (2 / 0.09 + 2 / (dy * dy)),
+                 tt::tolerance(1e-7));
+    }
+  }
+}
+
+BOOST_AUTO_TEST_CASE(the_letters_of_other_books) {
+  for (const auto& [formula, set] : std::vector<std::pair<std::string, std::string>>{
+           {"(u[j,n+1] - u[j,n])/dt = a*(u[j+1,n] - 2*u[j,n] + u[j-1,n])/dx^2", "dx=0.2"},
+           {"(u[j,k+1] - u[j,k])/tau = a*(u[j+1,k] - 2*u[j,k] + u[j-1,k])/h^2", "h=0.2,tau=1e-3"},
+           {"(u[m,n+1] - u[m,n])/k = a*(u[m+1,n] - 2*u[m,n] + u[m-1,n])/h^2", "h=0.2"},
+           {"u[i,j+1] = r*u[i-1,j] + (1 - 2*r)*u[i,j] + r*u[i+1,j]", "h=0.2"},
+           {"u[n+1,i] = u[n,i] + a*Δt/Δx^2*(u[n,i+1] - 2*u[n,i] + u[n,i-1])", "Δx=0.2"},
+           {"u[k,l+1] = u[k,l] + a*delta_t/h_x^2*(u[k+1,l] - 2*u[k,l] + u[k-1,l])", "h=0.2"}}) {
+    const SchemeAnalysis f = typed(formula, heat, set + ",a=2");
+    BOOST_TEST_REQUIRE(f.accuracy.consistent, formula);
+    BOOST_TEST(f.step->largest_dt().value() == 0.01, tt::tolerance(1e-8));
+  }
+  // A name of no settled meaning is asked for, and the formula is not blamed.
+  const std::string unclear = "u[j,n+1] = u[j,n] - a*lambda*(u[j,n] - u[j-1,n])";
+  BOOST_CHECK_THROW(typed(unclear, advection), InputError);
+  BOOST_TEST(stable(typed(unclear, advection, "lambda=dt/h")) == "for courant <= 1");
+}
+
+BOOST_AUTO_TEST_CASE(the_sign_of_the_leading_error) {
+  for (const auto& [scheme, set, words] :
+       std::vector<std::array<std::string, 3>>{{"ftfs", "", "it amplifies"},
+                                               {"ftcs", "", "it amplifies"},
+                                               {"ftbs", "a=-1", "it amplifies"},
+                                               {"upwind", "", "it damps"},
+                                               {"upwind", "courant=1.2", "it amplifies"},
+                                               {"btfs", "courant=2", "it damps"},
+                                               {"upwind-3+rk4", "", "it damps"},
+                                               {"lax-wendroff", "", "dispersive"}}) {
+    BOOST_TEST(as_text(named(scheme, advection, set)).find(words) != std::string::npos,
+               scheme << set);
+  }
+}
+
 BOOST_AUTO_TEST_CASE(waves_and_the_plane) {
   BOOST_TEST(stable(named("leapfrog", "u_tt = c^2*u_xx")) == "for courant <= 1");
   BOOST_TEST(*named("leapfrog", "u_tt = k*u_xx", "k=4,h=0.1").step->largest_dt() == 0.05);
@@ -365,6 +431,78 @@ BOOST_AUTO_TEST_CASE(stencils) {
   BOOST_TEST(mixed.weights == (Texts{"1/4", "-1/4", "-1/4", "1/4"}));
   BOOST_TEST(operator_text(mixed.error) == "h^2/6*u_xxxy + h^2/6*u_xyyy");
   BOOST_CHECK_THROW(plane_stencil({1, 1}, {{0, 0}, {1, 0}, {-1, 0}, {0, 1}, {0, -1}}), InputError);
+}
+
+BOOST_AUTO_TEST_CASE(many_scattered_points_on_a_line) {
+  std::vector<Expr> points{0.0};
+  double sum = 0;
+  for (int k = 1; k < 120; ++k) {
+    const int hundredths = (k % 2 == 0 ? 1 : -1) * (37 * k + k * k % 29);
+    points.emplace_back(hundredths / 100.0);
+    sum -= 100.0 / hundredths;  // the slope of Lagrange's polynomial at its own node
+  }
+  const ExactStencil stencil = line_stencil(1, points);
+  BOOST_TEST(*stencil.order == 119);
+  BOOST_TEST(evaluate(parse_expression(stencil.weights[0])) == sum, tt::tolerance(1e-12));
+}
+
+BOOST_AUTO_TEST_CASE(narrow_regions_are_found) {
+  for (const std::vector<std::string>& equations :
+       std::vector<std::vector<std::string>>{{"u_xx + ((x - 70)^2 - 1e-6)*u_yy"},
+                                             {"u_xx + (x^2 - 140*x + 4899.999999)*u_yy"},
+                                             {"u_xx + 2*u_xy + ((x - 70)^2 + 0.999999)*u_yy"},
+                                             {"u_xx + (1 - exp(1 - 1e6*(x - 70)^2))*u_yy"},
+                                             {"u_xx + if(abs(x - 70) < 0.001, -1, 1)*u_yy"},
+                                             {"u_x + v_y", "v_x - ((x - 70)^2 - 1e-6)*u_y"}}) {
+    const Classification found = classify(equations, {});
+    BOOST_TEST_REQUIRE(found.intervals.size() == 3U, equations.back());
+    BOOST_TEST(to_string(found.intervals[1].type) == "hyperbolic");
+    BOOST_TEST(found.intervals[1].from == 69.999, tt::tolerance(1e-8));
+    BOOST_TEST(found.intervals[1].to == 70.001, tt::tolerance(1e-8));
+  }
+  BOOST_TEST(to_string(classify({"u_xx + ((x - 5)^2 + (y + 3)^2 - 0.01)*u_yy"}, {}).type) ==
+             "mixed");
+  for (const char* elliptic : {"(x - 70)^2 + 1e-6", "(x - 70)^2", "exp(-x^2)", "2 + sin(x)"}) {
+    BOOST_TEST(
+        to_string(classify({fmt::format("u_xx + ({})*u_yy", elliptic)}, {}).type) == "elliptic",
+        elliptic);
+  }
+}
+
+BOOST_AUTO_TEST_CASE(only_resolved_regions_are_given) {
+  for (const double k : {0.01, 1.0, 300.0}) {
+    const Classification found = classify({fmt::format("u_xx + cos({}*x)*u_yy", k)}, {});
+    BOOST_TEST(found.intervals.size() > 10U);
+    BOOST_TEST(found.resolved.contains("x"));
+    for (const TypeInterval& region : found.intervals) {
+      BOOST_TEST(k * (region.to - region.from) < std::numbers::pi * (1 + 1e-5));
+      BOOST_TEST((std::cos(k * (region.to + region.from) / 2) > 0) ==
+                 (region.type == EquationType::elliptic));
+    }
+  }
+}
+
+/// w_t + A*w_x = 0 for the companion matrix of the speeds, which has one eigenvector for each
+/// distinct speed.
+BOOST_AUTO_TEST_CASE(defective_speeds_of_any_multiplicity) {
+  for (const std::vector<double>& speeds : std::vector<std::vector<double>>{
+           {-1, 3, 3, 3}, {2, 2, 2, 2}, {-2, -2, 1, 1, 1}, {1, 1, 1, 1, 1}, {-1, 1, 1.001, 2}}) {
+    std::vector<double> c{1};
+    for (const double speed : speeds) {
+      c.push_back(0);
+      for (std::size_t k = c.size() - 1; k > 0; --k) c[k] -= speed * c[k - 1];
+    }
+    std::vector<std::string> equations{"w0_t"};
+    for (std::size_t k = 0; k < speeds.size(); ++k) {
+      equations[0] += fmt::format(" - ({})*w{}_x", c[k + 1], k);
+      if (k > 0) equations.push_back(fmt::format("w{}_t + w{}_x", k, k - 1));
+    }
+    const Classification found = classify(equations, {});
+    BOOST_TEST(to_string(found.type) == (speeds[2] == 1.001 ? "hyperbolic" : "parabolic"));
+    for (std::size_t k = 0; k < speeds.size(); ++k) {
+      BOOST_TEST(std::abs(found.at_point.speeds[0][k] - speeds[k]) < 1e-8);
+    }
+  }
 }
 
 BOOST_AUTO_TEST_CASE(types_of_equations) {

@@ -179,6 +179,15 @@ BOOST_AUTO_TEST_CASE(an_ordinary_case_is_told_its_bound) {
     BOOST_TEST(holds(told(cooled + scheme("ftcs"), dt),
                      "Robin wall on the right lowers the limit to r <= 0.2708"));
   }
+  const std::string decay =
+      "[problem]\nequation = 'u_t = u_xx - 400*u'\nx = [0, 1]\nt = [0, 1]\ninitial = 'x'\nboundary "
+      "= 'neumann'\n";
+  BOOST_TEST(holds(told(decay + scheme("ftcs"), 0.0011), "largest safe dt is 0.001."));
+  // At the centre of a sphere u_t = 3*u_xx, and the node beside it does not read the centre.
+  const std::string ball =
+      "[problem]\nequation = 'x^2*u_t = dx(x^2*u_x)'\nx = [0, 1]\nt = [0, 1]\ninitial = "
+      "'x^2'\nboundary = 'neumann'\n";
+  BOOST_TEST(holds(told(ball + scheme("ftcs"), 0.001), "lowers the limit to r <= 0.3333"));
   const std::string burgers =
       "[problem]\nequation = 'u_t + dx(u^2/2) = 0'\nx = [0, 1]\nt = [0, 1]\ninitial = 'sin(2*pi*x) "
       "- 3'\n"

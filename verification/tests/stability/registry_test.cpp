@@ -8,6 +8,7 @@
 #include "case/load.hpp"
 #include "fdverify/internal/schemes.hpp"
 #include "fdverify/verify.hpp"
+#include "present/analysis/present.hpp"
 #include "stability/scheme_analysis.hpp"
 
 BOOST_AUTO_TEST_SUITE(registered_schemes)
@@ -147,8 +148,89 @@ BOOST_AUTO_TEST_CASE(real_runs_have_the_claimed_orders) {
   }
 }
 
+std::string with_terms(std::string table, const std::string& terms) {
+  return table.insert(table.find('\'') + 1, terms);
+}
+
+/// No option, and then each value of each in turn.
+std::vector<std::map<std::string, std::string>> option_sets(
+    const std::vector<SchemeOption>& options) {
+  std::vector<std::map<std::string, std::string>> sets(1);
+  for (const SchemeOption& option : options) {
+    const std::vector<std::string> numbers{"0", "0.3", "0.5", "1"};
+    for (const std::string& value : option.choices.empty() ? numbers : option.choices) {
+      if (value != option.fallback) sets.push_back({{option.key, value}});
+    }
+  }
+  return sets;
+}
+
+/// Runs at a stable number, and expects the order that the analysis gives there.
+void check_predicted_order(std::string text, const analysis::SchemeRequest& request,
+                           const analysis::SchemeAnalysis& found) {
+  const analysis::Orders orders = found.accuracy.orders;
+  double order = orders.space.value();
+  for (const auto& [key, value] : request.method.options)
+    text += fmt::format("{} = '{}'\n", key, value);
+  if (request.method.options.contains("closure")) {
+    text.replace(text.find("periodic"), 8, "neumann");
+  }
+  if (found.step) {
+    const analysis::Ranges stable = analysis::analyze({.request = request}).step->stable;
+    if (stable.empty()) return;
+    const double number =
+        stable[0].lowest > 0 ? 2 * stable[0].lowest : std::min(0.3 * stable[0].highest, 0.9);
+    const analysis::StepNumber& step = found.scheme.number;
+    text += fmt::format("[refine]\ndt = '{}*h^{}'\n", step.dt(number, 1), step.power);
+    order = std::min(order, step.power * orders.time.value());
+  }
+  check_passes(fmt::format("{}[expect]\norder = {}\n", text, order));
+}
+
+/// On a grid so coarse that the terms of lower order move the limit by far more than its tolerance.
+BOOST_AUTO_TEST_CASE(predictions_hold_under_every_option_and_with_terms_of_lower_order) {
+  int tried = 0;
+  for (const auto& [scheme, plain, plain_text] : enrolled()) {
+    if (plain.unknowns.size() > 1) continue;
+    for (const std::string terms :
+         {"", "7*u + ", "7*u + 2*u_x + 0.02*u_xy + ", "7*u + 2*u_x + ", "3*u_t + "}) {
+      const std::string text = with_terms(plain_text, terms);
+      const bool wave = text.find("u_tt") != text.npos;
+      const bool mixed = terms.find("u_xy") != terms.npos;
+      if ((terms == "3*u_t + " && !wave) || (mixed && plain.dimension() == 1)) continue;
+      const Problem problem = read_problem(parse_case_text(text, "enrolled").at(0)).problem;
+      if (objection_to(scheme, problem)) continue;
+      for (const auto& options : option_sets(scheme.options)) {
+        const analysis::SchemeRequest request{.problem = problem,
+                                              .method = {.scheme = scheme.name, .options = options},
+                                              .point = {{"u", 1.5}}};
+        BOOST_TEST_CONTEXT(scheme.family << " " << scheme.name << " with " << terms
+                                         << (options.empty() ? "" : options.begin()->second)) {
+          // Stable runs show the limit, and the factors show all that there is to the others.
+          const bool measure = problem.time && scheme.stability.highest > 0 && terms.size() < 7 &&
+                               !options.contains("closure");
+          analysis::AnalysisRequest asked{
+              .request = request, .steps = {{"h", 0.25}}, .measure = measure};
+          asked.request.method = choose_scheme(request.method, problem).method;
+          const analysis::SchemeAnalysis found = analysis::analyze(asked);
+          BOOST_TEST_REQUIRE(found.accuracy.consistent);
+          BOOST_TEST(!found.failed(), as_text(found));
+          if (problem.time) {
+            BOOST_TEST(factor_difference(request, found.scheme, 0.25, 0.83) < factor_tolerance);
+          }
+          const bool claimed = terms.empty() && options.empty();  // and so measured above
+          if (!claimed) check_predicted_order(text, request, found);
+          ++tried;
+        }
+      }
+    }
+  }
+  BOOST_TEST(tried > 2 * std::ssize(enrolled()));
+}
+
 BOOST_AUTO_TEST_CASE(every_space_and_time_pair_steps_as_derived) {
-  for (const std::string& table : {problems[1], problems[2], problems[7]}) {
+  for (const std::string& table : {problems[1], with_terms(problems[2], "7*u + "), problems[7],
+                                   with_terms(problems[7], "3*u_t + 7*u + ")}) {
     for (const Space& space : all_spaces()) {
       for (const Integrator& time : all_integrators()) {
         if (space.kind == SpaceKind::muscl) continue;  // a limiter has no linearisation
@@ -158,6 +240,11 @@ BOOST_AUTO_TEST_CASE(every_space_and_time_pair_steps_as_derived) {
           const analysis::LinearScheme scheme = linear_scheme(request);
           BOOST_TEST(factor_difference(request, scheme, 0.1, 0.4) < factor_tolerance);
           if (table != problems[1]) continue;
+          for (const auto& options : option_sets(space.options)) {
+            analysis::SchemeRequest other = request;
+            other.method.options = options;
+            BOOST_TEST(factor_difference(other, linear_scheme(other), 0.1, 0.4) < factor_tolerance);
+          }
           const analysis::Orders orders = accuracy_of(scheme).orders;
           BOOST_TEST(*orders.time == time.order);
           BOOST_TEST(*orders.space == space.order);

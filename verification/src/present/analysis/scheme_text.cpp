@@ -28,17 +28,25 @@ std::string orders_text(const Orders& orders, bool steady) {
   return fmt::format("{} in time, {} in space", order(orders.time), order(orders.space));
 }
 
-/// The lowest even derivative in the modified equation damps waves; the lowest odd one disperses
-/// them.
+/// The lowest even derivative in the modified equation damps or amplifies waves, by its sign; the
+/// lowest odd one disperses them.
 std::string character_text(const SchemeAnalysis& found) {
-  const Polynomial added = with_values(found.accuracy.modified, found.scheme.symbols);
-  if (added.is_zero() || found.scheme.number.power != 1) return {};
-  double lowest = HUGE_VAL;
-  for (const auto& [p, c] : added.terms())
-    lowest = std::min<double>(lowest, p[slot::d_x] + p[slot::d_y] + p[slot::d_t]);
-  const bool dispersive = (static_cast<int>(lowest) + found.scheme.pivot_order) % 2 == 0;
-  return line("leading error", dispersive ? "dispersive: it changes the speed of waves"
-                                          : "dissipative: it changes the size of waves");
+  const LinearScheme& scheme = found.scheme;
+  const auto derivatives = [](const Powers& p) {
+    return p[slot::d_x] + p[slot::d_y] + p[slot::d_t];
+  };
+  // The others come from the equation's terms of lower order.
+  const Polynomial added = scheme.leading(terms_where(
+      with_values(scheme.on_squares(found.accuracy.modified), scheme.symbols),
+      [&](const Powers& p) { return derivatives(p) == scheme.weight(p) + scheme.pivot_order; }));
+  if (added.is_zero() || scheme.number.power != 1) return {};
+  if (std::fmod(scheme.weight(added.terms().begin()->first), 2) == 0) {
+    return line("leading error", "dispersive: it changes the speed of waves");
+  }
+  const int growth = long_wave_growth(added, found.step->grid, found.step->number);
+  const std::array words{"dissipative: it damps waves", "it vanishes", "it amplifies waves"};
+  return line("leading error", fmt::format("{} at courant = {:.7g}", *(words.begin() + 1 + growth),
+                                           found.step->number));
 }
 
 std::string accuracy_text(const SchemeAnalysis& found) {
