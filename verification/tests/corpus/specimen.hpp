@@ -82,6 +82,12 @@ std::vector<Specimen> element_specimens();
 std::vector<Specimen> temperature_specimens();
 std::vector<Specimen> neumann_specimens();
 std::vector<Specimen> shifted_specimens();
+std::vector<Specimen> cross_term_specimens();
+std::vector<Specimen> lagged_specimens();
+std::vector<Specimen> spectral_specimens();
+std::vector<Specimen> corner_specimens();
+std::vector<Specimen> box_specimens();
+std::vector<Specimen> projection_specimens();
 
 /// The specimens of grid_specimens() whose grid is random, on the grids that `seed` gives.
 std::vector<Specimen> rough_grid_specimens(unsigned seed);
