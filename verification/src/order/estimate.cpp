@@ -146,8 +146,9 @@ bool gathers_pace(const Orders& orders, double tolerance) {
   if (std::abs(change) <= tolerance / 2) return false;
   if (last == 1) return (orders[1] - std::round(orders[1])) * change > 0;
   const double before = orders[last - 1] - orders[last - 2];
-  return change * before >= 0 ? std::abs(change) > std::abs(before)
-                              : std::abs(before) <= tolerance / 2;
+  return change * before >= 0
+             ? std::abs(change) > (change < 0 ? threshold::slowing : 1) * std::abs(before)
+             : std::abs(before) <= tolerance / 2;
 }
 
 // The claim does not explain the table. Where may the orders go instead?
@@ -173,9 +174,13 @@ OrderEstimate extrapolated(std::span<const Sample> samples, const OrderClaim& cl
   include(order + change * decay / (1 - decay));
   if (gathers_pace(orders, tolerance)) {
     found.course = Course::other_term;
-    include(change > 0 ? HUGE_VAL : 0);
-    if (change > 0) include(orders[last - std::min<std::size_t>(last, 2)]);
+    // Rising orders may be leaving a coarse grid behind, or a lower term may be cancelling the
+    // error.
+    include(0);
+    if (change > 0) include(HUGE_VAL);
   }
+  // Two orders that agree may be the turn of a slow dip.
+  if (last == 1) include(order + tolerance / 2);
   Sample unrounded = samples[last + 1];
   unrounded.error -= noise_in(unrounded);
   include(std::fmax(pair_order(samples[last], unrounded), order));

@@ -23,14 +23,18 @@ bool is_cheap(const Case& spec, const Runner& runner, const Resolution& level) {
          node_count(spec.problem, level) <= most_nodes && level.n <= most_n;
 }
 
+bool is_a_step_beyond(std::size_t n, const Resolution& last) {
+  constexpr double least_ratio = 1.25;  // nearer levels give too noisy an order
+  return static_cast<double>(n) >= least_ratio * static_cast<double>(last.n);
+}
+
 // Where the case leaves the end of the ladder open, the next level if there is room for one.
 std::optional<Resolution> room_to_refine(const Case& spec, const Runner& runner,
                                          const Resolution& last) {
-  constexpr double least_ratio = 1.25;
   const Ladder& ladder = spec.plan->ladder;
   if (!ladder.open_ended && ladder.max_n == 0) return std::nullopt;
   const std::size_t n = ladder.max_n > 0 ? std::min(2 * last.n, ladder.max_n) : 2 * last.n;
-  if (static_cast<double>(n) < least_ratio * static_cast<double>(last.n)) return std::nullopt;
+  if (!is_a_step_beyond(n, last)) return std::nullopt;
   const Resolution next = resolution_on(ladder, spec.problem, n);
   return runner.within_limits(next) && (ladder.max_n > 0 || is_cheap(spec, runner, next))
              ? std::optional(next)
@@ -100,14 +104,26 @@ bool wants_a_level(const Case& spec, const ClimbedLadder& found) {
          found.added < (judgement.leads_with(CauseKind::round_off) ? 2U : 1U);
 }
 
+// Where twice the finest n costs too much, as it soon does in 3D, twice the n before may not. That
+// too divides as the case's own levels do.
+std::shared_ptr<const Run> added_level(const Case& spec, Runner& runner, const Sequence& sequence) {
+  const auto next = next_resolution(spec, sequence);
+  if (!next) return nullptr;
+  if (auto run = is_cheap(spec, runner, *next) ? runner.further(*next) : nullptr) return run;
+  const std::size_t n = 2 * sequence.runs[sequence.runs.size() - 2]->resolution.n;
+  if (sequence.refined == Refined::time || !is_a_step_beyond(n, sequence.runs.back()->resolution))
+    return nullptr;
+  const Resolution nearer = resolution_on(spec.plan->ladder, spec.problem, n);
+  return is_cheap(spec, runner, nearer) ? runner.further(nearer) : nullptr;
+}
+
 }  // namespace
 
 // The case never asked for the added level, so the solver is not blamed if it breaks down there.
 ClimbedLadder climb(const Case& spec, Runner& runner) {
   ClimbedLadder found = assess_ladder(spec, runner, open_ladder(spec, runner));
   while (wants_a_level(spec, found)) {
-    const auto next = next_resolution(spec, found.sequence);
-    const auto run = next && is_cheap(spec, runner, *next) ? runner.further(*next) : nullptr;
+    const auto run = added_level(spec, runner, found.sequence);
     if (!run) break;
     Runs runs = found.sequence.runs;
     runs.push_back(run);
