@@ -24,11 +24,14 @@ struct Tally {
 std::vector<Specimen> every_specimen() {
   std::vector<Specimen> all;
   for (const auto& family :
-       {heat_specimens(), transport_specimens(), poisson_specimens(), assorted_specimens(),
-        limiter_specimens(), euler_specimens(), splitting_specimens(), sbp_specimens(),
-        grid_specimens(), axis_specimens(), interface_specimens(), iteration_specimens(),
-        multistep_specimens(), adaptive_specimens(), element_specimens(), temperature_specimens(),
-        neumann_specimens(), shifted_specimens()}) {
+       {heat_specimens(),        transport_specimens(), poisson_specimens(),
+        assorted_specimens(),    limiter_specimens(),   euler_specimens(),
+        splitting_specimens(),   sbp_specimens(),       grid_specimens(),
+        axis_specimens(),        interface_specimens(), iteration_specimens(),
+        multistep_specimens(),   adaptive_specimens(),  element_specimens(),
+        temperature_specimens(), neumann_specimens(),   shifted_specimens(),
+        cross_term_specimens(),  lagged_specimens(),    spectral_specimens(),
+        corner_specimens(),      box_specimens(),       projection_specimens()}) {
     all.insert(all.end(), family.begin(), family.end());
   }
   return all;
@@ -85,7 +88,12 @@ BOOST_AUTO_TEST_CASE(each_specimen_gets_its_verdict_and_first_cause) {
       {"interface: shares swapped", "fail discontinuity"},
       {"interface: an insulator, in L2", "inconclusive"},
       {"adaptive: clock advanced before the step", "fail"},
-      {"P1: wall values of the unmoved nodes", "fail space"}};
+      {"P1: wall values of the unmoved nodes", "fail space"},
+      {"spectral: grid includes the end of the period", "fail boundary"},
+      {"corner: power typed as 0.67", "fail boundary"},
+      {"3D: spacing of x used for z", "fail boundary"},
+      {"3D: three levels, single precision", "inconclusive pre-asymptotic"},
+      {"projection: pressure of the step before", "fail final-time"}};
   Tally tally;
   for (const Specimen& specimen : every_specimen()) {
     const auto known = shortfalls.find(specimen.name);
