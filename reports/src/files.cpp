@@ -71,6 +71,18 @@ std::string read_back(const std::filesystem::path& file) {
   return std::move(content).str();
 }
 
+std::string checksum(const std::filesystem::path& file) {
+  std::error_code absent;
+  if (!is_regular_file(symlink_status(file, absent))) return {};
+  boost::crc_optimal<64, 0x42F0E1EBA9EA3693U, ~0ULL, ~0ULL, true, true> sum;  // CRC-64 of xz
+  std::ifstream in(file, std::ios::binary);
+  std::string block(std::size_t{1} << 16U, '\0');
+  while (in.read(block.data(), std::ssize(block)).gcount() > 0) {
+    sum.process_bytes(block.data(), static_cast<std::size_t>(in.gcount()));
+  }
+  return in.eof() && !in.bad() ? fmt::format("{:016x}", sum.checksum()) : "";
+}
+
 std::string file_stem(std::string_view name) {
   constexpr std::size_t longest = 120;  // bytes, well within the 255 that file systems allow
   std::string stem;

@@ -16,6 +16,10 @@ void append_to_file(const std::filesystem::path& file, std::string_view content)
 /// The content of a file that this program wrote; empty if there is none.
 std::string read_back(const std::filesystem::path& file);
 
+/// Tells whether a file has changed. Empty for anything but a regular file that can be read: a link
+/// is not followed.
+std::string checksum(const std::filesystem::path& file);
+
 /// Any name as one harmless part of a path. Letters, digits, '.', '-' and '_' stay; a name that
 /// needed a change gains a hash, so that different names stay different.
 std::string file_stem(std::string_view name);

@@ -3,9 +3,11 @@
 #include <fcntl.h>
 #include <fmt/core.h>
 #include <sys/file.h>
+#include <sys/stat.h>
 #include <unistd.h>
 
 #include <algorithm>
+#include <chrono>
 
 #include "files.hpp"
 #include "unicode.hpp"
@@ -37,38 +39,76 @@ void remove_with_empty_parents(const fs::path& root, const fs::path& name) {
   }
 }
 
+/// The list is its own lock, and so is only ever changed in place. Where the file system has no
+/// locks, work goes on without one.
+int lock_list(const fs::path& list) {
+  const int lock = open(list.c_str(), O_RDWR | O_CREAT | O_NOFOLLOW | O_CLOEXEC, 0666);
+  if (lock < 0) fail_to_write(list.parent_path(), {errno, std::generic_category()});
+  if (flock(lock, LOCK_EX | LOCK_NB) != 0 && errno == EWOULDBLOCK) {
+    fmt::print(stderr, "waiting for another fdverify that writes into {}\n",
+               one_line(list.parent_path().string()));
+    while (flock(lock, LOCK_EX) != 0 && errno == EINTR) {
+    }
+  }
+  return lock;
+}
+
+/// The first release listed names without checksums. It wrote a file, listed it and then moved it
+/// in, so a file with a later time than the list has been changed or put there since.
+bool is_untouched_since_listed(const fs::path& file, const fs::path& list, bool listed_last) {
+  using namespace std::chrono;
+  const auto when = [](const timespec& t) { return seconds(t.tv_sec) + nanoseconds(t.tv_nsec); };
+  struct stat of_file{};
+  struct stat of_list{};
+  if (lstat(file.c_str(), &of_file) != 0 || lstat(list.c_str(), &of_list) != 0) return false;
+  const bool copied = when(of_list.st_ctim) != when(of_list.st_mtim);
+  const seconds time_to_arrive(copied || listed_last ? 2 : 0);
+  return when(of_file.st_mtim) <= when(of_list.st_mtim) &&
+         when(of_file.st_ctim) <= when(of_list.st_ctim) + time_to_arrive;
+}
+
 }  // namespace
 
 OutputFolder::OutputFolder(fs::path root, const std::string& owner, std::string_view spared)
     : root_(root.empty() ? "." : std::move(root)),
       list_(root_ / (".fdverify-" + owner)),
-      drafts_(fs::absolute(root_) / ".fdverify-drafts") {
+      drafts_(fs::absolute(list_).concat("-drafts")) {
   std::error_code error;
   fs::create_directories(root_, error);
   if (error) fail_to_write(root_, error);
-  // Where the file system has no locks, work goes on without one.
-  lock_ = open(root_.c_str(), O_RDONLY | O_CLOEXEC);
-  flock(lock_, LOCK_EX);
+  lock_ = lock_list(list_);
   try {
-    if (const auto time = fs::last_write_time(list_, error); !error) last_used_ = time;
     fs::remove_all(drafts_, error);
     fs::create_directory(drafts_, error);
     if (error) fail_to_write(root_, error);
-
-    std::string kept;
-    for (const std::string& name : lines_of(read_back(list_))) {
-      if (!spared.empty() && name.starts_with(spared)) {
-        kept += name + '\n';
-      } else if (lies_inside(root_, name)) {
-        remove_with_empty_parents(root_, name);
-      }
-    }
-    write_file(list_, kept);
+    withdraw_earlier_files(spared);
   } catch (...) {
     rmdir(drafts_.c_str());
     close(lock_);
     throw;
   }
+}
+
+void OutputFolder::withdraw_earlier_files(std::string_view spared) {
+  const std::vector<std::string> lines = lines_of(read_back(list_));
+  for (const std::string& line : lines) {
+    const std::string name = line.substr(0, line.find('\t'));
+    const fs::path file = root_ / name;
+    const std::string entry = name + '\t' + checksum(file);
+    const bool unchanged = line == name
+                               ? is_untouched_since_listed(file, list_, &line == &lines.back())
+                               : line == entry;
+    if (!unchanged || entry.ends_with('\t')) continue;
+    if (lies_inside(root_, name) && (spared.empty() || !name.starts_with(spared))) {
+      remove_with_empty_parents(root_, name);
+    } else {
+      entries_.insert(entry);
+    }
+  }
+  std::string kept;
+  for (const std::string& entry : entries_) kept += entry + '\n';
+  if (ftruncate(lock_, 0) != 0) fail_to_write(list_, {errno, std::generic_category()});
+  append_to_file(list_, kept);
 }
 
 OutputFolder::~OutputFolder() {
@@ -99,29 +139,39 @@ fs::path OutputFolder::new_draft() {
 
 void OutputFolder::move_in(const fs::path& draft, const std::string& name) {
   const fs::path file = root_ / name;
-  set_aside(name);
-  adopt(name);
+  const std::string entry = name + '\t' + checksum(draft);
+  const std::scoped_lock lock(mutex_);
+  append_to_file(list_, entry + '\n');
+  entries_.insert(entry);
   std::error_code error;
+  if (const fs::file_status status = fs::symlink_status(file, error);
+      exists(status) && !is_directory(status) && !entries_.contains(name + '\t' + checksum(file))) {
+    set_aside(file);
+  }
   fs::create_directories(file.parent_path(), error);
   if (!error) fs::rename(draft, file, error);
   if (error) fail_to_write(file, error);
 }
 
-void OutputFolder::adopt(const std::string& name) { append_to_file(list_, name + '\n'); }
-
-/// This owner's files are gone by now, so one that is still there is somebody else's. Subfolders
-/// are named after cases, and hold nobody else's files by these names.
-void OutputFolder::set_aside(const std::string& name) {
-  const fs::path file = root_ / name;
+void OutputFolder::set_aside(const fs::path& file) {
   std::error_code error;
-  if (fs::path(name).has_parent_path() || !fs::is_regular_file(file, error)) return;
   fs::path aside = file.string() + ".orig";
-  for (int k = 2; fs::exists(aside, error); ++k) aside = fmt::format("{}.orig{}", file.string(), k);
+  for (int k = 2; exists(fs::symlink_status(aside, error)); ++k) {
+    aside = fmt::format("{}.orig{}", file.string(), k);
+  }
   fs::rename(file, aside, error);
   if (error) fail_to_write(file, error);
-  const std::scoped_lock lock(mutex_);
-  notes_.push_back(fmt::format("{} was not written by an earlier run, and is kept as {}",
-                               file.string(), aside.filename().string()));
+  notes_.push_back(one_line(fmt::format("{} is not what an earlier run wrote, and is kept as {}",
+                                        file.string(), aside.filename().string())));
+}
+
+std::vector<std::string> OutputFolder::notes() const {
+  constexpr std::size_t most = 10;
+  std::vector<std::string> notes = notes_;
+  if (notes.size() <= most) return notes;
+  notes.resize(most);
+  notes.push_back(fmt::format("and {} more are kept in this way", notes_.size() - most));
+  return notes;
 }
 
 }  // namespace fdverify::reports

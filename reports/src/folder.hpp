@@ -2,20 +2,22 @@
 
 #include <filesystem>
 #include <mutex>
+#include <set>
 #include <string>
 #include <string_view>
 #include <vector>
 
 namespace fdverify::reports {
 
-/// An output folder that keeps a list of the files written into it, so that a later run removes
-/// those and no others. A file is listed before it appears, and appears whole, so this holds after
-/// a kill too. The folder is locked against other processes while this lives. Files are named by
-/// relative paths made of file stems, and may be added from several threads.
+/// An output folder that keeps a list of the files written into it, each with a checksum, so that
+/// a file is removed or replaced only if it still is what was written. A file is listed before it
+/// appears, and appears whole, so this holds after a kill too. Files are named by relative paths
+/// made of file stems, and may be added from several threads.
 class OutputFolder {
  public:
   /// Makes the folder and removes what the same owner, such as "run", wrote there before, but for
-  /// the files below `spared`. Throws std::runtime_error if it cannot be written.
+  /// the files below `spared`. While that owner has the folder open elsewhere it waits, and says so
+  /// on standard error. Throws std::runtime_error if the folder cannot be written.
   OutputFolder(std::filesystem::path root, const std::string& owner, std::string_view spared = {});
   ~OutputFolder();
   OutputFolder(const OutputFolder&) = delete;
@@ -32,25 +34,20 @@ class OutputFolder {
                     std::string_view content) const;
   void move_in(const std::filesystem::path& draft, const std::string& name);
 
-  /// Lists a file that another part of the program wrote.
-  void adopt(const std::string& name);
-
-  /// When this owner last opened or added to the folder, before now.
-  [[nodiscard]] std::filesystem::file_time_type last_used() const { return last_used_; }
-
-  /// What the user should know: that a file of theirs was in the way, and where it is now.
-  [[nodiscard]] const std::vector<std::string>& notes() const { return notes_; }
+  /// What the user should know: that files of theirs were in the way, and where they are now.
+  [[nodiscard]] std::vector<std::string> notes() const;
 
  private:
-  void set_aside(const std::string& name);
+  void withdraw_earlier_files(std::string_view spared);
+  void set_aside(const std::filesystem::path& file);
 
   std::filesystem::path root_;
   std::filesystem::path list_;
   std::filesystem::path drafts_;
-  std::filesystem::file_time_type last_used_ = std::filesystem::file_time_type::max();
   int lock_ = -1;
   std::mutex mutex_;
   std::size_t draft_count_ = 0;
+  std::set<std::string> entries_;  ///< the lines of the list: a name, a tab and a checksum
   std::vector<std::string> notes_;
 };
 

@@ -1,6 +1,8 @@
 #pragma once
 
+#include <cstdint>
 #include <string>
+#include <string_view>
 
 #include "report.hpp"
 
@@ -24,8 +26,23 @@ std::string to_junit(const Report& report);
 /// Markdown for $GITHUB_STEP_SUMMARY, within the size that GitHub takes.
 std::string github_summary(const Report& report);
 
-/// A workflow command for each section that did not pass. Files are named relative to the
-/// workspace, and the line is the one that the message names.
+/// A workflow command for each section that did not pass: the ten worst, and a count of the rest.
+/// Files are named relative to the workspace, and the line is the one that the message names.
 std::string github_annotations(const Report& report, const std::string& workspace);
+
+/// Passes a stream on, piece by piece, with a space in whatever GitHub's runner would take for a
+/// workflow command. JSON gets an escape instead, and so keeps its meaning.
+class CommandDefuser {
+ public:
+  explicit CommandDefuser(bool json) : json_(json) {}
+  std::string operator()(std::string_view piece);
+
+ private:
+  enum class Lead : std::uint8_t { blank, colon, text };  ///< what the line has held so far
+
+  bool json_;
+  Lead lead_ = Lead::blank;
+  std::size_t hashes_ = 0;
+};
 
 }  // namespace fdverify::reports

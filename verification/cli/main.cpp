@@ -8,8 +8,9 @@
 
 #include "command.hpp"
 #include "fdverify/error.hpp"
-#include "results/json.hpp"
 #include "fdverify/internal/text.hpp"
+#include "results/json.hpp"
+#include "streams.hpp"
 #include "unicode.hpp"
 
 namespace fdverify::cli {
@@ -129,6 +130,7 @@ int complain(const std::string& message, bool json) {
 int main(int argc, char** argv) {
   using fdverify::cli::complain;
   const bool json = std::find(argv, argv + argc, std::string_view("--json")) != argv + argc;
+  fdverify::cli::guard_streams(json);
   std::signal(SIGXFSZ, [](int) {});  // a file-size limit is then a write error like any other
   try {
     const int code = fdverify::cli::dispatch(argc, argv);

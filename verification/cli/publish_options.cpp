@@ -1,8 +1,10 @@
 #include "publish_options.hpp"
 
 #include <fmt/core.h>
+#include <unistd.h>
 
 #include "plots.hpp"
+#include "streams.hpp"
 #include "unicode.hpp"
 
 namespace fdverify::cli {
@@ -20,11 +22,12 @@ PublishOptions OutputArguments::publish_options() const {
 }
 
 int deliver(const Results& results, const std::vector<std::vector<reports::Figure>>& figures,
-            const OutputArguments& output) {
+            const OutputArguments& output, reports::OutputFolder& folder) {
   // The tables come before the files, so that they are not lost if the disk is full. The JSON comes
   // after, so that it never says "pass" ahead of a failure.
   if (!output.json) print_results(results, output.explain);
-  const std::vector<std::string> notes = publish(results, figures, output.publish_options());
+  const auto [notes, annotations] = publish(results, figures, output.publish_options(), folder);
+  print_workflow_commands(output.json ? STDERR_FILENO : STDOUT_FILENO, annotations);
   if (output.json) fmt::print("{}", to_json(results));
   for (const std::string& note : notes) fmt::print(output.json ? stderr : stdout, "{}\n", note);
   std::fflush(stdout);

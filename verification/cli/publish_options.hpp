@@ -19,6 +19,6 @@ struct OutputArguments {
 
 /// Writes the reports, prints the results and returns the exit code.
 int deliver(const Results& results, const std::vector<std::vector<reports::Figure>>& figures,
-            const OutputArguments& output);
+            const OutputArguments& output, reports::OutputFolder& folder);
 
 }  // namespace fdverify::cli

@@ -15,7 +15,9 @@ int merge_and_report(const ReportArguments& arguments) {
   std::vector<Results> parts;
   parts.reserve(arguments.files.size());
   for (const std::string& file : arguments.files) parts.push_back(read_results(file));
-  return deliver(merge_results(parts), {}, arguments.output);
+  const Results results = merge_results(parts);
+  reports::OutputFolder folder = open_output(arguments.output.publish_options(), true);
+  return deliver(results, {}, arguments.output, folder);
 }
 
 }  // namespace

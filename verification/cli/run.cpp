@@ -39,13 +39,14 @@ int run_cases(RunArguments& arguments) {
   if (!arguments.shard.empty()) suite.shard = parse_shard(arguments.shard);
   if (!arguments.baseline.empty()) suite.baseline = read_baseline(arguments);
   suite.figures = !arguments.output.no_plots;
-  suite.commands.log_folder = std::filesystem::path(arguments.output.folder) / "logs";
 
-  prepare_output(arguments.output.publish_options());
+  reports::OutputFolder folder = open_output(arguments.output.publish_options(), false);
+  suite.commands.log_folder = folder.root() / "logs";
+  suite.commands.output = &folder;
   int code = exit_code(Verdict::error);
   with_jobs(arguments.jobs.value_or(0), [&] {
     const SuiteOutcome outcome = run_suite(suite);
-    code = deliver(outcome.results, outcome.figures, arguments.output);
+    code = deliver(outcome.results, outcome.figures, arguments.output, folder);
   });
   return code;
 }

@@ -41,16 +41,14 @@ int solve_once(const CaseSource& source, const SolveArguments& arguments,
                          : "--animate needs a problem in time, and this one is steady");
   }
 
-  // Opening the folder withdraws an earlier solution. It is not held, and so not locked, meanwhile.
+  // Opening the folder withdraws an earlier solution.
   const PublishOptions options = arguments.output.publish_options();
-  const auto open_folder = [&] { return reports::OutputFolder(options.folder, "solve"); };
-  open_folder();
+  reports::OutputFolder folder(options.folder, "solve");
   const Recording run = [&] {
     reports::Progress progress("solving", static_cast<double>(resolution.steps));
     const bool history = arguments.animate || (options.plots && spec.problem.dimension() <= 1);
     return record_solution(spec, resolution, history, [&](double steps) { progress.add(steps); });
   }();
-  reports::OutputFolder folder = open_folder();
   const SolutionFiles written = write_solution(spec, run, arguments.animate, folder, options);
 
   fmt::print("{}", (options.json ? solution_json : solution_text)(spec, run, written));

@@ -1,5 +1,6 @@
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <filesystem>
 
 #include "formats.hpp"
@@ -10,9 +11,12 @@ namespace {
 
 /// GitHub drops a step's summary if it passes 1 MiB, and the step may add more than this.
 constexpr std::size_t summary_bytes = 500'000;
+/// GitHub keeps this many errors of a step, and drops the rest without a word.
+constexpr std::size_t most_annotations = 10;
 
 std::string command_data(const std::string& text) {
-  return replace_all(replace_all(printable(text), "%", "%25"), "\n", "%0A");
+  return replace_all(replace_all(replace_all(printable(text), "##[", "## ["), "%", "%25"), "\n",
+                     "%0A");
 }
 
 std::string command_property(const std::string& text) {
@@ -48,9 +52,16 @@ std::string github_summary(const Report& report) {
 
 std::string github_annotations(const Report& report, const std::string& workspace) {
   std::string commands;
-  for (const std::size_t i : worst_first(report)) {
+  const std::size_t not_passed = report.sections.size() - count(report, Status::pass);
+  std::vector<std::size_t> shown = worst_first(report);
+  shown.resize(std::min(not_passed, most_annotations));
+  for (const std::size_t i : shown) {
     const Section& section = report.sections[i];
-    if (section.status == Status::pass) break;
+    std::string text = explanation(section);
+    if (i == shown.back() && not_passed > shown.size()) {
+      text += fmt::format("\n\nAnd {} more did not pass; see the step summary.",
+                          not_passed - shown.size());
+    }
     commands += "::error ";
     if (!section.file.empty()) {
       commands +=
@@ -59,9 +70,31 @@ std::string github_annotations(const Report& report, const std::string& workspac
     }
     commands += fmt::format("title={}::{}\n",
                             command_property(headline(section.status) + ' ' + section.name),
-                            command_data(explanation(section)));
+                            command_data(text));
   }
   return commands;
+}
+
+// The runner obeys "##[" anywhere in a line, and "::" after any white space, Unicode's included.
+std::string CommandDefuser::operator()(std::string_view piece) {
+  std::string text;
+  for (const char c : piece) {
+    if (c == '[' && hashes_ >= 2) {
+      text += json_ ? "\\u005b" : " [";
+    } else if (c == ':' && lead_ == Lead::colon) {
+      text += " :";
+    } else {
+      text += c;
+    }
+    hashes_ = c == '#' ? hashes_ + 1 : 0;
+    const auto byte = static_cast<unsigned char>(c);
+    if (c == '\n' || c == '\r') {
+      lead_ = Lead::blank;
+    } else if (lead_ != Lead::blank || (byte > ' ' && byte < 0x80)) {
+      lead_ = lead_ == Lead::blank && c == ':' ? Lead::colon : Lead::text;
+    }
+  }
+  return text;
 }
 
 }  // namespace fdverify::reports

@@ -2,6 +2,7 @@
 
 #include <csignal>
 #include <set>
+#include <thread>
 
 #include "folder.hpp"
 #include "support/scratch.hpp"
@@ -106,6 +107,35 @@ BOOST_AUTO_TEST_CASE(a_users_file_in_the_way_is_kept) {
   BOOST_TEST(read_back(root / "index.html.orig") == "mine too");
   BOOST_TEST(read_back(root / "index.html.orig2") == "mine");
   BOOST_TEST(has(folder.notes().at(0), "index.html.orig2"));
+}
+
+BOOST_AUTO_TEST_CASE(a_file_changed_in_one_byte_is_kept_whatever_its_date) {
+  OutputFolder(root, "run").write("plots/x.gp", "set a");
+  const auto date = last_write_time(root / "plots/x.gp");
+  write_file(root / "plots/x.gp", "set b");
+  last_write_time(root / "plots/x.gp", date);
+  std::filesystem::create_symlink("nowhere", root / "link");
+  OutputFolder folder(root, "run");
+  for (const char* content : {"first", "second"}) {
+    for (const char* name : {"plots/x.gp", "link"}) folder.write(name, content);
+  }
+  BOOST_TEST(read_back(root / "plots/x.gp.orig") == "set b");
+  BOOST_TEST(is_symlink(root / "link.orig"));
+  BOOST_TEST(folder.notes().size() == 2U);
+}
+
+BOOST_AUTO_TEST_CASE(a_list_without_checksums_is_judged_by_the_times_of_its_files) {
+  for (const char* name : {"stale.csv", "logs/a.log", "edited.csv", "moved.csv", "older"}) {
+    write_file(root / name, name);
+  }
+  append_to_file(root / ".fdverify-run", "edited.csv\nmoved.csv\nlogs/a.log\nstale.csv\n");
+  std::this_thread::sleep_for(std::chrono::milliseconds(30));  // a tick of the files' clock
+  append_to_file(root / "edited.csv", "mine");
+  rename(root / "older", root / "moved.csv");
+  OutputFolder(root, "run", "logs/").write("new.csv", "");
+  BOOST_TEST(listing() == ".fdverify-run edited.csv logs logs/a.log moved.csv new.csv");
+  OutputFolder(root, "run").write("new.csv", "");
+  BOOST_TEST(listing() == ".fdverify-run edited.csv moved.csv new.csv");
 }
 
 BOOST_AUTO_TEST_CASE(a_forged_list_removes_nothing_outside) {

@@ -140,6 +140,14 @@ BOOST_AUTO_TEST_CASE(latex_compiles_whatever_the_text) {
              read_back(root / "log"));
 }
 
+BOOST_AUTO_TEST_CASE(workflow_commands_are_defused_even_if_they_come_byte_by_byte) {
+  CommandDefuser defuse(false);
+  std::string text;
+  for (const char c : std::string("::a::\n \t::b\r\u00a0::c\nstd::d ###[e] #[f]"))
+    text += defuse({&c, 1});
+  BOOST_TEST(text == ": :a::\n \t: :b\r\u00a0: :c\nstd::d ### [e] #[f]");
+}
+
 BOOST_AUTO_TEST_CASE(annotations_point_at_files_in_the_workspace) {
   BOOST_TEST(github_annotations(one_of_each(), "/repo") ==
              "::error file=rod.toml,line=7,title=ERROR broken::/repo/rod.toml:7:22: unknown name\n"

@@ -1,7 +1,6 @@
 #include "present/publish.hpp"
 
 #include <cstdlib>
-#include <iostream>
 
 #include "fdverify/error.hpp"
 #include "files.hpp"
@@ -13,59 +12,37 @@
 namespace fdverify {
 namespace {
 
-constexpr const char* folder_owner = "run";
-constexpr const char* logs_folder = "logs/";
-
 std::string from_environment(const char* name) {
   const char* const value = std::getenv(name);
   return value == nullptr ? "" : value;
 }
 
-/// The logs that commands have left since the run began are the run's to remove next time.
-void adopt_logs(const Results& results, reports::OutputFolder& folder) {
-  for (const CaseResult& result : results.cases) {
-    const std::string logs = logs_folder + reports::file_stem(result.name);
-    std::error_code absent;
-    for (const auto& log : std::filesystem::directory_iterator(folder.root() / logs, absent)) {
-      if (log.path().extension() == ".log" && log.last_write_time(absent) >= folder.last_used()) {
-        folder.adopt(logs + '/' + log.path().filename().string());
-      }
-    }
-  }
-}
-
 /// A container may inherit the summary's path without its file, which is no reason to fail the run.
-void tell_github(const reports::Report& report, bool json, std::vector<std::string>& notes) {
-  if (from_environment("GITHUB_ACTIONS") == "true") {
-    // The runner reads both streams.
-    (json ? std::cerr : std::cout)
-        << reports::github_annotations(report, from_environment("GITHUB_WORKSPACE"));
-  }
-  if (const std::string summary = from_environment("GITHUB_STEP_SUMMARY"); !summary.empty()) {
-    try {
-      reports::append_to_file(summary, reports::github_summary(report));
-    } catch (const std::runtime_error& error) {
-      notes.push_back(std::string("no step summary: ") + error.what());
-    }
+void add_step_summary(const reports::Report& report, std::vector<std::string>& notes) {
+  const std::string summary = from_environment("GITHUB_STEP_SUMMARY");
+  if (summary.empty()) return;
+  try {
+    reports::append_to_file(summary, reports::github_summary(report));
+  } catch (const std::runtime_error& error) {
+    notes.push_back(std::string("no step summary: ") + error.what());
   }
 }
 
 }  // namespace
 
-void prepare_output(const PublishOptions& options) {
+bool is_github_actions() { return from_environment("GITHUB_ACTIONS") == "true"; }
+
+reports::OutputFolder open_output(const PublishOptions& options, bool keep_logs) {
   try {
-    const reports::OutputFolder emptied(options.folder, folder_owner);
+    return {options.folder, "run", keep_logs ? "logs/" : ""};
   } catch (const std::runtime_error& error) {
     throw InputError(std::string(error.what()) + "; choose another folder with --out");
   }
 }
 
-std::vector<std::string> publish(const Results& results,
-                                 const std::vector<std::vector<reports::Figure>>& figures,
-                                 const PublishOptions& options) {
+Published publish(const Results& results, const std::vector<std::vector<reports::Figure>>& figures,
+                  const PublishOptions& options, reports::OutputFolder& folder) {
   const reports::Report report = to_report(results);
-  reports::OutputFolder folder(options.folder, folder_owner, logs_folder);
-  adopt_logs(results, folder);
   folder.write("results.json", to_json(results));
   folder.write("junit.xml", reports::to_junit(report));
   folder.write("results.csv", reports::to_csv(levels_table(results)));
@@ -78,9 +55,11 @@ std::vector<std::string> publish(const Results& results,
 
   std::vector<std::string> lines = folder.notes();
   lines.insert(lines.end(), extras.notes.begin(), extras.notes.end());
-  tell_github(report, options.json, lines);
+  add_step_summary(report, lines);
   lines.push_back("report: " + reports::one_line((folder.root() / "index.html").string()));
-  return lines;
+  return {std::move(lines), is_github_actions() ? reports::github_annotations(
+                                                      report, from_environment("GITHUB_WORKSPACE"))
+                                                : ""};
 }
 
 }  // namespace fdverify

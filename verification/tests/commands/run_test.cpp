@@ -135,7 +135,7 @@ BOOST_AUTO_TEST_CASE(bash_completes_commands_options_and_choices) {
   const Ran ran = Scratch().shell(R"(source <(fdverify completion bash)
     try() { COMP_WORDS=(fdverify "$@"); COMP_CWORD=$#; _fdverify; echo "${COMPREPLY[*]}"; }
     try ana; try run --bas; try source --lang f)");
-  BOOST_TEST(ran.out == "analyze\n--baseline\nfortran\n");
+  BOOST_TEST(ran.out == "analyze\n--baseline\nfortran freefem\n");
 }
 
 BOOST_AUTO_TEST_SUITE_END()
