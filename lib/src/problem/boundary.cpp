@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "fdverify/internal/expression.hpp"
+#include "fdverify/internal/limit.hpp"
 #include "fdverify/internal/posing.hpp"
 #include "fdverify/internal/text.hpp"
 
@@ -31,8 +32,8 @@ Condition finish(Condition c, const std::optional<Expr>& value, std::size_t side
     scale = 1.0;
   }
   const Interval& range = posed.problem.space[side / 2];
-  const Substitutions wall{{axis, side % 2 == 0 ? range.lo : range.hi}};
-  for (Expr* e : {&c.alpha, &c.beta, &c.value}) *e = substitute(*e, wall);
+  const double wall = side % 2 == 0 ? range.lo : range.hi;
+  for (Expr* e : {&c.alpha, &c.beta, &c.value}) *e = value_or_limit(*e, posed.problem, axis, wall);
   return c;
 }
 

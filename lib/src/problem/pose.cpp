@@ -4,6 +4,7 @@
 #include <cmath>
 
 #include "fdverify/internal/expression.hpp"
+#include "fdverify/internal/limit.hpp"
 #include "fdverify/internal/posing.hpp"
 #include "fdverify/internal/text.hpp"
 #include "problem/boundary.hpp"
@@ -123,7 +124,7 @@ void add_initial_data(const ProblemText& text, const Scope& scope, PosedProblem&
     problem.initial_rate.resize(problem.unknowns.size());
   }
   for (auto* data : {&problem.initial, &problem.initial_rate}) {
-    for (Expr& e : *data) e = substitute(e, {{"t", problem.time->lo}});
+    for (Expr& e : *data) e = value_or_limit(e, problem, "t", problem.time->lo);
   }
 }
 

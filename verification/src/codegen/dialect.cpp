@@ -1,9 +1,14 @@
 #include "codegen/dialect.hpp"
 
 #include "fdverify/error.hpp"
+#include "unicode.hpp"
 
 namespace fdverify {
 namespace {
+
+Branching braced_branching(const std::string& type) {
+  return {"  " + type + " $1;\n  if ($2) {\n$3  } else {\n$4  }\n", "  $1 = $2;\n"};
+}
 
 Dialect c_dialect() {
   return {.opening = "#include <math.h>\n",
@@ -20,7 +25,10 @@ Dialect c_dialect() {
                         {"truth", "($1 ? 1.0 : 0.0)"},
                         {"abs", "fabs($1)"},
                         {"min", "fmin($1, $2)"},
-                        {"max", "fmax($1, $2)"}}};
+                        {"max", "fmax($1, $2)"}},
+          .branching = braced_branching("double"),
+          .infinities = {"-HUGE_VAL", "HUGE_VAL"},
+          .not_a_number = "nan(\"\")"};
 }
 
 Dialect cpp_dialect() {
@@ -55,7 +63,11 @@ Dialect fortran_dialect() {
                         {"truth", "merge(1.0_dp, 0.0_dp, $1)"},
                         {"floor", "real(floor($1, int64), dp)"},
                         {"ceil", "real(ceiling($1, int64), dp)"}},
-          .continuation = "&\n      &"};
+          .continuation = "&\n      &",
+          .branching = {"    if ($2) then\n$3    else\n$4    end if\n", "    $1 = $2\n"},
+          .infinities = {"transfer(-4503599627370496_int64, 1d0)",
+                         "transfer(9218868437227405312_int64, 1d0)"},
+          .not_a_number = "transfer(-1_int64, 1d0)"};
 }
 
 Dialect python_dialect() {
@@ -78,7 +90,18 @@ Dialect python_dialect() {
                                 {"max", "np.maximum($1, $2)"},
                                 {"atan2", "np.arctan2($1, $2)"},
                                 {"erf", "erf($1)"},
-                                {"erfc", "erfc($1)"}}};
+                                {"erfc", "erfc($1)"}},
+                  .branching = {"    if $2:\n$3    else:\n$4", "    $1 = $2\n"},
+                  .indent = "    ",
+                  .masked = {"    $5 = $2\n    $1 = np.empty($5.shape)\n    if $5.any():\n$3"
+                             "    $5 = ~$5\n    if $5.any():\n$4",
+                             "    $1[$3] = $2\n"},
+                  .broadcast = "    $1 = np.broadcast_to($1, np.shape($2))\n",
+                  .everywhere = "np.full($2.shape, $1)",
+                  .select = "$1[$2]",
+                  .infinities = {"-np.inf", "np.inf"},
+                  .not_a_number = "np.nan",
+                  .ieee_number = "np.float64($1)"};
   for (const std::string name : {"sin", "cos", "tan", "sinh", "cosh", "tanh"}) {
     dialect.spellings["a" + name] = "np.arc" + name + "($1)";
   }
@@ -97,35 +120,50 @@ Dialect julia_dialect() {
           .result = "    return $2\n",
           .real = "$1",
           .call = "$1($2)",
-          .spellings = {
-              {"if", "($1 ? $2 : $3)"}, {"truth", "($1 ? 1.0 : 0.0)"}, {"atan2", "atan($1, $2)"}}};
+          .spellings = {{"if", "($1 ? $2 : $3)"},
+                        {"truth", "($1 ? 1.0 : 0.0)"},
+                        {"atan2", "atan($1, $2)"}},
+          .branching = {"    if $2\n$3    else\n$4    end\n", "    $1 = $2\n"},
+          .indent = "    ",
+          .infinities = {"-Inf", "Inf"},
+          .not_a_number = "NaN"};
 }
 
 Dialect matlab_dialect() {
-  return {.opening =
-              "% Save as manufactured.m, and call manufactured.source(...) and so on.\n"
-              "classdef manufactured\n  methods (Static)\n",
-          .closing = "  end\nend\n",
-          .preludes = {{"choose",
-                        "\n    function value = choose(condition, a, b)\n"
-                        "      zero = zeros(size(condition + a + b));\n"
-                        "      value = b + zero;\n      a = a + zero;\n"
-                        "      chosen = (condition + zero) ~= 0;\n"
-                        "      value(chosen) = a(chosen);\n    end\n"}},
-          .comment = "    % $1\n",
-          .function = "    function value = $1($2)\n$4    end\n",
-          .argument = "$1",
-          .assignment = "      $1 = $2;\n",
-          .result = "      value = $2;\n",
-          .spread = "$1 + zeros(size($2))",
-          .real = "$1",
-          .call = "$1($2)",
-          .spellings = {{"*", "$1.*$2"},
-                        {"/", "$1./$2"},
-                        {"^", "$1.^$2"},
-                        {"!=", "$1 ~= $2"},
-                        {"if", "manufactured.choose($1, $2, $3)"},
-                        {"truth", "double($1)"}}};
+  return {
+      .opening =
+          "% Save as manufactured.m, and call manufactured.source(...) and so on.\n"
+          "classdef manufactured\n  methods (Static)\n",
+      .closing = "  end\nend\n",
+      .preludes = {{"choose",
+                    "\n    function value = choose(condition, a, b)\n"
+                    "      zero = zeros(size(condition + a + b));\n"
+                    "      value = b + zero;\n      a = a + zero;\n"
+                    "      chosen = (condition + zero) ~= 0;\n"
+                    "      value(chosen) = a(chosen);\n    end\n"}},
+      .comment = "    % $1\n",
+      .function = "    function value = $1($2)\n$4    end\n",
+      .argument = "$1",
+      .assignment = "      $1 = $2;\n",
+      .result = "      value = $2;\n",
+      .spread = "$1 + zeros(size($2))",
+      .real = "$1",
+      .call = "$1($2)",
+      .spellings = {{"*", "$1.*$2"},
+                    {"/", "$1./$2"},
+                    {"^", "$1.^$2"},
+                    {"!=", "$1 ~= $2"},
+                    {"if", "manufactured.choose($1, $2, $3)"},
+                    {"truth", "double($1)"}},
+      .branching = {"      if $2\n$3      else\n$4      end\n", "      $1 = $2;\n"},
+      .masked = {"      $5 = $2;\n      $1 = zeros(size($5));\n      if any($5(:))\n$3      end\n"
+                 "      $5 = ~$5;\n      if any($5(:))\n$4      end\n",
+                 "      $1($3) = $2;\n"},
+      .broadcast = "      $1 = $1 + zeros(size($2));\n",
+      .everywhere = "repmat($1, size($2))",
+      .select = "$1($2)",
+      .infinities = {"-Inf", "Inf"},
+      .not_a_number = "NaN"};
 }
 
 Dialect freefem_dialect() {
@@ -138,15 +176,15 @@ Dialect freefem_dialect() {
           .real = "$1",
           .call = "$1($2)",
           .spellings = {{"if", "($1 ? $2 : $3)"}, {"truth", "($1 ? 1.0 : 0.0)"}},
-          .underscores = false};
+          .underscores = false,
+          .branching = braced_branching("real")};
 }
 
 /// Formulas with no statements. The parsers differ on whether -x^2 is -(x^2), and muParser rounds
 /// only to the nearest whole number.
 Dialect muparser_dialect() {
   return {.comment = "# $1\n",
-          .function = "$1 = $4",
-          .result = "$2\n",
+          .function = "$1 = $2\n",
           .real = "$1",
           .call = "$1($2)",
           .spellings = {{"^", "($1^$2)"},
@@ -172,9 +210,19 @@ Dialect dialect_of(const std::string& language) {
 
 Dialect expression_dialect_of(const std::string& language) {
   Dialect dialect = dialect_of(language);
-  if (language == "matlab") dialect.spellings["if"] = "(($1).*($2) + (~($1)).*($3))";
+  if (language == "matlab") {
+    dialect.spellings["if"] = "(($1).*($2) + (~($1)).*($3))";
+    // Each branch is held within +-Inf if it is taken and +-0 if not: min and max pass over a NaN.
+    dialect.guard =
+        "(max(min(real($2), 1./~($1) - 1), 1 - 1./~($1)) + max(min(real($3), 1./($1) - 1), 1 - "
+        "1./($1)))";
+  }
   if (language == "fortran") {
     dialect.real = "$1_8";
+    for (std::string* text :
+         {&dialect.infinities[0], &dialect.infinities[1], &dialect.not_a_number}) {
+      *text = reports::replace_all(*text, "int64", "8");
+    }
     dialect.spellings["truth"] = "merge(1d0, 0d0, $1)";
     dialect.spellings["floor"] = "dble(floor($1, 8))";
     dialect.spellings["ceil"] = "dble(ceiling($1, 8))";

@@ -27,7 +27,7 @@ constexpr std::string_view reserved_words =
     " private protected friend virtual operator explicit export import from module baremodule macro"
     " quote function def lambda return yield pass break continue goto switch case default otherwise"
     " try catch except finally raise throw assert with async await sizeof asm compl mutable concept"
-    " requires persistent parfor classdef spmd ";
+    " any repmat transfer huge_val requires persistent parfor classdef spmd ";
 
 constexpr std::string_view freefem_words =
     " cmapmatrix cmatrix r3 border complex element fespace func ifstream include load mapmatrix"

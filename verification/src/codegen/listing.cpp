@@ -7,6 +7,7 @@
 #include "codegen/dialect.hpp"
 #include "codegen/identifiers.hpp"
 #include "codegen/latex.hpp"
+#include "codegen/singular.hpp"
 #include "fdverify/internal/expression.hpp"
 #include "fdverify/internal/norms.hpp"
 #include "fdverify/internal/posing.hpp"
@@ -107,7 +108,7 @@ std::map<std::string, std::vector<WallValue>> add_boundaries(Listing& listing,
                        to_latex(variable(problem.axis_name(side / 2))), wall),
            fmt::format("{} at {} = {}", to_string(left, problem.coordinates),
                        problem.axis_name(side / 2), wall),
-           simplify(c.value), Datum::side, "boundary" + tail});
+           with_limits(simplify(c.value), problem), Datum::side, "boundary" + tail});
       walls["boundary" + tail].push_back({side, c.kind, listing.definitions.back().value});
     }
   }
@@ -137,7 +138,7 @@ Listing with_sources(const Problem& problem) {
          many ? fmt::format("f_{{{}}}", i + 1) : "f",
          fmt::format("f in {} = {}", to_string(equation.lhs, problem.coordinates),
                      to_string(equation.rhs + variable("f"), problem.coordinates)),
-         equation.source});
+         with_limits(equation.source, problem)});
   }
   return listing;
 }
@@ -151,7 +152,8 @@ void add_fields(Listing& listing, const Problem& problem, const std::vector<Expr
     listing.definitions.push_back(
         {values.size() > 1 ? fmt::format("{}_{}", name, u->name) : name,
          exact ? to_latex(u) : fmt::format("\\left.{}\\right|_{{t_0}}", to_latex(u)),
-         to_string(u) + (exact ? ", the exact solution" : " at the start"), values[k], kind});
+         to_string(u) + (exact ? ", the exact solution" : " at the start"),
+         with_limits(values[k], problem), kind});
   }
 }
 
@@ -171,13 +173,17 @@ Listing listing_of(const ProblemText& text) {
   const Problem& problem = posed.problem;
   Listing listing = with_sources(problem);
   for (std::size_t i = 0; text.source.empty() && i < problem.equations.size(); ++i) {
-    listing.definitions[i].value = general_source(problem.equations[i], posed);
+    listing.definitions[i].value =
+        with_limits(general_source(problem.equations[i], posed), problem);
   }
   add_fields(listing, problem, posed.exact, Datum::exact);
   if (!text.initial.empty()) add_fields(listing, problem, problem.initial, Datum::initial);
   add_fields(listing, problem, problem.initial_rate, Datum::initial, 1);
   add_boundaries(listing, problem);
   if (!posed.exact.empty()) listing.warnings = untested_terms(posed);
+  for (std::string& warning : undefined_values(listing.definitions, problem)) {
+    listing.warnings.push_back(std::move(warning));
+  }
   return with_variables(std::move(listing), problem);
 }
 
