@@ -110,10 +110,8 @@ std::string print_code(const Listing& listing, const Dialect& dialect) {
 
 std::string print_expression(const Expr& e, const std::vector<std::string>& variables,
                              const std::string& language) {
-  NamesInCode in_code{{"t", "t"}};
-  for (std::size_t d = 0; d < std::min(variables.size(), axis_names.size()); ++d) {
-    in_code[axis_names[d]] = variables[d];
-  }
+  NamesInCode in_code;
+  for (const std::string& variable : variables) in_code[variable] = variable;
   const Phrase whole = one_expression(e, in_code, expression_dialect_of(language));
   return whole.precedence == Phrase::Precedence::atom ? whole.text : "(" + whole.text + ")";
 }

@@ -285,4 +285,13 @@ BOOST_AUTO_TEST_CASE(limits_on_two_planes_meet_in_their_corner) {
   BOOST_TEST(std::abs(evaluate(listing.definitions.at(1).value, corner) - 1.5) < 1e-13);
 }
 
+BOOST_AUTO_TEST_CASE(an_expression_is_in_the_coordinates_that_the_problem_names) {
+  ProblemText text{.equations = {"u_rr + u_zz = 0"}, .exact = {{"u", "r - z"}}};
+  text.coordinates = {"r", "z"};
+  assume_defaults(text);
+  const Listing listing = listing_of(text);
+  BOOST_TEST(print_expression(listing.definitions.at(1).value, listing.variables, "c") ==
+             "(r - z)");
+}
+
 BOOST_AUTO_TEST_SUITE_END()
