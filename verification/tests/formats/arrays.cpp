@@ -33,6 +33,16 @@ for name, arrays in layouts.items():
     with h5py.File(name + ".h5", "w") as file:
         for key, value in arrays.items():
             file["group/" + key] = value
+    # MATLAB's version 7.3 is HDF5 behind a header, with the indices reversed.
+    with h5py.File(name + "-7.3.mat", "w", userblock_size=512) as file:
+        word = h5py.h5t.C_S1.copy()
+        word.set_size(6)
+        for key, value in arrays.items():
+            file[key] = np.atleast_2d(value).astype(float).T
+            h5py.h5a.create(file[key].id, b"MATLAB_class", word, h5py.h5s.create(h5py.h5s.SCALAR)
+                            ).write(np.array(b"double"), mtype=word)
+    with open(name + "-7.3.mat", "r+b") as file:
+        file.write(b"MATLAB 7.3 MAT-file".ljust(116) + bytes(9) + b"\2IM")
 )");
   const Problem plate = unit_box(2);
   for (const auto& [layout, count] : std::map<std::string, std::size_t>{{"axes", 25},
@@ -42,7 +52,7 @@ for name, arrays in layouts.items():
                                                                         {"faces", 16},
                                                                         {"history", 20},
                                                                         {"alone", 20}}) {
-    for (const char* ending : {".npz", "-z.npz", ".mat", "-struct.mat", ".h5"}) {
+    for (const char* ending : {".npz", "-z.npz", ".mat", "-struct.mat", "-7.3.mat", ".h5"}) {
       BOOST_TEST_CONTEXT(layout << ending) {
         const SolverOutput output = files.solution(layout + ending, plate);
         check_field(output, count);
@@ -183,6 +193,8 @@ table("bare-index", "", "{j} {x} {u}")
 table("log", "".join(f"step {k} t {k / 9}\n" for k in range(9)), "{x} {u}")
 table("twice", "x u u\n", "{x} {u} 0")
 put("gzip", gzip.compress(open("label", "rb").read()))
+put("gap", "0 1\nNA 1.5\n1 2\n")
+table("nan", "", "{x} nan")
 put("word", "0 1\n0.5 oops\n1 2\n")
 kind = np.dtype([("wall", "?"), ("x", "f8"), ("name", "U3"), ("v", "f4", 2), ("u", "f8")], align=True)
 rows = np.zeros(5, kind)
@@ -203,6 +215,8 @@ put("octave", "# Created by Octave\n# name: x\n# type: double_range\n# base, lim
     }
   }
   files.check_refused("twice", rod, "could be u");
+  BOOST_TEST(std::isnan(files.solution("nan", rod).unknowns[0].values.at(4)));
+  files.check_refused("gap", rod, "line 2");
   files.check_refused("word", rod, "line 2");
 }
 

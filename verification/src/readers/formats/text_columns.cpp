@@ -144,7 +144,14 @@ RowLayout find_layout(std::string_view text, const TextClues& clues) {
 bool is_broken_row(const SplitLine& split, const RowLayout& layout, std::size_t rows) {
   const std::string& pattern = split.pattern;
   const std::size_t first = layout.pattern.find('n');
-  if (pattern.size() == layout.pattern.size()) return pattern[first] == 'n';
+  if (pattern.size() == layout.pattern.size()) {
+    if (pattern[first] == 'n') return true;
+    // A missing value, as opposed to a remark such as "time 0.3".
+    const std::string word = lower_case(split.fields[first]);
+    const bool in_place_of_number = contains({"", "na", "n/a", "none", "null"}, word) ||
+                                    is_digit(word.front()) || word.front() == '#';
+    return (rows > 0 || first > 0) && in_place_of_number && is_one_of('n', pattern);
+  }
   const bool starts_alike = pattern.size() > first && layout.pattern.starts_with(pattern);
   return rows > 0 && !pattern.empty() && (!has_words(pattern) || starts_alike);
 }

@@ -39,6 +39,11 @@ std::vector<SolverOutput> unknowns_from_arrays(const Dataset& dataset, const Rol
 
 SolverOutput solution_in(Dataset dataset, const Problem& problem, const Resolution& resolution,
                          const Reading& reading) {
+  for (const auto& [role, name] : reading.fields) {
+    if (dataset.meshes.empty() || contains(problem.unknowns, role)) continue;
+    throw InputError(fmt::format(
+        "its mesh gives the places and the time, so method.fields cannot name {}", role));
+  }
   name_columns(dataset, problem, reading);
   const Roles roles = find_roles(dataset, problem, reading);
   std::vector<SolverOutput> outputs =
