@@ -198,6 +198,7 @@ BOOST_AUTO_TEST_CASE(a_doubt_names_the_option_that_settles_it) {
   check_order(read_errors("1 0.16\n2 0.04\n4 0.01\n", {.x_is_count = true}).at(0), 2);
   check_refused("N error\n10 0.16\n20 0.04\n20 0.05\n40 0.01\n", "--by");
   check_refused("N error\n10 0.16 0.3\n20 0.04 0.5\n40 0.01 0.9\n", "the header has 2 names");
+  check_refused("N,L1,L2,H1\n10,0.16,0.3\n20,0.04,0.2\n40,0.01,0.1\n", "the header has 4 names");
   check_refused("10 1,600\n20 1,400\n40 1,100\n", "may be 1.6 or 1600");
 
   check_refused("resolution error\n80 0.16\n40 0.04\n20 0.01\n", "only in its sign");

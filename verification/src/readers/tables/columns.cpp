@@ -151,8 +151,9 @@ ErrorTable table_of(RowBlock block, const std::vector<std::string>& wanted) {
   std::size_t width = block.names.size();
   for (TableRow& row : rows) {
     if (labelled) row.cells.insert(row.cells.begin(), row.label);
-    while (!row.cells.empty() && row.cells.back().text.empty()) row.cells.pop_back();
-    width = std::max(width, row.cells.size());
+    std::size_t used = row.cells.size();
+    while (used > 0 && row.cells[used - 1].text.empty()) --used;
+    width = std::max(width, used);
   }
   limit_table(width, most_table_columns, "columns");
   limit_table(width * rows.size(), most_table_cells, "cells");

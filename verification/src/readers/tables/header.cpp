@@ -166,8 +166,9 @@ std::vector<NameFit> fits_by_count(const NameCells& names, Columns columns) {
 
 /// The names that the line gives to the columns; none if it is no header, or if it fits in two ways
 /// and its position does not tell which.
-std::vector<std::string> names_from(const std::string& line, char separator, Columns columns,
+std::vector<std::string> names_from(const std::string& line, const TableRow& first, Columns columns,
                                     bool nearest, const std::vector<std::string>& wanted) {
+  const char separator = first.separator;
   const bool padded = separator == ' ' && has_text(line, "  ");
   std::vector<std::string> counted;
   std::vector<std::string> placed;
@@ -188,7 +189,12 @@ std::vector<std::string> names_from(const std::string& line, char separator, Col
     }
     if (!placed.empty() || !any_name(names, is_resolution)) continue;
     if (separator != ' ' && names.size() > columns.size() && is_one_of(separator, line)) {
-      for (const TableCell& name : names) placed.push_back(name.text);  // the last have no values
+      // The last columns have no values. Only rates and the like may lack their separators too.
+      for (const TableCell& name : names) placed.push_back(name.text);
+      for (std::size_t c = std::max(columns.size(), first.cells.size()); c < names.size(); ++c) {
+        const Role role = role_of_name(names[c].text);
+        if (role != Role::rate && role != Role::other) placed.clear();
+      }
     } else if (const auto places = columns_by_position(names, columns);
                padded && !places.empty() &&
                (places.size() == 1 || places.back() + 1 == columns.size())) {
@@ -222,7 +228,7 @@ bool qualify(std::vector<std::string>& names, const std::string& upper_line, cha
       if (upper.size() < 2 && !only_index) continue;
       auto next = upper.begin();
       for (std::string& name : names) {
-        if (test(name)) name = without_margins((next++)->text + ' ' + name);
+        if (test(name)) name = without_margins(fmt::format("{} {}", (next++)->text, name));
       }
       return true;
     }
@@ -256,7 +262,7 @@ TableHeader find_header(const TableRow& first, Columns columns,
   for (std::size_t up = 1; up <= std::min(furthest, above.size()); ++up) {
     const std::string& line = above[above.size() - up];
     if (common_exponent(line)) continue;
-    TableHeader header{names_from(line, first.separator, columns, up == 1, wanted), {line}};
+    TableHeader header{names_from(line, first, columns, up == 1, wanted), {line}};
     if (header.names.empty()) continue;
     if (up < above.size() &&
         qualify(header.names, above[above.size() - up - 1], first.separator, columns))

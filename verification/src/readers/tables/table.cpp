@@ -53,12 +53,12 @@ std::vector<TableCell> cells_of(std::string_view line, char separator) {
   fields.resize(std::min(fields.size(), 2 * most_table_columns));  // too many, and no more
   std::vector<TableCell> cells;
   cells.reserve(fields.size());
-  const char* counted = line.data();
+  std::string_view::const_iterator counted = line.begin();
   std::size_t at = 0;
   for (const std::string_view field : fields) {
     TableCell& cell = cells.emplace_back(cell_of(field));
-    at += count_characters({counted, field.data()});
-    counted = field.data();
+    at += count_characters({counted, field.begin()});
+    counted = field.begin();
     cell.begin = at;
     cell.end = at + count_characters(field);
   }
