@@ -118,10 +118,9 @@ std::vector<Array> read_in_isolation(Source& source,
   if (child == 0) read_as_child(file.get(), source.left(), read);
   while (waitpid(child, nullptr, 0) < 0 && errno == EINTR) continue;
 
-  std::rewind(file.get());
   std::string error;
   std::vector<Array> arrays;
-  Transfer transfer{file.get(), false};
+  Transfer transfer{file.get(), false, std::fseek(file.get(), 0, SEEK_SET) == 0};
   transfer.outcome(error, arrays);
   if (!transfer.whole) throw InputError("it is damaged: its library broke down on it");
   if (!error.empty()) throw InputError(error);
