@@ -112,9 +112,10 @@ put("points.vtk", head + "STRUCTURED_POINTS\nDIMENSIONS 5 5 1\nORIGIN 0 0 0\nSPA
 put("lines.vtk", (head + f"RECTILINEAR_GRID\nDIMENSIONS 5 5 1\nX_COORDINATES 5 double\n{text(x)}\n"
     f"Y_COORDINATES 5 float\n{text(nodes)}\nZ_COORDINATES 1 float\n0\nPOINT_DATA 25\n"
     "SCALARS u double 1\n" + text(on(x, nodes))).replace("\n", "\r\n"))
+put("wide.vtk", open("lines.vtk").read().encode("utf-16"))
 )");
   const Problem plate = unit_box(2);
-  for (const char* name : {"raw.vti", "big.vti", "lz4.vti", "lines.vtk"}) {
+  for (const char* name : {"raw.vti", "big.vti", "lz4.vti", "lines.vtk", "wide.vtk"}) {
     BOOST_TEST_CONTEXT(name) { check_field(files.solution(name, plate), 25); }
   }
   BOOST_TEST(files.solution("raw.vti", plate).t.values == std::vector{0.5});

@@ -78,15 +78,18 @@ SolverOutput read_solution(std::string bytes, Source source, const Problem& prob
       bytes = inflated(bytes, Wrapper::gzip, source.left());
       source.forget_file();
     }
+    const Format* format = find_format(bytes);
+    if (format == nullptr) {
+      name = {};
+      bytes = text_of_solution(std::exchange(bytes, {}));
+      format = find_format(bytes);  // it may have been in UTF-16
+    }
+    name = format != nullptr ? format->name : "text";
     Dataset dataset;
-    if (const Format* format = find_format(bytes)) {
-      name = format->name;
+    if (format != nullptr) {
       format->read(std::exchange(bytes, {}), source, dataset);
     } else {
-      name = {};
-      const std::string text = text_of_solution(std::move(bytes));
-      name = "text";
-      dataset = read_text_columns(text, text_clues(problem, reading));
+      dataset = read_text_columns(std::exchange(bytes, {}), text_clues(problem, reading));
     }
     return solution_in(std::move(dataset), problem, resolution, reading);
   } catch (const MissingOutput&) {
