@@ -45,11 +45,13 @@ void print_series(const CaseResult& result, const TableSeries& series, bool of_v
 }
 
 int run_order(const OrderArguments& arguments) {
-  const OrderClaim claim = claim_of(arguments);
+  OrderClaim claim = claim_of(arguments);
   std::optional<double> exact;
   if (!arguments.exact.empty()) exact = setting_value("--exact", arguments.exact);
   Results results;
-  for (const TableSeries& series : arguments.read(exact ? Sought::quantity : Sought::errors)) {
+  const auto all = arguments.read(exact ? Sought::quantity : Sought::errors);
+  for (const TableSeries& series : all) {
+    claim.scatters = claim.order && !exact && scatter_about(all, series.column, *claim.order);
     CaseResult& result = results.cases.emplace_back(judge_series(series, claim, exact));
     if (arguments.file != "-") result.file = arguments.file;
     if (arguments.json) continue;

@@ -108,7 +108,7 @@ std::span<const Sample> scattering_levels(std::span<const Sample> samples,
 
 // Scatter must be seen, and must be as large as the miss that it is to explain. Unless a rough mesh
 // or solution makes it expected, it must show without the finest pair, whose miss then counts
-// against the claim whichever way it goes.
+// against the claim whichever way it goes. Or other series show it, and the fit must be close.
 std::optional<OrderEstimate> as_scatter(std::span<const Sample> all, const OrderClaim& claim) {
   const double p = *claim.order;
   const double tolerance = claim.tolerance();
@@ -116,10 +116,14 @@ std::optional<OrderEstimate> as_scatter(std::span<const Sample> all, const Order
   const Orders orders = pair_orders(levels);
   const double swing =
       largest_swing(std::span(orders).first(orders.size() - (claim.rough ? 0 : 1)));
-  if (swing == 0) return std::nullopt;
   const double miss = orders.back() - p;
   const double fit = fit_order(levels).order;
   double fit_miss = claim.at_least ? p - fit : std::abs(fit - p);
+  if (claim.scatters && orders.size() > 2 && fit_miss <= tolerance / 2 &&
+      std::abs(miss) <= asymptotic_band(p, tolerance)) {
+    return OrderEstimate{fit, fit, Course::scatter};
+  }
+  if (swing == 0) return std::nullopt;
   const double covered = std::min(asymptotic_band(p, tolerance), threshold::swing_reach * swing);
   if (claim.rough) {
     const bool keeps_falling = std::is_sorted(orders.rbegin(), orders.rbegin() + 3);
@@ -191,6 +195,11 @@ OrderEstimate extrapolated(std::span<const Sample> samples, const OrderClaim& cl
   // Scatter is bounded. It moves the order of the last three levels by the band at most, or where
   // it is expected by as much as it is seen to.
   if (!claim.order) return found;
+  // One low order may only make up for high ones before it.
+  const double overall = pair_order(samples.front(), samples.back());
+  if (std::abs(overall - *claim.order) <= tolerance / 2 && std::abs(order - overall) <= band &&
+      change * (overall - order) < 0)
+    include(overall);
   const auto levels = scattering_levels(samples, claim);
   const bool swings = recent_swing(samples) > tolerance;
   const double recent = pair_order(samples[last - 1], samples[last + 1]);

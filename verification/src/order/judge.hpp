@@ -44,6 +44,7 @@ struct OrderClaim {
   double floor = 0;            ///< errors up to this are put down to a known floor
   std::string norm = "error";  ///< for messages: "max-norm" gives "max-norm order 1.00"
   bool rough = false;        ///< the mesh or the solution is rough, so errors are bound to scatter
+  bool scatters = false;     ///< like series of the same table go up and down about the claim
   bool differences = false;  ///< each error is the difference of two runs, so two make three levels
 
   /// Unless it is stated, it shrinks with a claim below 1.

@@ -6,6 +6,7 @@
 #include <cmath>
 
 #include "model/conclusion.hpp"
+#include "order/fit.hpp"
 #include "order/quantity.hpp"
 #include "readers/number.hpp"
 #include "readers/tables/roles.hpp"
@@ -28,6 +29,31 @@ JudgedQuantity judge_values(const TableSeries& series, const OrderClaim& claim, 
 }
 
 }  // namespace
+
+bool scatter_about(std::span<const TableSeries> all, const std::string& column, double p) {
+  const double clearly = threshold::tolerance / 4;
+  int upward = 0;
+  int downward = 0;
+  for (const TableSeries& series : all) {
+    bool low = false;
+    bool high = false;
+    bool rose = false;
+    bool fell = false;
+    for (std::size_t i = 1; series.column == column && i < series.points.size(); ++i) {
+      const auto sample = [&](std::size_t at) {
+        return Sample{series.points[at].spacing, std::abs(series.points[at].value)};
+      };
+      const double miss = pair_order(sample(i - 1), sample(i)) - p;
+      rose = rose || (low && miss > clearly);
+      fell = fell || (high && miss < -clearly);
+      low = low || miss < -clearly;
+      high = high || miss > clearly;
+    }
+    upward += rose ? 1 : 0;
+    downward += fell ? 1 : 0;
+  }
+  return std::min(upward, downward) >= 2;
+}
 
 CaseResult judge_series(const TableSeries& series, OrderClaim claim, std::optional<double> exact) {
   CaseResult result{.name = series.name,

@@ -11,4 +11,8 @@ namespace fdverify {
 CaseResult judge_series(const TableSeries& series, OrderClaim claim,
                         std::optional<double> exact = {});
 
+/// Whether the series of this column scatter about the order p: two or more cross it upward, and
+/// two or more downward. A term of the error that they share would take them all the same way.
+bool scatter_about(std::span<const TableSeries> all, const std::string& column, double p);
+
 }  // namespace fdverify

@@ -6,6 +6,7 @@
 #include <random>
 
 #include "order/fit.hpp"
+#include "order/table_order.hpp"
 
 namespace fdverify {
 BOOST_AUTO_TEST_SUITE(judging_tables)
@@ -112,6 +113,23 @@ BOOST_AUTO_TEST_CASE(leaving_out_coarse_levels_rescues_no_larger_error) {
   BOOST_TEST(outcome(table({0.3, 1.6e9, 4e8, 1e8})) == "fail unstable");
   BOOST_TEST(outcome(table({1e-17, 1.6, 0.4, 0.1})) == "inconclusive");
   BOOST_TEST(outcome(table({0.3, 1.6, 0.4, 0.1})) == "pass");
+}
+
+BOOST_AUTO_TEST_CASE(series_that_scatter_alike_are_judged_by_their_fits) {
+  const auto scatter = [](const std::vector<std::vector<double>>& rows) {
+    std::vector<TableSeries> all(rows.size());
+    for (std::size_t i = 0; i < rows.size(); ++i) {
+      for (const Sample& level : with_orders(rows[i]))
+        all[i].points.push_back({.spacing = level.spacing, .value = level.error});
+    }
+    return scatter_about(all, "", 2);
+  };
+  const std::vector dip{2.25, 2.2, 1.55};
+  BOOST_TEST(scatter({dip, {1.8, 2.1, 1.9}, {1.9, 1.8, 2.2}}));
+  BOOST_TEST(!scatter({dip, dip, dip, dip}));
+  BOOST_TEST(outcome(with_orders(dip)) == "inconclusive");
+  BOOST_TEST(outcome(with_orders(dip), {.order = 2, .scatters = true}) == "pass");
+  BOOST_TEST(outcome(with_orders({2, 1.9, 1.5}), {.order = 2, .scatters = true}) == "fail");
 }
 
 // Tables whose orders lie about p, from settled to wild.
