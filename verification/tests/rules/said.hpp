@@ -5,11 +5,13 @@
 #include <string>
 
 #include "diagnosis/rules/rules.hpp"
+#include "order/quantity_rules.hpp"
 #include "order/table_rules.hpp"
 
 namespace fdverify {
 
 inline auto rules_for(const TableEvidence& /*evidence*/) { return table_rules(); }
+inline auto rules_for(const QuantityEvidence& /*evidence*/) { return quantity_rules(); }
 inline auto rules_for(const RunEvidence& /*evidence*/) { return run_rules(); }
 inline auto rules_for(const Evidence& /*evidence*/) { return error_rules(); }
 
