@@ -177,7 +177,7 @@ std::optional<Expr> vanishing_scale(const Equation& equation, const Problem& pro
   const SideLimits limits(problem, side);
   const Expr residual = equation.lhs - equation.rhs;
   const Expr expanded = expand_derivatives(residual);
-  const Expr scale = simplify(partial_derivative(
+  Expr scale = simplify(partial_derivative(
       expanded, make_unknown(problem.unknowns[condition.unknown], along(side / 2, 2))));
   if (problem.time || scale->has_unknown || !scale->has_variable || !limits.vanishes(scale) ||
       (expanded != residual && !is_flat(condition, problem, side))) {
