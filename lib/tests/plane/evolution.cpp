@@ -160,7 +160,7 @@ BOOST_AUTO_TEST_CASE(each_declared_formula_is_what_its_scheme_computes) {
     const Problem problem = pose(text).problem;
     const Resolution resolution = resolution_with_steps(problem, 10, 10);
     const auto solve = [&](const Method& method) {
-      const auto [chosen, filled] = choose_scheme(method, problem);
+      const auto [chosen, filled, singular_sides] = choose_scheme(method, problem);
       if (chosen.steady) return chosen.steady(problem, resolution, filled);
       const auto stepper = chosen.start(problem, resolution, filled);
       stepper->advance(0, 10);
