@@ -96,9 +96,13 @@ std::vector<WallResidual> residuals_in_domain(const Examination& exam, const Def
       std::log(size / error_along_walls(exam, *sequence.errors[defect.level - 1])) /
       std::log(sequence.spacing(defect.level) / sequence.spacing(defect.level - 1));
   const bool held = is_held_all_round(exam.spec.problem, exam.unknown);
+  // The error of a staircase is rough, and its order scatters.
+  const bool is_largest_there =
+      held && defect.share > threshold::most &&
+      size > threshold::nearly_all * max_abs(run.part(run.error, exam.unknown));
   if (size <= threshold::wall_share * max_abs(defect.field) ||
       size <= threshold::clear_of_rounding * run.round_off[exam.unknown].rounding ||
-      !(std::abs(order - defect.order) < threshold::same_order) ||
+      !(is_largest_there || std::abs(order - defect.order) < threshold::same_order) ||
       (!held && std::isnan(interior_residual(exam, defect)))) {
     return {};
   }
