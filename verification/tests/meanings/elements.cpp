@@ -1,4 +1,6 @@
 // Finite elements, on the box and on a disc.
+#include <random>
+
 #include "outcome.hpp"
 #include "triangles.hpp"
 
@@ -78,6 +80,20 @@ BOOST_AUTO_TEST_CASE(faults_on_a_disc_are_told_apart) {
     check_outcome(with(1, 1, 0), "fail space");
     check_outcome(with(1, 0, 0.5), "fail boundary", "the domain's boundary");
   }
+}
+
+BOOST_AUTO_TEST_CASE(a_fault_at_the_wall_shows_through_an_irregular_mesh) {
+  const auto solve = [](const Resolution& level) {
+    Solution mesh = disc_mesh(level.n / 2);
+    std::mt19937 random(3);
+    std::uniform_real_distribution<double> shift(-level.h / 4, level.h / 4);
+    for (std::size_t i = 0; i + 3 * level.n < mesh.coordinates[0].size(); ++i) {
+      for (std::vector<double>& axis : mesh.coordinates) axis[i] += shift(random);
+    }
+    return linear_elements(
+        mesh, load, [&](double x, double y) { return exact(x, y) + level.h * x; }, on_circle);
+  };
+  check_outcome(verify(poisson("order = 2, norm = 'l2'", "mesh"), solve), "fail boundary");
 }
 
 BOOST_AUTO_TEST_CASE(a_part_left_out_never_passes) {

@@ -7,6 +7,7 @@
 #include "fdverify/internal/evaluation.hpp"
 #include "fdverify/internal/expression.hpp"
 #include "fdverify/internal/norms.hpp"
+#include "field/cloud.hpp"
 #include "field/region.hpp"
 
 namespace fdverify {
@@ -55,6 +56,21 @@ Field error_derivative(const Problem& problem, const Run& run, const Points& poi
   return sum;
 }
 
+// On an irregular mesh the error changes from node to node, which differences magnify as they do
+// rounding. This is how far it lies from a smooth fit, at the nodes nearest to these points.
+double mesh_scatter(const Problem& problem, const Run& run, const Points& points) {
+  constexpr double beside = 1e-9;  // of the box: enough that the fit is taken, and not the node
+  const Sites& sites = run.layout[0];
+  if (!sites.mesh || sites.points.is_tensor()) return 0;
+  std::vector<Position> nearest(points.size());
+  for (std::size_t i = 0; i < nearest.size(); ++i)
+    nearest[i] = sites.cloud()[sites.cloud().nearest(position_of(points, i)).point];
+  const Points nodes = points_at(nearest, points.dimension());
+  return root_mean_square(
+      blend(1, error_at(run, 0, nodes), -1,
+            error_at(run, 0, moved(nodes, 0, beside * problem.space[0].length()))));
+}
+
 // From a run that ends two steps earlier. A solver that keeps its own final time gives no rate.
 std::optional<Field> error_rate(const Examination& exam, const Run& run, const Points& points) {
   Resolution shorter = run.resolution;
@@ -93,6 +109,8 @@ double interior_residual(const Examination& exam, const Defect& defect) {
   const double size = max_abs(defect.field);
   const Expr equation = expand_derivatives(problem.equations[0].lhs - problem.equations[0].rhs);
 
+  const double roughness = fine.round_off[0].rounding + mesh_scatter(problem, fine, points) +
+                           fall * mesh_scatter(problem, coarse, points);
   Field residual(points.size());
   double scale = 0;
   double noise = 0;
@@ -120,7 +138,7 @@ double interior_residual(const Examination& exam, const Defect& defect) {
     for (std::size_t d = 0; d < problem.dimension(); ++d)
       unit /= std::pow(problem.space[d].length(), orders[d]);
     scale += std::max(root_mean_square(term), unit * size);
-    noise += 2 * unit * fine.round_off[0].rounding *
+    noise += 2 * unit * roughness *
              (t > 0 ? static_cast<double>(fine.resolution.steps) / 2
                     : std::pow(stencil_spacing, -(x + y + z)));
   }
