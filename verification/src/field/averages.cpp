@@ -204,7 +204,8 @@ class Averager {
 
 }  // namespace
 
-Field cell_averages(const Expr& e, const Mesh& mesh, const std::optional<Expr>& measure, double t) {
+Field cell_averages(const Expr& e, const CellMesh& mesh, const std::optional<Expr>& measure,
+                    double t) {
   Field averages(mesh.cell_count());
   const Averager fresh(e, measure, t, mesh.dimension());
   in_blocks(averages.size(), [&](std::size_t first, std::size_t last) {

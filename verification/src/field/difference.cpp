@@ -90,7 +90,7 @@ ElementError total_of(const std::vector<ElementError>& blocks) {
 
 ElementError compare_elements(const Sites& sites, std::span<const double> values,
                               const std::optional<Expr>& measure, const ReferenceField& shared) {
-  const Mesh& mesh = *sites.mesh;
+  const CellMesh& mesh = *sites.mesh;
   const SpaceFunction shared_density(measure.value_or(1));
   std::vector<ElementError> blocks(block_count(mesh.cell_count()));
   in_blocks(mesh.cell_count(), [&](std::size_t first, std::size_t last) {

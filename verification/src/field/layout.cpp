@@ -17,7 +17,7 @@ Field times(Field a, std::span<const double> b) {
 }
 
 // Exact for the fit's polynomials on a straight cell, collapsed or not.
-CellRules rules_of(const Mesh& mesh, const std::optional<Expr>& measure, int degree) {
+CellRules rules_of(const CellMesh& mesh, const std::optional<Expr>& measure, int degree) {
   const std::size_t count = (static_cast<std::size_t>(degree) + mesh.dimension() + 2) / 2;
   const auto density = measure ? std::optional<SpaceFunction>(*measure) : std::nullopt;
   return [&mesh, density, count](std::size_t cell, std::vector<WeightedPosition>& rule) {
@@ -113,7 +113,7 @@ std::optional<Sites> on_implied_cells(const Points& points, ValueKind kind, cons
   Sites sites(points);
   sites.kind = kind;
   sites.on_cells = kind == ValueKind::averages;
-  Mesh mesh;
+  CellMesh mesh;
   for (std::size_t d = 0; d < points.dimension(); ++d) {
     const auto axis = points.axis(d);
     auto nodes = sites.on_cells ? faces_about(axis, problem, d, resolution,
@@ -123,7 +123,7 @@ std::optional<Sites> on_implied_cells(const Points& points, ValueKind kind, cons
     mesh.nodes.push_back(std::move(*nodes));
   }
   if (sites.on_cells) sites.volumes = all_weights(centroids_of(mesh));
-  sites.mesh = std::make_shared<const Mesh>(std::move(mesh));
+  sites.mesh = std::make_shared<const CellMesh>(std::move(mesh));
   return sites;
 }
 

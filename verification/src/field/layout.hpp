@@ -12,7 +12,7 @@ namespace fdverify {
 
 class Cloud;
 class Locator;
-struct Mesh;
+struct CellMesh;
 struct WallFace;
 
 /// Where one unknown's values stand, and what they stand for. What it works out when first asked is
@@ -21,7 +21,7 @@ class Sites {
  public:
   Points points{};  ///< none if the unknown is absent
   ValueKind kind = ValueKind::points;
-  std::shared_ptr<const Mesh> mesh{};  ///< may be null if the values are those at points
+  std::shared_ptr<const CellMesh> mesh{};  ///< may be null if the values are those at points
   bool on_cells = false;  ///< point i stands for the mesh's cell i, and otherwise is its node i
   Field volumes{};        ///< that the points stand for; empty if those are their own weights
   double h = 0;           ///< of a mesh whose points form no grid

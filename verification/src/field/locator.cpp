@@ -33,7 +33,7 @@ bool Locator::Box::holds(const Position& at, double margin) const {
   return true;
 }
 
-Locator::Locator(std::shared_ptr<const Mesh> mesh)
+Locator::Locator(std::shared_ptr<const CellMesh> mesh)
     : mesh_(std::move(mesh)), leaves_(mesh_->cell_count()) {
   constexpr double bulge = 0.125;  // of its range: how far a parabola can pass its three nodes
   in_blocks(leaves_.size(), [&](std::size_t first, std::size_t last) {

@@ -19,7 +19,7 @@ struct MeshPoint {
 /// Finds the cell that holds a position, by a tree of bounding boxes.
 class Locator {
  public:
-  explicit Locator(std::shared_ptr<const Mesh> mesh);
+  explicit Locator(std::shared_ptr<const CellMesh> mesh);
 
   [[nodiscard]] std::optional<MeshPoint> find(const Position& at) const;
   /// The same; or if no cell holds it, the element that has least far to reach. Nothing if it is
@@ -45,7 +45,7 @@ class Locator {
   void build(std::size_t branch, std::span<Leaf> leaves);
   void visit(std::size_t branch, std::span<const Leaf> leaves, Search& search) const;
 
-  std::shared_ptr<const Mesh> mesh_;
+  std::shared_ptr<const CellMesh> mesh_;
   std::vector<Leaf> leaves_;
   std::vector<Box> branches_;  // branch b has the halves 2b + 1 and 2b + 2
 };

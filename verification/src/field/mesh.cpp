@@ -60,7 +60,7 @@ bool is_affine(const Element& element) {
   return true;
 }
 
-void set_grid_nodes(const Mesh& mesh, std::size_t cell, Element& element) {
+void set_grid_nodes(const CellMesh& mesh, std::size_t cell, Element& element) {
   constexpr std::array shapes{CellShape::segment, CellShape::quadrilateral, CellShape::hexahedron};
   element.shape = reference_cell(shapes.at(mesh.dimension() - 1));
   for (std::size_t d = 0, stride = 1; d < mesh.dimension(); stride *= mesh.nodes[d++].size()) {
@@ -74,7 +74,7 @@ void set_grid_nodes(const Mesh& mesh, std::size_t cell, Element& element) {
   }
 }
 
-void set_listed_nodes(const Mesh& mesh, std::size_t cell, std::size_t piece, Element& element) {
+void set_listed_nodes(const CellMesh& mesh, std::size_t cell, std::size_t piece, Element& element) {
   const auto nodes = mesh.cells[cell];
   const bool fan = mesh.cells.shapes[cell] == CellShape::polygon;
   element.shape = reference_cell(fan ? CellShape::triangle : mesh.cells.shapes[cell]);
@@ -149,20 +149,20 @@ Position Element::reference_of(const Position& position) const {
   return {HUGE_VAL, 0, 0};
 }
 
-std::size_t Mesh::node_count() const {
+std::size_t CellMesh::node_count() const {
   std::size_t count = nodes[0].size();
   for (std::size_t d = 1; is_grid() && d < dimension(); ++d) count *= nodes[d].size();
   return count;
 }
 
-std::size_t Mesh::cell_count() const {
+std::size_t CellMesh::cell_count() const {
   if (!is_grid()) return cells.size();
   std::size_t count = 1;
   for (const std::vector<double>& axis : nodes) count *= axis.size() - 1;
   return count;
 }
 
-Position Mesh::node(std::size_t index) const {
+Position CellMesh::node(std::size_t index) const {
   Position at{};
   for (std::size_t d = 0; d < dimension(); ++d) {
     at[d] = nodes[d][index % nodes[d].size()];
@@ -171,11 +171,11 @@ Position Mesh::node(std::size_t index) const {
   return at;
 }
 
-std::size_t Mesh::pieces(std::size_t cell) const {
+std::size_t CellMesh::pieces(std::size_t cell) const {
   return !is_grid() && cells.shapes[cell] == CellShape::polygon ? cells[cell].size() - 2 : 1;
 }
 
-Element Mesh::element(std::size_t cell, std::size_t piece) const {
+Element CellMesh::element(std::size_t cell, std::size_t piece) const {
   Element element;
   if (is_grid()) {
     set_grid_nodes(*this, cell, element);
@@ -188,8 +188,8 @@ Element Mesh::element(std::size_t cell, std::size_t piece) const {
   return element;
 }
 
-Mesh submesh(const Mesh& mesh, std::span<const std::size_t> cells) {
-  Mesh part{.nodes = Points::Arrays(mesh.dimension(), Field(mesh.node_count()))};
+CellMesh submesh(const CellMesh& mesh, std::span<const std::size_t> cells) {
+  CellMesh part{.nodes = Points::Arrays(mesh.dimension(), Field(mesh.node_count()))};
   for (std::size_t i = 0; i < part.nodes[0].size(); ++i) {
     const Position at = mesh.node(i);
     for (std::size_t d = 0; d < mesh.dimension(); ++d) part.nodes[d][i] = at[d];
@@ -205,7 +205,7 @@ Mesh submesh(const Mesh& mesh, std::span<const std::size_t> cells) {
   return part;
 }
 
-void cell_quadrature(const Mesh& mesh, std::size_t cell, std::size_t count,
+void cell_quadrature(const CellMesh& mesh, std::size_t cell, std::size_t count,
                      std::vector<WeightedPosition>& rule) {
   rule.clear();
   for (std::size_t piece = 0; piece < mesh.pieces(cell); ++piece)
@@ -216,7 +216,7 @@ void cell_quadrature(const Mesh& mesh, std::size_t cell, std::size_t count,
   for (WeightedPosition& point : rule) point.weight *= volume < 0 ? -1 : 1;
 }
 
-Points centroids_of(const Mesh& mesh) {
+Points centroids_of(const CellMesh& mesh) {
   Field volumes(mesh.cell_count());
   Points::Arrays centroids(mesh.dimension(), volumes);
   in_blocks(volumes.size(), [&](std::size_t first, std::size_t last) {
@@ -234,7 +234,7 @@ Points centroids_of(const Mesh& mesh) {
   return Points::scattered(std::move(centroids), std::move(volumes));
 }
 
-Field node_volumes(const Mesh& mesh, std::span<const double> cell_volumes) {
+Field node_volumes(const CellMesh& mesh, std::span<const double> cell_volumes) {
   Field volumes(mesh.node_count());
   Element box;
   for (std::size_t cell = 0; cell < cell_volumes.size(); ++cell) {
@@ -248,7 +248,7 @@ Field node_volumes(const Mesh& mesh, std::span<const double> cell_volumes) {
   return volumes;
 }
 
-double mean_spacing(const Mesh& mesh, double volume) {
+double mean_spacing(const CellMesh& mesh, double volume) {
   double boxes = mesh.is_grid() ? static_cast<double>(mesh.cell_count()) : 0;
   for (const CellShape shape : mesh.cells.shapes)
     boxes += shape == CellShape::polygon ? 1 : reference_cell(shape)->volume;

@@ -42,7 +42,7 @@ struct Element {
   [[nodiscard]] Position reference_of(const Position& position) const;
 };
 
-struct Mesh {
+struct CellMesh {
   /// Each coordinate of every node; or for a rectilinear grid, each axis's increasing nodes.
   Points::Arrays nodes{};
   /// Empty for a grid, whose nodes and cells run with x fastest. Each has a reference cell or is a
@@ -60,7 +60,7 @@ struct Mesh {
 };
 
 /// These cells alone, with all the nodes.
-Mesh submesh(const Mesh& mesh, std::span<const std::size_t> cells);
+CellMesh submesh(const CellMesh& mesh, std::span<const std::size_t> cells);
 
 struct WeightedPosition {
   Position at{};
@@ -69,16 +69,16 @@ struct WeightedPosition {
 
 /// Gauss's rule with `count` points along each axis of a cell, or with 0 as few as give its
 /// centroid. The weights add up to its volume.
-void cell_quadrature(const Mesh& mesh, std::size_t cell, std::size_t count,
+void cell_quadrature(const CellMesh& mesh, std::size_t cell, std::size_t count,
                      std::vector<WeightedPosition>& rule);
 
 /// The cells' centroids, weighted by their volumes.
-Points centroids_of(const Mesh& mesh);
+Points centroids_of(const CellMesh& mesh);
 
 /// Each cell's volume, shared equally among its nodes.
-Field node_volumes(const Mesh& mesh, std::span<const double> cell_volumes);
+Field node_volumes(const CellMesh& mesh, std::span<const double> cell_volumes);
 
 /// The side of the squares or cubes that would make as many cells of these shapes in this volume.
-double mean_spacing(const Mesh& mesh, double volume);
+double mean_spacing(const CellMesh& mesh, double volume);
 
 }  // namespace fdverify

@@ -17,7 +17,7 @@ std::uint64_t scrambled(std::uint64_t x) {
 
 // Visits every face of every element, with a key that its neighbour gives it too.
 template <class Visit>
-void for_each_face(const Mesh& mesh, const Visit& visit) {
+void for_each_face(const CellMesh& mesh, const Visit& visit) {
   for (std::size_t cell = 0; cell < mesh.cell_count(); ++cell) {
     for (std::size_t piece = 0; piece < mesh.pieces(cell); ++piece) {
       const Element element = mesh.element(cell, piece);
@@ -119,7 +119,7 @@ std::vector<Position> Region::boundary(std::size_t n) const {
 
 // A face that no other cell lists may still have one behind it: at a hanging node, or where the
 // cells do not share their nodes.
-std::vector<WallFace> wall_faces(const Mesh& mesh, const Locator& locator) {
+std::vector<WallFace> wall_faces(const CellMesh& mesh, const Locator& locator) {
   constexpr double just_beyond = 1.25;  // times as far from the cell's centre as the face is
   std::vector<std::uint64_t> keys;
   for_each_face(mesh, [&](const WallFace& /*face*/, std::uint64_t key) { keys.push_back(key); });

@@ -49,6 +49,6 @@ struct WallFace {
   Position centre{};
 };
 
-std::vector<WallFace> wall_faces(const Mesh& mesh, const Locator& locator);
+std::vector<WallFace> wall_faces(const CellMesh& mesh, const Locator& locator);
 
 }  // namespace fdverify

@@ -20,7 +20,9 @@ BOOST_AUTO_TEST_CASE(a_right_order_passes_and_a_wrong_one_exits_1) {
   BOOST_TEST(here.read("fdverify-out/results.json") == ran.out);
   check_ran(here.shell("fdverify run rod.toml --no-plots --set expect.order=3"), 1, "FAIL");
   check_ran(here.shell("fdverify run rod.toml --no-plots --set expect.order=1"), 1);
-  check_ran(here.shell("fdverify run rod.toml --no-plots --set 'n=[40,80]'"), 1);
+  check_ran(here.shell("fdverify run rod.toml --no-plots --set 'n=[40,80]' --no-extend"), 1,
+            "INCONCLUSIVE");
+  check_ran(here.shell("fdverify run rod.toml --no-plots --set 'n=[40,80]'"), 0, "was added");
 }
 
 BOOST_AUTO_TEST_CASE(bad_input_names_file_line_and_cause) {

@@ -20,9 +20,9 @@ Problem box_of(std::size_t dimension, Interval side = {0, 1}) {
 }
 
 // The reference cell, stretched by 2, 3 and 5 along the axes.
-Mesh one_cell(const ReferenceCell& shape) {
+CellMesh one_cell(const ReferenceCell& shape) {
   constexpr Position stretch{2, 3, 5};
-  Mesh mesh{.nodes = Points::Arrays(shape.dimension)};
+  CellMesh mesh{.nodes = Points::Arrays(shape.dimension)};
   std::vector<std::size_t> nodes(shape.nodes.size());
   std::iota(nodes.begin(), nodes.end(), std::size_t{0});
   for (const Position& node : shape.nodes) {
@@ -32,9 +32,9 @@ Mesh one_cell(const ReferenceCell& shape) {
   return mesh;
 }
 
-ElementError interpolation_error(const Mesh& mesh, const std::string& text) {
+ElementError interpolation_error(const CellMesh& mesh, const std::string& text) {
   Sites sites(Points::scattered(mesh.nodes, Field(mesh.node_count(), 1)));
-  sites.mesh = std::make_shared<const Mesh>(mesh);
+  sites.mesh = std::make_shared<const CellMesh>(mesh);
   const Expr u = parse_expression(text);
   const Problem box = box_of(mesh.dimension());
   return element_error(sites, sample(u, sites.points), u, 0, {}, Region(box));
@@ -52,7 +52,7 @@ BOOST_AUTO_TEST_CASE(volumes_and_second_moments) {
                                               {pyramid, 10, 4.0 / 20}}) {
     for (const ReferenceCell& shape : reference_cells()) {
       if (shape.outline != outline) continue;
-      const Mesh mesh = one_cell(shape);
+      const CellMesh mesh = one_cell(shape);
       BOOST_TEST(centroids_of(mesh).weight(0) == volume, tolerance(1e-13));
       BOOST_TEST(cell_averages(square, mesh, {}, 0)[0] == mean, tolerance(1e-10));
     }
@@ -66,7 +66,7 @@ BOOST_AUTO_TEST_CASE(interpolants_reproduce_their_degree_and_no_more) {
   std::uniform_real_distribution<double> shift(-0.05, 0.05);
   for (const ReferenceCell& shape : reference_cells()) {
     BOOST_TEST_CONTEXT("VTK type " << static_cast<int>(shape.shape)) {
-      Mesh mesh = one_cell(shape);
+      CellMesh mesh = one_cell(shape);
       const std::string& u = linear.at(shape.dimension - 1);
       const Errors own = interpolation_error(mesh, u + "^" + std::to_string(shape.degree)).norms;
       BOOST_TEST(own.max + own.h1 < 1e-11);
@@ -97,14 +97,14 @@ BOOST_AUTO_TEST_CASE(norms_of_an_interpolant) {
 }
 
 BOOST_AUTO_TEST_CASE(a_polygon_need_not_be_convex) {
-  Mesh ell{.nodes = {{2, 2, 1, 1, 0, 0}, {0, 1, 1, 2, 2, 0}}};
+  CellMesh ell{.nodes = {{2, 2, 1, 1, 0, 0}, {0, 1, 1, 2, 2, 0}}};
   ell.cells.add(CellShape::polygon, std::vector<std::size_t>{0, 1, 2, 3, 4, 5});
   BOOST_TEST(centroids_of(ell).weight(0) == 3, tolerance(1e-14));
   BOOST_TEST(cell_averages(parse_expression("x"), ell, {}, 0)[0] == 5.0 / 6, tolerance(1e-10));
 }
 
 BOOST_AUTO_TEST_CASE(a_jump_anywhere_in_a_cell) {
-  const Mesh line{.nodes = {{0, 1}}};
+  const CellMesh line{.nodes = {{0, 1}}};
   for (const double place : {0.0, 1e-7, 0.013, 0.25, 0.5, 0.7318, 1 - 1e-5, 1.0}) {
     const Expr u = substitute(parse_expression("if(x < y, exp(x), 0)"), {{"y", place}});
     BOOST_CHECK_SMALL(cell_averages(u, line, {}, 0)[0] - std::expm1(place), 1e-13);
