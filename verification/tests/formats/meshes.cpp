@@ -198,6 +198,35 @@ meshio.vtu.write("unshared", meshio.Mesh(own, [("triangle", np.arange(96).reshap
   check_field(files.solution("unshared", plate), 25);
 }
 
+BOOST_AUTO_TEST_CASE(finite_element_checkpoints) {
+  const Files files(triangles + R"(
+from itertools import combinations
+def item(a): return f"<DataItem>{' '.join(map(repr, np.ravel(a).tolist()))}</DataItem>"
+def checkpoint(name, kind, points, cells, degree, family="CG", last=None):
+    # The k-th edge is the one that lacks the k-th set of vertices, in their sorted order.
+    corners = set(range(len(cells[0])))
+    edges = [list(corners - set(c)) for c in combinations(sorted(corners), len(corners) - 2)]
+    places = [[k] for k in sorted(corners)] + (edges if degree == 2 else [])
+    values = [scale * f(*points[np.array(cell)[p]].mean(axis=0))
+              for cell in cells for scale in (0, 1) for p in places]
+    put(name, f"""<Xdmf><Domain><Grid><Topology TopologyType="{kind}">{item(cells)}</Topology>
+        <Geometry>{item(points)}</Geometry><Attribute ItemType="FiniteElementFunction" Name="V"
+        ElementFamily="{family}" ElementDegree="{degree}" Center="Other">
+        {item(range(len(values))[::-1][:last])}{item(values[::-1])}</Attribute></Grid></Domain></Xdmf>""")
+checkpoint("p1", "Triangle", points, cells, 1)
+checkpoint("p2", "Triangle", points, cells, 2)
+checkpoint("solid", "Tetrahedron", np.vstack([np.zeros(3), np.eye(3)]), [[0, 1, 2, 3]], 2)
+checkpoint("short", "Triangle", points, cells, 2, last=-1)
+checkpoint("broken", "Triangle", points, cells, 1, "DG")
+)");
+  const Reading second{.fields = {{"u", "V[1]"}}};
+  check_field(files.solution("p1", unit_box(2), second), 25);
+  check_field(files.solution("p2", unit_box(2), second), 81);
+  check_field(files.solution("solid", unit_box(3), second), 10);
+  files.check_refused("short", unit_box(2), "do not fit", second);
+  files.check_refused("broken", unit_box(2), "continuous elements", second);
+}
+
 BOOST_AUTO_TEST_CASE(xdmf_series_and_grids) {
   const Files files(triangles + R"(
 with meshio.xdmf.TimeSeriesWriter("series.xdmf") as series:

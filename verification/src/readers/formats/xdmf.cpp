@@ -7,6 +7,7 @@
 
 #include "readers/bytes.hpp"
 #include "readers/characters.hpp"
+#include "readers/dataset/lagrange.hpp"
 #include "readers/dataset/rounding.hpp"
 #include "readers/formats/formats.hpp"
 #include "readers/formats/values.hpp"
@@ -286,8 +287,34 @@ std::vector<std::optional<double>> member_times(pugi::xml_node collection,
   return times;
 }
 
+/// What FEniCS's write_checkpoint makes: each cell's numbers of coefficients, then the
+/// coefficients.
+void add_element_function(pugi::xml_node attribute, const FileMesh& mesh, Source& source,
+                          Dataset& dataset) {
+  const std::string name = attribute.attribute("Name").value();
+  const std::string degree = attribute.attribute("ElementDegree").value();
+  const std::vector<pugi::xml_node> items = children_of(attribute, "DataItem");
+  if (lower_case(attribute.attribute("ElementFamily").value()) != "cg" ||
+      !contains({"1", "2"}, degree) || items.size() < 2) {
+    dataset.arrays.push_back(
+        {.data = {.name = name}, .unreadable = "not of continuous elements of degree 1 or 2"});
+    return;
+  }
+  LagrangeFunction function{.degree = count_in(degree),
+                            .coefficients = read_item(items[1], source).data,
+                            .cell_coefficients = whole_numbers(read_item(items[0], source).data)};
+  function.coefficients.name = name;
+  source.spend_on_values(static_cast<double>(function.cell_coefficients.size()));
+  add_lagrange_function(dataset, mesh, function);
+}
+
 void add_attributes(pugi::xml_node grid, Source& source, Dataset& dataset) {
+  std::vector<pugi::xml_node> functions;  // last, since each adds a mesh
   for (const pugi::xml_node attribute : children_of(grid, "Attribute")) {
+    if (lower_case(attribute.attribute("ItemType").value()) == "finiteelementfunction") {
+      functions.push_back(attribute);
+      continue;
+    }
     const std::string centre = lower_case(attribute.attribute("Center").as_string("Node"));
     const std::string name = attribute.attribute("Name").value();
     if (centre != "node" && centre != "cell") {
@@ -298,6 +325,10 @@ void add_attributes(pugi::xml_node grid, Source& source, Dataset& dataset) {
     Column column = read_item(child_of(attribute, "DataItem"), source).data;
     column.name = name;
     add_on_mesh(dataset, std::move(column), centre == "cell" ? Centring::cells : Centring::points);
+  }
+  const std::size_t mesh = dataset.meshes.size() - 1;
+  for (const pugi::xml_node attribute : functions) {
+    add_element_function(attribute, dataset.meshes[mesh], source, dataset);
   }
 }
 
