@@ -5,6 +5,7 @@
 
 #include "case/sections.hpp"
 #include "codegen/listing.hpp"
+#include "external/curved_edge.hpp"
 #include "external/placeholders.hpp"
 #include "fdverify/internal/posing.hpp"
 #include "fdverify/internal/text.hpp"
@@ -54,6 +55,7 @@ class JobReader {
   JobReader(const Entry& method, const Case& spec, const CommandOptions& options)
       : method_(method), problem_(spec.problem), options_(options) {
     job_.case_folder = spec.file.parent_path();
+    if (!spec.meaning.domain.is_box()) job_.on_edge = values_on_edge(spec);
   }
 
   Job read() && {

@@ -45,10 +45,6 @@ Meaning read_meaning(const Entry& root, const Case& spec) {
                                           : ValueKind::points;
   }
   if (const auto domain = key_in("problem", "domain")) {
-    if (spec.scheme) {
-      domain->fail("a built-in scheme covers the whole box",
-                   "a domain is for a command or a C++ solver");
-    }
     meaning.domain.is_mesh = domain->is_text() && lower_case(domain->text()) == "mesh";
     if (!meaning.domain.is_mesh) meaning.domain.inequality = read_inequality(*domain, spec.problem);
   }

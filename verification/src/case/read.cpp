@@ -243,6 +243,8 @@ Case read_case(const CaseSource& source, const CommandOptions& commands,
     spec.measure = read_measure(*measure, spec.problem);
   }
 
+  spec.meaning = read_meaning(root, spec);
+
   if (solver) {
     spec.solver = std::move(solver);
     spec.method = "C++ solver";
@@ -253,12 +255,15 @@ Case read_case(const CaseSource& source, const CommandOptions& commands,
   } else if (const auto quantities = root.find("quantities")) {
     quantities->fail("quantities are read from what a command prints", "give method.command");
   } else {
+    if (const auto domain = root.require("problem").find("domain")) {
+      domain->fail("a built-in scheme covers the whole box",
+                   "a domain is for a command or a C++ solver");
+    }
     const Method method = read_method(table);
     spec.scheme = std::make_shared<const ChosenScheme>(choose_scheme(method, spec.problem));
     spec.solver = make_solver(*spec.scheme);
     spec.method = in_words(*spec.scheme, method);
   }
-  spec.meaning = read_meaning(root, spec);
   spec.plan = read_plan(root, spec);
   return spec;
 }
