@@ -3,9 +3,9 @@
 #include <random>
 
 #include "fdverify/internal/evaluation.hpp"
+#include "fdverify/internal/norms.hpp"
 #include "field/field.hpp"
 #include "field/interpolate.hpp"
-#include "fdverify/internal/norms.hpp"
 
 namespace fdverify {
 BOOST_AUTO_TEST_SUITE(fields)
