@@ -190,7 +190,7 @@ struct Evidence {
   // Behind a good order.
   Lazy<Ripple> ripple{};
   Lazy<std::optional<FrontOffset>> front{};
-  bool front_sets_error = false;  ///< a scalar law, judged in an integral norm
+  bool front_sets_error = false;  ///< the error is judged in an integral norm
   Lazy<std::optional<LowerTerm>> lower_term{};
   Lazy<std::optional<ErrorPart>> standing_error{};  ///< in a part of the domain
   Lazy<std::vector<StepOffset>> step_offsets{};     ///< a step early, and a step late

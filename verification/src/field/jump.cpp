@@ -62,4 +62,23 @@ std::optional<Jump> find_jump(const Expr& e, const Problem& problem, std::size_t
   }
 }
 
+// Each jump divides its stretch in two, which are searched in turn.
+std::vector<Jump> find_jumps(const Expr& e, const Problem& problem, double t) {
+  constexpr std::size_t most_jumps = 6;
+  const double gap = 1e-6 * problem.space[0].length();  // far wider than a jump is located
+  std::vector<Jump> jumps;
+  std::vector stretches{problem.space[0]};
+  Problem part = problem;
+  for (std::size_t i = 0; i < stretches.size() && jumps.size() < most_jumps; ++i) {
+    part.space[0] = stretches[i];
+    const auto jump = part.space[0].length() > gap ? find_jump(e, part, 0, t) : std::nullopt;
+    part.boundary.clear();
+    if (!jump) continue;
+    jumps.push_back(*jump);
+    stretches.push_back({part.space[0].lo, jump->position - gap});
+    stretches.push_back({jump->position + gap, part.space[0].hi});
+  }
+  return jumps;
+}
+
 }  // namespace fdverify

@@ -2,6 +2,7 @@
 
 #include <cstddef>
 #include <optional>
+#include <vector>
 
 #include "fdverify/problem.hpp"
 
@@ -19,5 +20,8 @@ struct Jump {
 /// Only the part in the region counts.
 std::optional<Jump> find_jump(const Expr& e, const Problem& problem, std::size_t axis, double t,
                               const Region* region = nullptr);
+
+/// The few most marked jumps along x, the most marked first.
+std::vector<Jump> find_jumps(const Expr& e, const Problem& problem, double t);
 
 }  // namespace fdverify

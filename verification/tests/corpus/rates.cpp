@@ -76,6 +76,7 @@ BOOST_AUTO_TEST_CASE(each_specimen_gets_its_verdict_and_first_cause) {
   const std::map<std::string, std::string> shortfalls{
       {"string: five digits", "inconclusive round-off"},
       {"Sod: stops 2.5% late", "fail shock-speed"},
+      {"Sod: stops 2.5% late, by its density", "fail shock-speed"},
       {"Sod: stops 2.5% late, finer", "fail shock-speed"},
       {"Sod: gamma 5/3", "fail shock-speed"},
       {"Sod: diaphragm at 0.51", "fail shock-speed"},

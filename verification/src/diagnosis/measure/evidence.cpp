@@ -89,7 +89,7 @@ Evidence error_evidence(const Examination& exam) {
       .front =
           on(given,
              [](const Examination& e) { return front_offset(e.spec, e.sequence.runs, e.unknown); }),
-      .front_sets_error = spec.plan->expect.norm != "max" && spec.problem.unknowns.size() == 1,
+      .front_sets_error = spec.plan->expect.norm != "max",
       .lower_term = [term] { return *term ? std::optional((*term)->term) : std::nullopt; },
       .standing_error = on(given,
                            [](const Examination& e) {

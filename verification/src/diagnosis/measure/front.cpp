@@ -28,17 +28,13 @@ std::optional<double> rankine_hugoniot(const Problem& problem, const Front& fron
   return std::isfinite(sum) ? std::optional(sum / pieces) : std::nullopt;
 }
 
-// Where the front should be at the end, by the case, by the exact solution, or by its own states.
+// Where the front should be at the end, by the case or by its own states.
 std::optional<double> expected_position(const Case& spec, const Run& finest, std::size_t unknown,
                                         const std::optional<Jump>& start) {
   const Problem& problem = spec.problem;
   const Interval& time = *problem.time;
   if (const auto& given = spec.plan->expect.shock_position)
     return evaluate(*given, {{"t", time.hi}});
-  if (!spec.exact.empty()) {
-    const auto jump = find_jump(spec.exact[unknown], problem, 0, time.hi);
-    return jump ? std::optional(jump->position) : std::nullopt;
-  }
   if (!start) return std::nullopt;
   // Only a lone jump between two states that last has a speed that is known in advance.
   const auto u = finest.part(finest.values, unknown);
@@ -51,41 +47,34 @@ std::optional<double> expected_position(const Case& spec, const Run& finest, std
   return speed ? std::optional(start->position + *speed * time.length()) : std::nullopt;
 }
 
-}  // namespace
-
-double cell_at(std::span<const double> nodes, double x) {
-  const auto above = std::lower_bound(nodes.begin() + 1, nodes.end() - 1, x);
-  return *above - *(above - 1);
-}
-
-std::optional<FrontOffset> front_offset(const Case& spec, const Runs& runs, std::size_t unknown) {
+// The front nearest to a place. One that lacks the given height is another front.
+std::optional<FrontOffset> offset_from(const Problem& problem, const Runs& runs,
+                                       std::size_t unknown, double place,
+                                       std::optional<double> height,
+                                       const std::optional<Jump>& start) {
   constexpr double about_twice = 1.8;
-  const Problem& problem = spec.problem;
   const Run& finest = *runs.back();
-  if (!problem.time || !is_line(finest.points_of(unknown))) return std::nullopt;
   const Interval& time = *problem.time;
-  const auto start = find_jump(unknown < problem.initial.size() ? problem.initial[unknown] : 0,
-                               problem, 0, time.lo);
-  const auto place = expected_position(spec, finest, unknown, start);
-  if (!place) return std::nullopt;
   const auto front_of = [&](const Run& run) {
     return is_line(run.points_of(unknown))
-               ? find_front(run.points_of(unknown).axis(0), run.part(run.values, unknown), *place)
+               ? find_front(run.points_of(unknown).axis(0), run.part(run.values, unknown), place)
                : std::nullopt;
   };
   const auto offset_of = [&](const Front& front) {
-    const double offset = front.position - *place;
+    const double offset = front.position - place;
     return problem.periodic(0) ? std::remainder(offset, problem.space[0].length()) : offset;
   };
   const auto front = front_of(finest);
-  if (!front) return std::nullopt;
+  if (!front || (height && !(std::abs(front->right - front->left - *height) <
+                             threshold::material * std::abs(*height))))
+    return std::nullopt;
   std::size_t half = runs.size() - 1;
   while (half > 0 && runs[half]->resolution.h < about_twice * finest.resolution.h) --half;
   const Run& coarser = *runs[half];
   const auto before = coarser.resolution.n < finest.resolution.n ? front_of(coarser) : std::nullopt;
   FrontOffset found{time.hi,
                     front->position,
-                    *place,
+                    place,
                     offset_of(*front),
                     front->width,
                     cell_at(finest.points_of(unknown).axis(0), front->position),
@@ -99,6 +88,38 @@ std::optional<FrontOffset> front_offset(const Case& spec, const Runs& runs, std:
         measured, *speed, front->left, front->right);
   }
   return found;
+}
+
+}  // namespace
+
+double cell_at(std::span<const double> nodes, double x) {
+  const auto above = std::lower_bound(nodes.begin() + 1, nodes.end() - 1, x);
+  return *above - *(above - 1);
+}
+
+// A smeared contact can hide an offset that the shock beside it shows, so every jump is looked at.
+std::optional<FrontOffset> front_offset(const Case& spec, const Runs& runs, std::size_t unknown) {
+  const Problem& problem = spec.problem;
+  if (!problem.time || !is_line(runs.back()->points_of(unknown))) return std::nullopt;
+  const auto start = find_jump(unknown < problem.initial.size() ? problem.initial[unknown] : 0,
+                               problem, 0, problem.time->lo);
+  if (spec.exact.empty() || spec.plan->expect.shock_position) {
+    const auto place = expected_position(spec, *runs.back(), unknown, start);
+    return place ? offset_from(problem, runs, unknown, *place, std::nullopt, start) : std::nullopt;
+  }
+  const std::vector<Jump> jumps = find_jumps(spec.exact[unknown], problem, problem.time->hi);
+  const bool alone = jumps.size() == 1 && problem.unknowns.size() == 1;
+  const auto excess = [](const FrontOffset& front) {
+    return std::abs(front.offset) / std::max(front.cell, front.width);
+  };
+  std::optional<FrontOffset> worst;
+  for (const Jump& jump : jumps) {
+    const auto found = offset_from(problem, runs, unknown, jump.position,
+                                   alone ? std::nullopt : std::optional(jump.right - jump.left),
+                                   alone ? start : std::nullopt);
+    if (found && (!worst || excess(*found) > excess(*worst))) worst = found;
+  }
+  return worst;
 }
 
 }  // namespace fdverify
