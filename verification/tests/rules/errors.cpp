@@ -48,6 +48,9 @@ BOOST_AUTO_TEST_CASE(a_front_must_close_in) {
     shock.front = with(**shock.front, &FrontOffset::coarser_offset, 0.2);
     BOOST_TEST(said(name, shock) == "nothing");
   }
+  shock.front = FrontOffset{
+      .offset = 0.02, .width = 0.02, .cell = 0.01, .coarser_offset = 0.02, .ratio = 0.5};
+  BOOST_TEST(said("misplaced-front", shock) == "inconclusive pre-asymptotic");
 }
 
 BOOST_AUTO_TEST_CASE(lower_term_fails_only_once_confirmed) {

@@ -73,8 +73,16 @@ std::optional<Explanation> wrong_front_speed(const std::optional<FrontOffset>& f
 // order.
 std::optional<Finding> rule::misplaced_front(const Evidence& evidence) {
   if (!may_hide_a_fault(evidence) || !evidence.front_sets_error) return std::nullopt;
+  if (!wrong_front_speed(*evidence.front, false)) return std::nullopt;
   const auto cause = wrong_front_speed(*evidence.front, true);
-  if (!cause) return std::nullopt;
+  if (!cause) {
+    return Finding{
+        Verdict::inconclusive,
+        despite_order(evidence, "the front seems to be out of place"),
+        {{CauseKind::pre_asymptotic,
+          "Its offset is within what a jump's place in its cell allows. Add finer levels."}},
+        front_numbers(**evidence.front)};
+  }
   return Finding{Verdict::fail,
                  despite_order(evidence, "the front is out of place"),
                  {*cause},
