@@ -188,7 +188,8 @@ void check_predicted_order(std::string text, const analysis::SchemeRequest& requ
 }
 
 /// On a grid so coarse that the terms of lower order move the limit by far more than its tolerance.
-BOOST_AUTO_TEST_CASE(predictions_hold_under_every_option_and_with_terms_of_lower_order) {
+BOOST_AUTO_TEST_CASE(predictions_hold_under_every_option_and_with_terms_of_lower_order,
+                     *boost::unit_test::label("repeats")) {
   int tried = 0;
   for (const auto& [scheme, plain, plain_text] : enrolled()) {
     if (plain.unknowns.size() > 1) continue;
