@@ -1,3 +1,5 @@
+#include <fmt/core.h>
+
 #include <algorithm>
 
 #include "rod.hpp"
@@ -24,16 +26,21 @@ BOOST_AUTO_TEST_CASE(no_command_loses_a_file_that_was_changed_or_in_its_way) {
                                     "solve rod.toml --n 10", "analyze ftcs --equation u_t=u_xx"}) {
     const std::string write = "fdverify " + command + " --out out >/dev/null; ";
     const std::string mine = "grep -rlx mine out | wc -l";
-    const std::string files = here.shell("rm -rf out; " + write + write +
-                                         "cp -rn out stored; find out -type f ! -name '.*'")
-                                  .out;
+    const std::string files =
+        here.shell(fmt::format("rm -rf out; {0}{0}cp -rn out stored; find out -type f ! -name '.*'",
+                               write))
+            .out;
     BOOST_TEST((holds(files, ".svg") && !holds(files, ".orig")), command << ": " << files);
     const auto count = std::ranges::count(files, '\n');
     const std::string scribble =
         "for f in " + reports::replace_all(files, "\n", " ") + "; do echo $'\\nmine' >>$f; done; ";
-    BOOST_TEST(std::stol(here.shell(scribble + write + write + mine).out) == count, command);
     BOOST_TEST(
-        std::stol(here.shell(scribble + "rm out/.fdverify-*; " + write + mine).out) == 2 * count,
+        std::stol(here.shell(fmt::format("{0}{1}{1}{2}", scribble, write, mine)).out) == count,
+        command);
+    BOOST_TEST(
+        std::stol(
+            here.shell(fmt::format("{}rm out/.fdverify-*; {}{}", scribble, write, mine)).out) ==
+            2 * count,
         command);
   }
 }
@@ -56,10 +63,10 @@ BOOST_AUTO_TEST_CASE(a_closed_output_changes_neither_the_reports_nor_the_exit_co
   const std::string start = "rm -rf pipe out; mkfifo pipe; exec 3<>pipe 4>pipe 3<&-; ";
   for (const std::string closed : {">&4", ">&4 2>&4 --json", ">&-", "<&- >&- 2>&-"}) {
     for (const int order : {2, 3}) {
-      check_ran(
-          here.shell(start + "fdverify run rod.toml --no-plots --out out --set expect.order=" +
-                     std::to_string(order) + " " + closed),
-          order - 2);
+      check_ran(here.shell(fmt::format(
+                    "{}fdverify run rod.toml --no-plots --out out --set expect.order={} {}", start,
+                    order, closed)),
+                order - 2);
       BOOST_TEST(holds(here.read("out/index.html"), "</html>"), closed);
       BOOST_TEST(!holds(here.read("out/.fdverify-run"), "order"), closed);
     }

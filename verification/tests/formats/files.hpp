@@ -1,5 +1,7 @@
 #pragma once
 
+#include <fmt/core.h>
+
 #include <boost/test/unit_test.hpp>
 #include <cmath>
 #include <string>
@@ -20,7 +22,7 @@ inline Problem unit_box(std::size_t dimension, const std::vector<std::string>& u
                    .boundary = {{"all", {unknowns.size(), boundary}}}};
   if (std::string_view(boundary) == "periodic") text.boundary["all"].resize(1);
   for (const std::string& name : unknowns) {
-    text.equations.push_back(name + "_t = " + name + "_xx");
+    text.equations.push_back(fmt::format("{0}_t = {0}_xx", name));
     text.exact.emplace_back(name, "t");
   }
   if (unknowns.size() > 1) text.boundary = {};

@@ -77,7 +77,7 @@ BOOST_AUTO_TEST_CASE(the_axis_of_a_cylinder_and_the_centre_of_a_sphere) {
   for (const std::string equation :
        {"x*u_t = dx(x*u_x)", "u_t = dx(x^2*u_x)/x^2", "u_t = u_xx + u_x/x - u",
         "sin(x)*u_t = dx(sin(x)*u_x)", "x*u_t = dx(x*u*u_x)"}) {
-    const std::string problem = "equation = '" + equation + "'" + decay;
+    const std::string problem = fmt::format("equation = '{}'{}", equation, decay);
     converges(problem, "scheme = 'crank-nicolson'", 2);
     converges(problem, "scheme = 'ftcs'", 2, "n = [8, 16, 32]");
   }
@@ -85,7 +85,7 @@ BOOST_AUTO_TEST_CASE(the_axis_of_a_cylinder_and_the_centre_of_a_sphere) {
             "n = [16, 32, 64]\ndt = '0.1*h^2'");
   converges("equation = 'u_tt = u_xx + 2/x*u_x'" + decay, "scheme = 'leapfrog'", 2);
   for (const std::string equation : {"u_xx + u_x/x = 0", "dx(x^2*u_x) = 0", "x*u_xx + u_x = 0"}) {
-    converges("equation = '" + equation + "'" + ends + "exact = 'cos(2*x)'",
+    converges(fmt::format("equation = '{}'{}exact = 'cos(2*x)'", equation, ends),
               "scheme = 'three-point'", 2);
   }
   converges(
@@ -104,7 +104,7 @@ BOOST_AUTO_TEST_CASE(fourth_order_equations_on_a_ring) {
   const std::string ring = "\nx = [0, 1]\nboundary = 'periodic'\n";
   for (const std::string equation :
        {"u_xxxx + 5*u = 0", "u_xxxx = 0", "(2 + sin(2*pi*x))*u_xxxx - u_xx = 0"}) {
-    converges("equation = '" + equation + "'" + ring + "exact = '1 + cos(2*pi*x + 1)'",
+    converges(fmt::format("equation = '{}'{}exact = '1 + cos(2*pi*x + 1)'", equation, ring),
               "scheme = 'five-point'", 2);
   }
   converges("equation = 'u_xxxx + 2*u_xxyy + u_yyyy = 0'\ny = [0, 1]" + ring +

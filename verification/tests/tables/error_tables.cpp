@@ -62,14 +62,14 @@ BOOST_AUTO_TEST_CASE(one_table_in_many_layouts) {
           "\"n\",\"error\"\n\"10\",\"0,16\"\n\"20\",\"0,04\"\n\"40\",\"0,01\"\n",
           ",h,error\n0,0.1,0.16\n1,0.05,0.04\n2,0.025,0.01\n",
           "       h  error\n0  0.100   0.16\n1  0.050   0.04\n2  0.025   0.01\n",
-          "Run 3 at t = 1.0, 20 steps\n\n  N   L2 error   order\n=====\n 10 0.16\n 20 0.04 2.0\n"
-          " 40 0.01 2.0\n-----\nmean 2.0\n3 rows\n",
-          "# n  largest error against the exact solution (2021-03-04)\n10 0.16\n20 0.04 # ok\n40 "
-          "0.01\n",
-          "| N | error | rate |\n|--:|:-:|---|\n| 10 | 0.16 | – |\n| 20 | 0.04 | 2.00 |\n| 40 | "
-          "**0.01** | 2.00 |\n",
-          "┌────┬──────┐\n│ N  │ err  │\n├────┼──────┤\n│ 10 │ 0.16 │\n│ 20 │ 0.04 │\n│ 40 │ 0.01 "
-          "│\n└────┴──────┘\n",
+          ("Run 3 at t = 1.0, 20 steps\n\n  N   L2 error   order\n=====\n 10 0.16\n 20 0.04 2.0\n"
+           " 40 0.01 2.0\n-----\nmean 2.0\n3 rows\n"),
+          ("# n  largest error against the exact solution (2021-03-04)\n10 0.16\n20 0.04 # ok\n40 "
+           "0.01\n"),
+          ("| N | error | rate |\n|--:|:-:|---|\n| 10 | 0.16 | – |\n| 20 | 0.04 | 2.00 |\n| 40 | "
+           "**0.01** | 2.00 |\n"),
+          ("┌────┬──────┐\n│ N  │ err  │\n├────┼──────┤\n│ 10 │ 0.16 │\n│ 20 │ 0.04 │\n│ 40 │ 0.01 "
+           "│\n└────┴──────┘\n"),
           "\\begin{tabular}{rcc}\n\\toprule\n$h$ & $\\|u-u_h\\|_\\infty$ & EOC \\\\ \\midrule\n"
           "$1/10$ & $1.6\\times10^{-1}$ & -- \\\\\n$1/20$ & $4.0\\times10^{-2}$ & 2.00 \\\\\n"
           "\\hline $1/40$ & $1.0\\times10^{-2}$ & 2.00 \\\\\n\\bottomrule\n\\end{tabular}\n",
@@ -219,8 +219,9 @@ BOOST_AUTO_TEST_CASE(what_is_not_used_is_named) {
            "Timings (s)\n10 0.1\n20 0.4\n40 1.7\n",
            "threads assemble\n2 8.1\n4 4.2\n8 2.2\n",
            "Timings\nsetup 0.5\nsolve 1.5\noutput 0.1\n",
-           "| section | calls | wall |\n| setup | 3 | 0.5 |\n| solve | 3 | 1.5 |\n| a | 1 | 0.1 |\n"
-           "| b | 1 | 0.2 |\n",
+           ("| section | calls | wall |\n| setup | 3 | 0.5 |\n| solve | 3 | 1.5 |\n| a | 1 | 0.1 "
+            "|\n"
+            "| b | 1 | 0.2 |\n"),
        }) {
     for (const std::string& text : {errors + '\n' + timings, timings + ('\n' + errors)}) {
       BOOST_TEST_CONTEXT(text) {
