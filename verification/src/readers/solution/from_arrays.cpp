@@ -16,7 +16,12 @@ namespace {
 std::vector<Array> parts_of(const Choice& choice) {
   if (choice.pieces.empty() || !choice.pieces.front()->unreadable.empty()) return {};
   std::vector<Array> parts = selections(*choice.pieces.front(), choice.selector);
-  for (Array& part : parts) part = squeezed(std::move(part));
+  for (Array& part : parts) {
+    if (part.data.values.empty()) {
+      throw InputError(fmt::format("its array '{}' has no values", choice.selector.name));
+    }
+    part = squeezed(std::move(part));
+  }
   return parts;
 }
 

@@ -142,6 +142,7 @@ void name_columns(Dataset& dataset, const Problem& problem, const Reading& readi
   const bool by_number = !reading.fields.empty() && reading.columns.empty();
   if (reading.columns.empty() && !by_number && !has_names(dataset)) {
     std::erase_if(columns, [](const Array& column) { return column.unreadable == "text"; });
+    if (columns.empty()) throw InputError("it holds no arrays of numbers");
     if (!on_grid && problem.dimension() > 0 && columns.size() == names.size() + 1 &&
         counts_rows(columns.front())) {
       columns.erase(columns.begin());
