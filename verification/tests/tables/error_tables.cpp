@@ -70,13 +70,13 @@ BOOST_AUTO_TEST_CASE(one_table_in_many_layouts) {
            "**0.01** | 2.00 |\n"),
           ("┌────┬──────┐\n│ N  │ err  │\n├────┼──────┤\n│ 10 │ 0.16 │\n│ 20 │ 0.04 │\n│ 40 │ 0.01 "
            "│\n└────┴──────┘\n"),
-          "\\begin{tabular}{rcc}\n\\toprule\n$h$ & $\\|u-u_h\\|_\\infty$ & EOC \\\\ \\midrule\n"
-          "$1/10$ & $1.6\\times10^{-1}$ & -- \\\\\n$1/20$ & $4.0\\times10^{-2}$ & 2.00 \\\\\n"
-          "\\hline $1/40$ & $1.0\\times10^{-2}$ & 2.00 \\\\\n\\bottomrule\n\\end{tabular}\n",
+          ("\\begin{tabular}{rcc}\n\\toprule\n$h$ & $\\|u-u_h\\|_\\infty$ & EOC \\\\ \\midrule\n"
+           "$1/10$ & $1.6\\times10^{-1}$ & -- \\\\\n$1/20$ & $4.0\\times10^{-2}$ & 2.00 \\\\\n"
+           "\\hline $1/40$ & $1.0\\times10^{-2}$ & 2.00 \\\\\n\\bottomrule\n\\end{tabular}\n"),
           "10  1.6 × 10⁻¹\n20  4.0 × 10⁻² (2.0)\n40  1.0 × 10⁻² (2.0)\n",
-          "n, iterations, erreur, ordre, cpu\n10, 900, 1.6D-01, 0.000, 0.1\n20, 3500, 4.0D-02, "
-          "2.000, 0.9\n"
-          "40, 14000, 1.0D-02, 2.000, 7.5\n",
+          ("n, iterations, erreur, ordre, cpu\n10, 900, 1.6D-01, 0.000, 0.1\n20, 3500, 4.0D-02, "
+           "2.000, 0.9\n"
+           "40, 14000, 1.0D-02, 2.000, 7.5\n"),
           "10 0.1 0.16 -\n20 0.05 0.04 4.0\n40 0.025 0.01 4.0\n",
           "N,error,h^2,O(h)\n10,0.16,0.01,0.1\n20,0.04,0.0025,0.05\n40,0.01,0.000625,0.025\n",
           "1/h error\n10 0.16\n20 0.04\n40 0.01\n",
@@ -88,8 +88,8 @@ BOOST_AUTO_TEST_CASE(one_table_in_many_layouts) {
           "name,h,error\ncoarse,0.1,0.16\nmedium,0.05,0.04\nfine,0.025,0.01\n",
           "h dt error\n0.01 0.4 0.16\n0.01 0.2 0.04\n0.01 0.1 0.01\n",
           "N 10 20 40\nerror 0.16 0.04 0.01\norder 2.0 2.0\n",
-          "n = 10, max error = 0.16\nn = 20, max error = 0.04, order = 2\nn = 40, max error = "
-          "0.01, order = 2\n",
+          ("n = 10, max error = 0.16\nn = 20, max error = 0.04, order = 2\nn = 40, max error = "
+           "0.01, order = 2\n"),
           "N error\n10 0.16\nN error\n20 0.04\nwarning: slow solver\n40 0.01\n",
           "N,error,log_N,log_E\n10,0.16,1,-0.796\n20,0.04,1.301,-1.398\n40,0.01,1.602,-2\n",
           "1.0e+01 1.6e−01\n2.0e+01 4.0e−02\n4.0e+01\u00a01.0e−02\n",
@@ -109,13 +109,13 @@ BOOST_AUTO_TEST_CASE(one_table_in_many_layouts) {
           "case,N,error\n\"a=1, b=2\",10,0.16\n\"a=1, b=2\",20,0.04\n\"a=1, b=2\",40,0.01\n",
           "       h  L2 error\n7  0.100      0.16\n2  0.050      0.04\n4  0.025      0.01\n",
           "    error\nN        \n10   0.16\n20   0.04\n40   0.01\n",
-          "  N  time of solve  error\n 10                  0.16\n 20            0.5   0.04\n"
-          " 40            2.1   0.01\n",
-          "nu = 0.1\nN = 10\n  cpu: 1\n  error: 0.16\nN = 20\n  cpu: 3\n  error: 0.04\nN = 40\n"
-          "  cpu: 9\n  error: 0.01\n",
+          ("  N  time of solve  error\n 10                  0.16\n 20            0.5   0.04\n"
+           " 40            2.1   0.01\n"),
+          ("nu = 0.1\nN = 10\n  cpu: 1\n  error: 0.16\nN = 20\n  cpu: 3\n  error: 0.04\nN = 40\n"
+           "  cpu: 9\n  error: 0.01\n"),
           "error = 0.16\nh = 0.1\nerror = 0.04\nh = 0.05\nerror = 0.01\nh = 0.025\n",
-          "N=10 error=0.1601\nN=20 error=0.04001\nN=40 error=0.01\n\nN error\n10 0.16\n20 0.04\n"
-          "40 0.01\n",
+          ("N=10 error=0.1601\nN=20 error=0.04001\nN=40 error=0.01\n\nN error\n10 0.16\n20 0.04\n"
+           "40 0.01\n"),
           R"([{"h": 0.1, "errors": {"l2": 0.16}, "order": NaN}, {"errors": {"l2": 0.04}, "h": 0.05},
                {"h": 0.025, "errors": {"l2": 0.01}, "order": 2}])",
           R"({"name": "a", "n": [10, 20, 40], "error": [0.16, 0.04, 0.01], "rate": [2, 2]})",
